@@ -1,0 +1,78 @@
+import {
+  Catalog,
+  type ConvertedType,
+  type Enum,
+  type Message,
+  type RawType,
+  type ReferenceType,
+  type Schema,
+  type Type,
+  type Union,
+} from "../../codegen/model/index.js";
+
+/** A type as it travels: with references followed, and without converters or raw fields. */
+export type Shape = Exclude<Type, ReferenceType | ConvertedType | RawType> | Message | Enum | Union;
+
+export type ShapeOf<Kind extends Shape["kind"]> = Extract<Shape, { kind: Kind }>;
+
+/** The value of a message, a union or a map. */
+export type Properties = Record<string, unknown>;
+
+export class Shapes extends Catalog {
+  static of(source: Schema | Catalog): Shapes {
+    if (source instanceof Shapes) return source;
+    return new Shapes(source instanceof Catalog ? source.schema : source);
+  }
+
+  shape(type: Type | Shape): Shape {
+    if (type.kind === "converted" || type.kind === "raw") return this.shape(type.wire);
+    if (type.kind !== "reference") return type;
+    const declaration = this.get(type.id);
+    return declaration.kind === "alias" ? this.shape(declaration.type) : declaration;
+  }
+}
+
+/** The type of a list's or a tuple's item at `index`, if it may have one there. */
+export function itemType(shape: ShapeOf<"list" | "tuple">, index: number): Type | undefined {
+  return shape.kind === "list" ? shape.item : (shape.items[index] ?? shape.rest);
+}
+
+export function isProperties(value: unknown): value is Properties {
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    !Array.isArray(value) &&
+    !(value instanceof Uint8Array) &&
+    !(value instanceof Date)
+  );
+}
+
+/** A type as a reader of the schema would say it. */
+export function describeShape(shapes: Shapes, type: Type | Shape): string {
+  const describe = (part: Type): string => describeShape(shapes, part);
+  if (type.kind === "reference") {
+    const declaration = shapes.get(type.id);
+    if (declaration.kind === "alias" && declaration.type.kind !== "scalar") return declaration.fullName;
+  }
+  const shape = shapes.shape(type);
+  switch (shape.kind) {
+    case "scalar":
+      return shape.representation ? `${shape.name} as ${shape.representation}` : shape.name;
+    case "list":
+      return `a list of ${describe(shape.item)}`;
+    case "tuple":
+      return `[${[...shape.items.map(describe), ...(shape.rest ? ["..."] : [])].join(", ")}]`;
+    case "map":
+      return `map<${shape.key.name}, ${describe(shape.value)}>`;
+    case "nullable":
+      return `${describe(shape.type)} or null`;
+    case "alternatives":
+      return shape.branches.map(describe).join(" or ") || "nothing";
+    case "literal":
+      return `the constant ${JSON.stringify(shape.value)}`;
+    case "any":
+      return "any value";
+    default:
+      return shape.fullName;
+  }
+}
