@@ -38,6 +38,8 @@ export const configSchema = z
 export interface Config extends z.output<typeof configSchema> {
   /** Where a key is in the config file. Only a config that was read from one has it. */
   positionOf?: (path: DocumentPath) => Position | undefined;
+  /** Passes over settings that fit nothing, as today's config must when it is applied to older schemas. */
+  skipUnmatched?: boolean;
 }
 
 export function parseConfig(file: SourceFile, diagnostics: Diagnostics): Config | undefined {

@@ -13,7 +13,7 @@ export const contract = z.strictObject({
     .record(z.string().regex(/^(0|[1-9]\d{0,8})$/, 'A version is a whole number, as in "1"'), z.union([text, version]))
     .describe("The type of each version, by number."),
   write: z.int().min(0).optional().describe("The version that is written. Required once there are several."),
-  format: z.enum(formats).optional().describe("The default is the first generated format that the type has."),
+  format: z.enum(formats).optional().describe("The default is protobuf, or json for a type from JSON Schema."),
 });
 
 export type ContractConfig = z.output<typeof contract>;

@@ -1,0 +1,33 @@
+import type { Declaration } from "../model/index.js";
+import { didYouMean } from "../sources/document/index.js";
+
+export function isGlob(pattern: string): boolean {
+  return /[*?{]/.test(pattern);
+}
+
+/** In a glob over names, `*` is any run of characters, dots included; `?` is any one; and `{a,b}` is a choice. */
+export function nameMatcher(pattern: string): (name: string) => boolean {
+  if (!isGlob(pattern)) return (name) => name === pattern;
+  const expression = new RegExp(`^${expressionOf(pattern)}$`, "s");
+  return (name) => name === pattern || expression.test(name);
+}
+
+function expressionOf(pattern: string): string {
+  return pattern.replace(/\{([^{}]*)\}|\*+|[\\^$.+?()[\]{}|]/g, (token, choices: string | undefined) => {
+    if (choices !== undefined) return `(?:${choices.split(",").map(expressionOf).join("|")})`;
+    if (token === "?") return ".";
+    return token.startsWith("*") ? ".*" : `\\${token}`;
+  });
+}
+
+/** A remedy for a full name or glob that matches none of `names`. It also spots a missing package. */
+export function suggestName(pattern: string, names: string[]): string | undefined {
+  const qualified = names.find((name) => name.endsWith(`.${pattern}`));
+  if (qualified !== undefined) return `Did you mean ${JSON.stringify(qualified)}?`;
+  return didYouMean(pattern.replaceAll("*", ""), names);
+}
+
+/** JSON Schema fixes a type's JSON exactly, where the other languages leave it to a mapping. */
+export function isFromJsonSchema({ id, fullName }: Declaration): boolean {
+  return id !== fullName;
+}
