@@ -1,0 +1,104 @@
+// What protoc ships under google/protobuf/ and protobufjs does not.
+
+function feature(declaration: string, targets: string, introduced: string, removed?: string): string {
+  const places = targets.split(" ").map((target) => `targets = TARGET_TYPE_${target}`);
+  const support = `edition_introduced: EDITION_${introduced}${removed ? ` edition_removed: EDITION_${removed}` : ""}`;
+  return `optional ${declaration} [${places.join(", ")}, feature_support = { ${support} }];`;
+}
+
+function featureFile(extension: string, type: string, members: string[]): string {
+  return `package pb;
+import "google/protobuf/descriptor.proto";
+extend google.protobuf.FeatureSet { optional ${type} ${extension}; }
+message ${type} {\n${members.join("\n")}\n}`;
+}
+
+function enumeration(name: string, values: string): string {
+  const members = values.split(" ").map((value, number) => `${value} = ${number};`);
+  return `enum ${name} { ${members.join(" ")} }`;
+}
+
+const reexport = (name: string) => `edition = "2024"; package pb; import public "google/protobuf/${name}.proto";`;
+
+/** Whole files, by their name without folder or extension. */
+export const missingFiles = new Map([
+  [
+    "cpp_features",
+    featureFile("cpp = 1000", "CppFeatures", [
+      feature("bool legacy_closed_enum = 1", "FILE FIELD", "2023"),
+      feature("StringType string_type = 2", "FILE FIELD", "2023"),
+      feature("bool enum_name_uses_string_view = 3", "FILE ENUM", "2024"),
+      enumeration("StringType", "STRING_TYPE_UNKNOWN VIEW CORD STRING"),
+    ]),
+  ],
+  [
+    "java_features",
+    featureFile("java = 1001", "JavaFeatures", [
+      feature("bool legacy_closed_enum = 1", "FILE FIELD", "2023"),
+      feature("Utf8Validation utf8_validation = 2", "FILE FIELD", "2023"),
+      feature("bool large_enum = 3", "FILE ENUM", "2024"),
+      feature("bool use_old_outer_classname_default = 4", "FILE", "2024", "2024"),
+      feature("NestInFileClass nest_in_file_class = 5", "MESSAGE ENUM SERVICE", "2024"),
+      enumeration("Utf8Validation", "UTF8_VALIDATION_UNKNOWN DEFAULT VERIFY"),
+      enumeration("NestInFileClass", "NEST_IN_FILE_CLASS_UNKNOWN NO YES"),
+    ]),
+  ],
+  [
+    "go_features",
+    featureFile("go = 1002", "GoFeatures", [
+      feature("bool legacy_unmarshal_json_enum = 1", "FILE ENUM", "2023"),
+      feature("APILevel api_level = 2", "FILE MESSAGE", "2023"),
+      feature("StripEnumPrefix strip_enum_prefix = 3", "FILE ENUM ENUM_ENTRY", "2024"),
+      feature("OptimizeMode optimize_mode = 4", "FILE MESSAGE", "2024"),
+      enumeration("APILevel", "API_LEVEL_UNSPECIFIED API_OPEN API_HYBRID API_OPAQUE"),
+      enumeration(
+        "StripEnumPrefix",
+        "STRIP_ENUM_PREFIX_UNSPECIFIED STRIP_ENUM_PREFIX_KEEP STRIP_ENUM_PREFIX_GENERATE_BOTH STRIP_ENUM_PREFIX_STRIP",
+      ),
+      enumeration("OptimizeMode", "OPTIMIZE_MODE_UNSPECIFIED SPEED CODE_SIZE"),
+    ]),
+  ],
+  [
+    "c_sharp_features",
+    featureFile("csharp = 1004", "CSharpFeatures", [
+      feature("bool nullable_reference_types = 1", "FILE MESSAGE FIELD", "2026"),
+    ]),
+  ],
+  [
+    "cpp_file_options",
+    `edition = "2024"; package pb.file; import "google/protobuf/descriptor.proto";
+local message CppFileOptions { string namespace = 1; }
+extend google.protobuf.FileOptions { CppFileOptions cpp = 990 [feature_support.edition_introduced = EDITION_2026]; }`,
+  ],
+  ["cpp_options", reexport("cpp_file_options")],
+  ["json_options", reexport("json_enumvalue_options")],
+]);
+
+/** Members that the copies in protobufjs lack: for each file, the line that opens a type and what to put after it. */
+export const missingMembers = new Map<string, [opening: string, members: string][]>([
+  [
+    "descriptor",
+    [
+      ["message FeatureSupport {", "optional string removal_error = 5;"],
+      ["    EDITION_2026 = 1002;", "EDITION_UNSTABLE = 9999;"],
+      ...["ExtensionRange", "File", "Message", "Field", "Oneof", "Enum", "Service", "Method"].map(
+        (owner): [string, string] => [`message ${owner}Options {`, "extensions 990 to 998;"],
+      ),
+    ],
+  ],
+  [
+    "api",
+    [
+      ["message Api {", "string edition = 8;"],
+      ["message Method {", "string edition = 8;"],
+    ],
+  ],
+  [
+    "type",
+    [
+      ["message Type {", "string edition = 7;"],
+      ["message Enum {", "string edition = 6;"],
+      ["SYNTAX_PROTO3 = 1;", "SYNTAX_EDITIONS = 2;"],
+    ],
+  ],
+]);

@@ -1,0 +1,73 @@
+import type { SourceContext, SourceFile, SourceResult } from "../source.js";
+import { findBundled } from "./bundled/index.js";
+import { link } from "./link/index.js";
+import { Symbols } from "./link/symbols.js";
+import { followImports, type ImportResolver } from "./load.js";
+import { lower } from "./lower/index.js";
+import { wellKnownFiles } from "./lower/well-known.js";
+import { parseFile } from "./syntax/file.js";
+import type { FileNode, Import } from "./tree.js";
+
+/** Takes a set of files through all stages: imports, linking, rules and lowering. */
+export class Compiler {
+  readonly #context: SourceContext;
+  readonly #byLocation = new Map<string, FileNode>();
+  readonly #byPath = new Map<string, FileNode>();
+
+  constructor(context: SourceContext) {
+    this.#context = context;
+  }
+
+  /** Parses a file, unless it has been reached before by any path. */
+  parse(source: SourceFile): FileNode {
+    const file = this.#byLocation.get(source.location) ?? parseFile(source, this.#context.diagnostics);
+    this.#byLocation.set(source.location, file);
+    return this.add(file);
+  }
+
+  /** Makes a file the one that imports of its path get, ahead of the import roots. */
+  add(file: FileNode): FileNode {
+    if (!this.#byPath.has(file.path)) this.#byPath.set(file.path, file);
+    return file;
+  }
+
+  compile(entries: FileNode[]): SourceResult {
+    const { diagnostics } = this.#context;
+    const symbols = new Symbols(diagnostics);
+    const resolve: ImportResolver = (imported, from) =>
+      this.#find(imported.name) ?? this.#reportMissing(imported, from);
+    const files = followImports(entries, resolve, diagnostics);
+    link(files, symbols, diagnostics);
+    if (symbols.get("google.protobuf.Any")) link(this.#missingWellKnownFiles(symbols), symbols, diagnostics);
+    return lower(symbols, new Set(entries));
+  }
+
+  #find(path: string): FileNode | undefined {
+    const known = this.#byPath.get(path);
+    if (known || !isCanonical(path)) return known;
+    const source = this.#context.host.find(path) ?? findBundled(path);
+    if (source) this.#byPath.set(path, this.parse(source));
+    return this.#byPath.get(path);
+  }
+
+  #reportMissing({ name, position }: Import, from: FileNode): undefined {
+    const sibling = from.path.replace(/[^/]*$/, () => name);
+    let remedy = "Add the folder that this path starts from as an import root, with -I.";
+    if (!isCanonical(name)) remedy = 'Write its path from an import root, with forward slashes and no "." or "..".';
+    else if (this.#context.host.find(sibling)) remedy = `Paths start at an import root: write "${sibling}".`;
+    this.#context.diagnostics.error(position, `The import ${JSON.stringify(name)} was not found.`, remedy);
+    return undefined;
+  }
+
+  /** An Any may hold any well-known type, whether or not a file imports it. */
+  #missingWellKnownFiles(symbols: Symbols): FileNode[] {
+    return wellKnownFiles
+      .flatMap((path) => findBundled(path) ?? [])
+      .map((source) => parseFile(source, this.#context.diagnostics))
+      .filter((file) => !file.messages.some(({ name }) => symbols.get(`google.protobuf.${name}`)));
+  }
+}
+
+function isCanonical(path: string): boolean {
+  return !/[\\\0]/.test(path) && path.split("/").every((part) => part !== "" && part !== "." && part !== "..");
+}

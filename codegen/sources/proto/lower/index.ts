@@ -1,0 +1,102 @@
+import type { Declaration, Enum, Message, Range, Service } from "../../../model/index.js";
+import { modulePath, scalar, typeIdentifier } from "../../../model/index.js";
+import type { SourceResult } from "../../source.js";
+import { isClosed, isMessageSet, lastOf } from "../facts.js";
+import type { Symbols } from "../link/symbols.js";
+import type { EnumNode, FieldNode, FileNode, MessageNode, Scope, ServiceNode } from "../tree.js";
+import { described, lowerField } from "./fields.js";
+import { propertiesOf } from "./properties.js";
+import { wellKnownRole } from "./well-known.js";
+
+/** Turns linked files into the model. What is not in one of `entries` is marked as imported. */
+export function lower(symbols: Symbols, entries: Set<FileNode>): SourceResult {
+  const definitions = [...symbols.all()];
+  const extensions = new Map<MessageNode, FieldNode[]>();
+  for (const field of definitions) {
+    const extendee = field.kind === "field" ? field.extendee?.target : undefined;
+    if (!extendee || field.kind !== "field") continue;
+    if (!extensions.has(extendee)) extensions.set(extendee, []);
+    extensions.get(extendee)?.push(field);
+  }
+
+  const declarations: Declaration[] = [];
+  const services: Service[] = [];
+  for (const node of definitions) {
+    const isEntry = entries.has(node.file);
+    if (node.kind === "service" && isEntry) services.push(lowerService(node));
+    if (node.kind === "enum") declarations.push(markImported(lowerEnum(node), !isEntry));
+    if (node.kind !== "message" || node.entryOf) continue;
+    const added = extensions.get(node) ?? [];
+    // An extension is reached through its extendee, so that is generated too. A custom option is not data.
+    const isExtended = added.some(({ file }) => entries.has(file)) && !node.fullName.startsWith("google.protobuf.");
+    declarations.push(markImported(lowerMessage(node, added), !isEntry && !isExtended));
+  }
+  return { declarations, services };
+}
+
+function markImported(declaration: Declaration, imported: boolean): Declaration {
+  return imported ? { ...declaration, imported } : declaration;
+}
+
+function segmentsOf(node: Scope | EnumNode | ServiceNode): string[] {
+  return node.kind === "file" ? [] : [...segmentsOf(node.parent), node.name];
+}
+
+function named(node: MessageNode | EnumNode | ServiceNode) {
+  const { fullName, file } = node;
+  return { fullName, name: typeIdentifier(segmentsOf(node)), module: modulePath(file.path), ...described(node) };
+}
+
+function reservedOf(node: MessageNode | EnumNode): { numbers: Range[]; names: string[] } | undefined {
+  const { ranges, names } = node.reserved;
+  if (ranges.length + names.length === 0) return undefined;
+  return { numbers: ranges.map((range) => [range.first, lastOf(range, node)]), names: names.map(({ name }) => name) };
+}
+
+function lowerMessage(node: MessageNode, extensions: FieldNode[]): Declaration {
+  const id = node.fullName;
+  const role = wellKnownRole(node);
+  if (role === "timestamp") return { kind: "alias", id, ...named(node), type: scalar("timestamp") };
+  const properties = propertiesOf(node);
+  const fields = [...node.fields, ...extensions.toSorted((a, b) => a.number - b.number)];
+  const reserved = reservedOf(node);
+  const message: Message = {
+    kind: "message",
+    id,
+    ...named(node),
+    fields: fields.flatMap((field) => lowerField(field, properties) ?? []),
+    oneofs: node.oneofs.flatMap((oneof) => {
+      const property = properties.get(oneof);
+      return property ? { name: oneof.name, property, ...described(oneof) } : [];
+    }),
+    layout: "map",
+    jsonOmitsZero: true,
+    jsonNullIsAbsent: true,
+  };
+  if (reserved) message.reserved = { ...reserved, keys: reserved.numbers };
+  if (role) message.wellKnown = role;
+  if (isMessageSet(node)) message.messageSet = true;
+  return message;
+}
+
+function lowerEnum(node: EnumNode): Enum {
+  const reserved = reservedOf(node);
+  return {
+    kind: "enum",
+    id: node.fullName,
+    ...named(node),
+    values: node.values.map((value) => ({ name: value.name, value: value.number, ...described(value) })),
+    json: node.fullName === "google.protobuf.NullValue" ? "null" : "name",
+    ...(isClosed(node) && { closed: true }),
+    ...(reserved && { reserved }),
+  };
+}
+
+function lowerService(node: ServiceNode): Service {
+  const methods = node.methods.flatMap((method) => {
+    const { name, clientStreaming, serverStreaming } = method;
+    const [input, output] = [method.input.target?.fullName, method.output.target?.fullName];
+    return input && output ? { name, input, output, clientStreaming, serverStreaming, ...described(method) } : [];
+  });
+  return { ...named(node), methods };
+}
