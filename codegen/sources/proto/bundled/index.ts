@@ -22,8 +22,8 @@ function common(path: string): string | undefined {
 
 function shipped(name: string): string {
   let text = readFileSync(require.resolve(`protobufjs/google/protobuf/${name}.proto`), "utf8");
-  // Its descriptor.proto quotes enum values, which protoc refuses, in options that it has cut short anyway.
-  text = text.replace(/ \[retention="[^\]]*\]|, retention="\w+"/g, "");
+  // Its descriptor.proto has what protoc refuses: enum values in quotes, and a reserved name among numbers.
+  text = text.replace(/ \[retention="[^\]]*\]|, retention="\w+"/g, "").replace(/(?<=reserved .*\d), "/, '; reserved "');
   for (const [opening, members] of missingMembers.get(name) ?? []) {
     const start = text.indexOf(opening);
     const body = text.slice(start, text.indexOf("\n}", start));
