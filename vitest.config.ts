@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^everwire$/, replacement: `${root}src/index.ts` },
@@ -12,5 +12,10 @@ export default defineConfig({
       { find: /^everwire\/(codegen|compat)$/, replacement: `${root}$1/index.ts` },
     ],
   },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
-});
+  test: {
+    include: [mode === "slow" ? "test/slow/**/*.test.ts" : "test/**/*.test.ts"],
+    exclude: mode === "slow" ? [] : ["test/slow/**"],
+    testTimeout: process.env.FUZZ_RUNS ? 0 : 300_000,
+    hookTimeout: 300_000,
+  },
+}));

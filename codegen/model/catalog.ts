@@ -1,10 +1,19 @@
 import type { Declaration, Enum, EnumValue, Field, Message, Schema, Union, UnionCase } from "./schema.js";
 import { type Type, typesWithin } from "./type.js";
 
+const catalogs = new WeakMap<Schema, Catalog>();
+
 /** Answers questions about a schema that need more than one declaration. */
 export class Catalog {
   readonly schema: Schema;
   readonly #byId: Map<string, Declaration>;
+
+  /** The shared catalog of a schema that no longer changes. */
+  static of(schema: Schema): Catalog {
+    const catalog = catalogs.get(schema) ?? new Catalog(schema);
+    catalogs.set(schema, catalog);
+    return catalog;
+  }
 
   constructor(schema: Schema) {
     this.schema = schema;

@@ -33,15 +33,7 @@ export function is64Bit(name: ScalarName): boolean {
 
 /** What a scalar is in the value. */
 export type ValueKind =
-  | "boolean"
-  | "number"
-  | "bigint"
-  | "string"
-  | "bytes"
-  | "date"
-  | "timestamp"
-  | "datetimeoffset"
-  | "duration";
+  "boolean" | "number" | "bigint" | "string" | "bytes" | "date" | "timestamp" | "datetimeoffset" | "duration";
 
 export function valueKind({ name, representation }: ScalarType): ValueKind {
   if (representation) return representation;

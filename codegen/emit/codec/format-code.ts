@@ -1,0 +1,112 @@
+import type { Declaration, Format, UserExport } from "../../model/index.js";
+import { builtIn, type Code, code, generated, imported, importedType, type Part, userExport } from "../code/index.js";
+import { declaredType, publicType, support } from "../values/index.js";
+
+/** A function that reads or writes one value. */
+export interface CodecFunction {
+  /** The `module` of the declaration that it belongs to. */
+  module: string;
+  name: string;
+  type: Code;
+  body: Part;
+  hooks?: UserExport | undefined;
+}
+
+/**
+ * The names and the frame that every format's modules share. A format's runtime exports the types `Reader` and
+ * `Writer`, `encode(name, write, value, options)` and `decode(name, read, bytes, options)`.
+ */
+export class FormatCode {
+  readonly format: Format;
+
+  constructor(format: Format) {
+    this.format = format;
+  }
+
+  runtime(name: string): Code {
+    return imported(`everwire/runtime/${this.format}`, name);
+  }
+
+  runtimeType(name: string): Code {
+    return importedType(`everwire/runtime/${this.format}`, name);
+  }
+
+  path({ module }: { module: string }): string {
+    return `${module}.${this.format}`;
+  }
+
+  symbol(owner: { module: string }, name: string): Code {
+    return generated(this.path(owner), name);
+  }
+
+  reader(declaration: Declaration): Code {
+    return this.symbol(declaration, `read${declaration.name}`);
+  }
+
+  writer(declaration: Declaration): Code {
+    return this.symbol(declaration, `write${declaration.name}`);
+  }
+
+  encoder(declaration: Declaration): Code {
+    return this.symbol(declaration, `encode${declaration.name}`);
+  }
+
+  decoder(declaration: Declaration): Code {
+    return this.symbol(declaration, `decode${declaration.name}`);
+  }
+
+  codec(declaration: Declaration): Code {
+    // Only a type whose name starts like one of the functions could clash with them.
+    const mayClash = /^(read|write|encode|decode|stringify)[A-Z]/.test(declaration.name);
+    return this.symbol(declaration, `${declaration.name}${mayClash ? "$" : ""}Codec`);
+  }
+
+  /** Declares `read<name>(reader)`. */
+  readFunction(definition: CodecFunction): Code {
+    const { name, type, body, hooks } = definition;
+    const signature = code`(reader: ${this.runtimeType("Reader")}): ${type}`;
+    const outer = code`export function ${this.symbol(definition, `read${name}`)}${signature}`;
+    if (!hooks) return code`${outer} {\n${body}\n}`;
+    const inner = this.symbol(definition, `read${name}$unhooked`);
+    return code`${outer} {
+      return ${support("afterDecode")}(${userExport(hooks)}, ${inner}(reader));
+    }
+
+    function ${inner}${signature} {\n${body}\n}`;
+  }
+
+  /** Declares `write<name>(writer, value)`. */
+  writeFunction(definition: CodecFunction, writeHooked: Code = support("writeHooked")): Code {
+    const { name, type, body, hooks } = definition;
+    const signature = code`(writer: ${this.runtimeType("Writer")}, value: ${type}): void`;
+    const outer = code`export function ${this.symbol(definition, `write${name}`)}${signature}`;
+    if (!hooks) return code`${outer} {\n${body}\n}`;
+    const inner = this.symbol(definition, `write${name}$unhooked`);
+    return code`${outer} {
+      ${writeHooked}(writer, value, ${userExport(hooks)}, ${inner});
+    }
+
+    function ${inner}${signature} {\n${body}\n}`;
+  }
+
+  /** Declares `encodeOrder`, `decodeOrder` and `OrderCodec`. */
+  entryPoints(declaration: Declaration, input: Code = builtIn("Uint8Array")): Code {
+    const { name, fullName } = declaration;
+    const type = declaredType(declaration);
+    const [encode, decode] = [this.encoder(declaration), this.decoder(declaration)];
+    return code`export function ${encode}(value: ${type}, options?: ${publicType("EncodeOptions")}): ${publicType("Bytes")} {
+      return ${this.runtime("encode")}(${name}, ${this.writer(declaration)}, value, options);
+    }
+
+    export function ${decode}(bytes: ${input}, options?: ${publicType("DecodeOptions")}): ${type} {
+      return ${this.runtime("decode")}(${name}, ${this.reader(declaration)}, bytes, options);
+    }
+
+    export const ${this.codec(declaration)}: ${publicType("Codec")}<${type}> = {
+      typeName: ${fullName},
+      format: ${this.format},
+      encode: ${encode},
+      decode: ${decode},
+    };`;
+  }
+}

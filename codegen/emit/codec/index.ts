@@ -1,0 +1,3 @@
+export * from "./carried.js";
+export * from "./format-code.js";
+export * from "./presence.js";

@@ -1,0 +1,30 @@
+import { Diagnostics, type Format, type Schema } from "../model/index.js";
+import { type EmitOptions, type GeneratedFile, Output } from "./output.js";
+import { emitTypes } from "./types/index.js";
+
+type Emitter = (output: Output) => void;
+
+const formatEmitters: [Format, Emitter][] = [];
+
+/** These write nothing when the schema has nothing for them. */
+const standingEmitters: Emitter[] = [];
+
+const requestedEmitters: [name: string, Emitter][] = [];
+
+export function emitFiles(schema: Schema, options: EmitOptions, diagnostics: Diagnostics): GeneratedFile[] {
+  const output = new Output(schema, options, diagnostics);
+  emitTypes(output);
+  for (const [format, emit] of formatEmitters) if (options.formats?.includes(format) ?? true) emit(output);
+  if (!options.only) for (const emit of standingEmitters) emit(output);
+  for (const [name, emit] of requestedEmitters) if (options.emit.includes(name)) emit(output);
+  diagnostics.throwIfFailed();
+  return output.files();
+}
+
+/** For each format, the ids of the declarations that it can carry. */
+export function availableCodecs(schema: Schema): Record<Format, Set<string>> {
+  const options = { emit: [], importExtension: "js", projectPath: "..", planOnly: true } as const;
+  const output = new Output(schema, options, new Diagnostics());
+  for (const [, emit] of formatEmitters) emit(output);
+  return output.codecs;
+}

@@ -1,0 +1,55 @@
+import { Catalog, type Declaration, type Diagnostics, type Format, type Schema } from "../model/index.js";
+import { type Code, type ImportStyle, join, type Part, printFile } from "./code/index.js";
+
+export interface EmitOptions extends ImportStyle {
+  /** The formats that were asked for by name. Without it, each type gets every format that it has the keys for. */
+  formats?: readonly Format[] | undefined;
+  /** The outputs that come on request. */
+  emit: readonly string[];
+  /** Emits just the types and codecs of these ids: for running part of a large schema. */
+  only?: ReadonlySet<string> | undefined;
+  /** Finds out which declarations would get codecs, and emits none. */
+  planOnly?: boolean | undefined;
+  assertFormats?: boolean | undefined;
+  registries?: Record<string, { include?: string[] | undefined; exclude?: string[] | undefined }> | undefined;
+}
+
+export interface GeneratedFile {
+  /** Below the output folder, with forward slashes. */
+  path: string;
+  text: string;
+}
+
+/** What every emitter works with: the schema to read, and the files to add to. */
+export class Output {
+  readonly schema: Schema;
+  readonly catalog: Catalog;
+  readonly options: EmitOptions;
+  readonly diagnostics: Diagnostics;
+  /** The declarations to emit. */
+  readonly declarations: Declaration[];
+  /** The ids of the declarations that got a codec. The formats are emitted first, so other emitters can rely on it. */
+  readonly codecs: Record<Format, Set<string>> = { protobuf: new Set(), msgpack: new Set(), json: new Set() };
+  readonly #files = new Map<string, Part[]>();
+
+  constructor(schema: Schema, options: EmitOptions, diagnostics: Diagnostics) {
+    this.schema = schema;
+    this.catalog = Catalog.of(schema);
+    this.declarations = options.only ? [...options.only].map((id) => this.catalog.get(id)) : schema.declarations;
+    this.options = options;
+    this.diagnostics = diagnostics;
+  }
+
+  /** Appends top-level declarations to the file at `path`, which is given without `.ts`. */
+  add(path: string, ...declarations: (Code | false | undefined)[]): void {
+    const file = this.#files.get(path) ?? [];
+    this.#files.set(path, file);
+    for (const declaration of declarations) file.push(declaration);
+  }
+
+  files(): GeneratedFile[] {
+    return [...this.#files]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([path, parts]) => ({ path: `${path}.ts`, text: printFile(path, join(parts, "\n\n"), this.options) }));
+  }
+}

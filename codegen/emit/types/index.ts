@@ -1,0 +1,56 @@
+import type { Alias, Catalog, Enum, Union, UnionCase } from "../../model/index.js";
+import { type Code, code, generated, literal, propertyKey } from "../code/index.js";
+import type { Output } from "../output.js";
+import { commentOn, declaredType, publicType, valueType } from "../values/index.js";
+import { messageFactory, messageInterface } from "./message.js";
+
+export function emitTypes(output: Output): void {
+  const { catalog } = output;
+  for (const declaration of output.declarations) {
+    switch (declaration.kind) {
+      case "message":
+        output.add(declaration.module, messageInterface(catalog, declaration), messageFactory(catalog, declaration));
+        break;
+      case "enum":
+        output.add(declaration.module, enumDeclaration(declaration));
+        break;
+      case "union":
+        output.add(declaration.module, unionDeclaration(catalog, declaration));
+        break;
+      case "alias":
+        output.add(declaration.module, aliasDeclaration(catalog, declaration));
+    }
+  }
+}
+
+function enumDeclaration(declaration: Enum): Code {
+  const name = generated(declaration.module, declaration.name);
+  return code`${commentOn(declaration)}
+    export const ${name} = {
+      ${declaration.values.map((entry) => code`${commentOn(entry)}\n${propertyKey(entry.name)}: ${entry.value},`)}
+    } as const;
+    export type ${name} = (typeof ${name})[keyof typeof ${name}];`;
+}
+
+function unionDeclaration(catalog: Catalog, union: Union): Code {
+  const modifier = union.readonly && code`readonly `;
+  const unknown = code`${modifier}$unknown?: ${publicType("UnknownData")} | undefined`;
+  return code`${commentOn(union)}
+    export type ${declaredType(union)} =
+    ${union.cases.map((unionCase) => code`${commentOn(unionCase)}\n| ${caseType(catalog, union, unionCase)}`)}
+    | { ${modifier}${propertyKey(union.discriminator)}: "$unknown"; ${unknown} };`;
+}
+
+/** The type of the union's values of one case. */
+export function caseType(catalog: Catalog, union: Union, { message: id, tag }: UnionCase): Code {
+  const message = catalog.message(id);
+  const own = message.fields.find(({ property }) => property === union.discriminator);
+  if (own?.presence === "required" && own.type.kind === "literal") return declaredType(message);
+  const modifier = union.readonly && code`readonly `;
+  return code`({ ${modifier}${propertyKey(union.discriminator)}: ${literal(tag)} } & ${declaredType(message)})`;
+}
+
+function aliasDeclaration(catalog: Catalog, alias: Alias): Code {
+  return code`${commentOn(alias)}
+    export type ${declaredType(alias)} = ${valueType(catalog, alias.type, alias.readonly)};`;
+}

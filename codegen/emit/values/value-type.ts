@@ -1,0 +1,65 @@
+import { type Catalog, type Message, type ScalarType, type Type, valueKind } from "../../model/index.js";
+import { builtIn, type Code, code, identifier, importedType, join, literal, userExport } from "../code/index.js";
+import { declaredType, publicType } from "./symbols.js";
+
+/** The TypeScript type of a value. */
+export function valueType(catalog: Catalog, type: Type, readonly = false): Code {
+  const inner = (part: Type): Code => valueType(catalog, part, readonly);
+  const operand = (part: Type): Code => (needsParentheses(part, readonly) ? code`(${inner(part)})` : inner(part));
+  const modifier = readonly && code`readonly `;
+  switch (type.kind) {
+    case "scalar":
+      return scalarType(type);
+    case "reference":
+      return declaredType(catalog.get(type.id));
+    case "list":
+      return code`${modifier}${operand(type.item)}[]`;
+    case "tuple": {
+      const items = type.items.map((item, index) => (index < type.required ? inner(item) : code`${operand(item)}?`));
+      return code`${modifier}[${join([...items, type.rest && code`...${operand(type.rest)}[]`], ", ")}]`;
+    }
+    case "map":
+      // Unlike Record, an index signature may refer to the alias that it is part of.
+      return code`{ ${modifier}[key: string]: ${inner(type.value)} }`;
+    case "nullable":
+      return code`${inner(type.type)} | null`;
+    case "alternatives":
+      return type.branches.length > 0 ? join(type.branches.map(inner), " | ") : code`never`;
+    case "literal":
+      return literal(type.value);
+    case "any":
+      return code`unknown`;
+    case "converted":
+      return code`${builtIn("ReturnType")}<typeof ${userExport(type.converter, true)}.read>`;
+    case "raw":
+      return publicType("Raw");
+  }
+}
+
+function needsParentheses({ kind }: Type, readonly: boolean): boolean {
+  return kind === "nullable" || kind === "alternatives" || (readonly && (kind === "list" || kind === "tuple"));
+}
+
+function scalarType(type: ScalarType): Code {
+  const kind = valueKind(type);
+  switch (kind) {
+    case "bytes":
+      return builtIn("Uint8Array");
+    case "date":
+      return builtIn("Date");
+    case "timestamp":
+      return publicType("Timestamp");
+    case "datetimeoffset":
+      return publicType("DateTimeOffset");
+    case "duration":
+      return publicType("Duration");
+    default:
+      return identifier(kind);
+  }
+}
+
+/** The type of a message while a reader fills it in. */
+export function draftType(message: Message): Code {
+  const type = declaredType(message);
+  return message.readonly ? code`${importedType("everwire/runtime", "Draft")}<${type}>` : type;
+}

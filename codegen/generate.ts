@@ -1,0 +1,42 @@
+import type { Config } from "./config/index.js";
+import { emitFiles } from "./emit/emit-files.js";
+import type { GeneratedFile } from "./emit/output.js";
+import { type Diagnostics, keepReachable, type Schema } from "./model/index.js";
+import { applySettings } from "./settings/index.js";
+import { readSchema, type SchemaInput } from "./sources/read-schema.js";
+
+/** Sources and config to the model. Throws a SchemaError with every problem of the first stage that has any. */
+export function buildSchema(input: SchemaInput, config: Config, diagnostics: Diagnostics): Schema {
+  const read = readSchema(input, diagnostics);
+  diagnostics.throwIfFailed();
+  const schema = applySettings(read, config, diagnostics);
+  diagnostics.throwIfFailed();
+  // With `roots`, the settings have already kept just what is wanted.
+  return config.roots?.length ? schema : withoutUnusedImports(schema);
+}
+
+/** The model to TypeScript. `projectPath` leads from the output folder to the folder of the config. */
+export function generate(
+  schema: Schema,
+  config: Config,
+  diagnostics: Diagnostics,
+  projectPath = "..",
+): GeneratedFile[] {
+  const { formats, emit = [], importExtension = "js", assertFormats, registries } = config;
+  return emitFiles(schema, { formats, emit, importExtension, assertFormats, registries, projectPath }, diagnostics);
+}
+
+function withoutUnusedImports(schema: Schema): Schema {
+  const roots = [
+    ...schema.declarations.filter(({ imported }) => !imported).map(({ id }) => id),
+    ...schema.services.flatMap(({ methods }) => methods.flatMap(({ input, output }) => [input, output])),
+    ...schema.contracts.flatMap(({ versions }) => versions.map(({ type }) => type)),
+  ];
+  const used = keepReachable(schema, roots);
+  if (!used.declarations.some(({ id }) => id === "google.protobuf.Any")) return used;
+  // An Any may hold any well-known type, and the registry should resolve those with no set-up.
+  const wellKnown = schema.declarations.filter(({ module }) =>
+    /^google\/protobuf\/(timestamp|duration|wrappers|struct|field_mask|empty)$/.test(module),
+  );
+  return keepReachable(schema, [...roots, ...wellKnown.map(({ id }) => id)]);
+}

@@ -1,0 +1,50 @@
+import { type Declaration, type Diagnostics, describePosition, formats, type Schema } from "../model/index.js";
+import { readProtoFiles } from "./proto/index.js";
+import { type Language, languageOf, type SourceFile, type SourceHost, type SourceResult } from "./source.js";
+
+export interface SchemaInput {
+  entries: SourceFile[];
+  host: SourceHost;
+  /** Compiled `.proto` sets. `only` names the files to generate, where the others are just their imports. */
+  descriptorSets?: { bytes: Uint8Array; location: string; only?: string[] }[] | undefined;
+}
+
+/** Reads every source into one schema, with no settings applied. */
+export function readSchema({ entries, host }: SchemaInput, diagnostics: Diagnostics): Schema {
+  const context = { host, diagnostics };
+  const filesIn = (language: Language): SourceFile[] => entries.filter(({ path }) => languageOf(path) === language);
+  const results: SourceResult[] = [readProtoFiles(filesIn("proto"), context)];
+  const declarations = results.flatMap((result) => result.declarations);
+  checkNames(declarations, diagnostics);
+  return {
+    declarations,
+    services: results.flatMap(({ services }) => services ?? []),
+    documents: results.flatMap(({ documents }) => documents ?? []),
+    contracts: [],
+    views: [],
+  };
+}
+
+const outputSuffixes = [...formats, "validate", "zod", "grpc", "equality", "patch", "bind"];
+
+/** Each source keeps its own names apart; these are the clashes between files and between languages. */
+function checkNames(declarations: Declaration[], diagnostics: Diagnostics): void {
+  const owners = new Map<string, Declaration>();
+  const modules = new Map(declarations.map((declaration) => [declaration.module, declaration]));
+  for (const declaration of declarations) {
+    const keys = [`id ${declaration.id}`, `name ${declaration.name} ${declaration.module}`];
+    const other = keys.map((key) => owners.get(key)).find(Boolean);
+    if (other) {
+      const message = `${declaration.fullName} is also declared at ${describePosition(other.position)}.`;
+      diagnostics.error(declaration.position, message, "Rename one of the types, or one of the files.");
+    }
+    for (const key of keys) owners.set(key, other ?? declaration);
+  }
+  for (const [module, { position }] of modules) {
+    const other = outputSuffixes.map((suffix) => modules.get(`${module}.${suffix}`)).find(Boolean);
+    if (other) {
+      const message = `This file and ${position.file} would both generate ${other.module}.ts.`;
+      diagnostics.error(other.position, message, "Rename one of them.");
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { posix } from "node:path";
+import { compileFunction } from "node:vm";
+import { transform } from "sucrase";
+import type { GeneratedFile } from "../codegen/emit/output.js";
+import * as everwire from "../src/index.js";
+import * as support from "../src/support/index.js";
+
+// Runs generated code in this process, against this runtime, without writing it anywhere.
+
+export type Exports = Record<string, unknown>;
+export type Require = (specifier: string) => unknown;
+
+const runtimeModules = new Map<string, unknown>([
+  ["everwire", everwire],
+  ["everwire/runtime", support],
+]);
+
+export function runtimeModule(specifier: string): unknown {
+  return runtimeModules.get(specifier);
+}
+
+/** The module as a function that fills in `exports`. Imports are read on use, so modules may refer to each other. */
+export function compileModule({ path, text }: GeneratedFile): (require: Require, exports: Exports) => void {
+  const { code } = transform(text, { transforms: ["typescript", "imports"], disableESTransforms: true });
+  return compileFunction(code, ["require", "exports"], { filename: path }) as (
+    require: Require,
+    exports: Exports,
+  ) => void;
+}
+
+/** Gives a function that loads a file by its path without `.ts`. `external` supplies any import that is not ours. */
+export function loadModules(files: GeneratedFile[], external?: Require): (path: string) => Exports {
+  const byPath = new Map(files.map((file) => [file.path.replace(/\.ts$/, ""), file]));
+  const loaded = new Map<string, Exports>();
+
+  function load(path: string): Exports {
+    const known = loaded.get(path);
+    if (known) return known;
+    const file = byPath.get(path);
+    if (!file) throw new Error(`No module ${path} was generated.`);
+    const exports: Exports = {};
+    loaded.set(path, exports);
+    compileModule(file)((specifier) => resolve(specifier, path), exports);
+    return exports;
+  }
+
+  function resolve(specifier: string, importer: string): unknown {
+    if (specifier.startsWith(".")) {
+      const path = posix.join(posix.dirname(importer), specifier).replace(/\.[jt]s$/, "");
+      if (byPath.has(path)) return load(path);
+    }
+    const module = runtimeModule(specifier) ?? external?.(specifier);
+    if (!module) throw new Error(`${importer} imports ${specifier}, which is not available here.`);
+    return module;
+  }
+
+  return load;
+}

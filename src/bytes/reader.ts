@@ -1,0 +1,61 @@
+import type { DecodeOptions } from "../codec.js";
+import { DecodeError } from "../errors.js";
+import type { Outcomes } from "../support/alternatives.js";
+import { asFailure, refuse } from "../support/failure.js";
+
+/** One decode in progress. An error reports `position` as its offset. */
+export interface Reader {
+  bytes: Uint8Array;
+  position: number;
+  end: number;
+  /** How many more levels may open. */
+  depth: number;
+  options: DecodeOptions;
+  /** The tag, key or header that was read last, for the formats that need it again. */
+  tag: number;
+  /** The bytes from `windowStart` on as Latin-1 text, which ASCII strings are cut from. */
+  window: string;
+  windowStart: number;
+  unknownCount: number;
+  outcomes: Outcomes | undefined;
+}
+
+export type Read<Value> = (reader: Reader) => Value;
+
+const noOptions = {};
+
+export function createReader(bytes: Uint8Array, options: DecodeOptions, depth = options.maxDepth ?? 100): Reader {
+  return {
+    bytes,
+    position: 0,
+    end: bytes?.length,
+    depth,
+    options,
+    tag: 0,
+    window: "",
+    windowStart: 0,
+    unknownCount: 0,
+    outcomes: undefined,
+  };
+}
+
+/** Also true of one from another realm, as test runners make them. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return value instanceof Uint8Array || (value as Uint8Array | undefined)?.[Symbol.toStringTag] === "Uint8Array";
+}
+
+export function decode<Value>(
+  name: string,
+  read: Read<Value>,
+  bytes: Uint8Array,
+  options: DecodeOptions = noOptions,
+): Value {
+  const reader = createReader(bytes, options);
+  try {
+    if (!isBytes(bytes)) refuse("a Uint8Array", bytes);
+    return read(reader);
+  } catch (error) {
+    const failure = asFailure(error);
+    throw new DecodeError(failure.code, name + failure.path, failure.reason, reader.position, failure);
+  }
+}

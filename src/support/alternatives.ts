@@ -1,0 +1,97 @@
+import type { Read, Reader } from "../bytes/reader.js";
+import { reserve, type Write, type Writer } from "../bytes/writer.js";
+import { Failure } from "./failure.js";
+
+// Untagged unions, for the formats that describe themselves. Each outcome is remembered for the rest of the call:
+// nested unions would otherwise try every combination of their branches.
+
+interface Reading {
+  value: unknown;
+  end: number;
+  unknownCount: number;
+}
+
+/** Outcomes by union, then by place. A union is known by its list of branches, which must be a constant. */
+export type Outcomes = Map<object, Map<unknown, unknown>>;
+
+function remembered<Outcome>(state: Reader | Writer, branches: object, place: unknown, find: () => Outcome): Outcome {
+  state.outcomes ??= new Map();
+  const byPlace = state.outcomes.get(branches) ?? new Map<unknown, unknown>();
+  state.outcomes.set(branches, byPlace);
+  if (!byPlace.has(place)) byPlace.set(place, find());
+  return byPlace.get(place) as Outcome;
+}
+
+/** Keeps the more telling of two misfits: the one from deeper inside the value. A limit ends the search. */
+function closerMisfit(error: unknown, closest: Failure | undefined): Failure {
+  if (!(error instanceof Failure) || error.code === "too_deep" || error.code === "too_large") throw error;
+  return closest && closest.path.length >= error.path.length ? closest : error;
+}
+
+function noBranch(closest: Failure | undefined): Failure {
+  return closest && (closest.path || closest.code !== "wrong_type")
+    ? closest
+    : new Failure("wrong_type", "no branch of the union fits");
+}
+
+/** A copy, because a failure gathers its path as it travels. */
+function rethrow(failure: Failure): never {
+  throw Object.assign(new Failure(failure.code, failure.reason), failure);
+}
+
+/** Takes the branch that fits with the least unknown data; of equals, the first. */
+export function readAlternatives<Value>(reader: Reader, branches: readonly Read<Value>[]): Value {
+  const { position, depth, end, unknownCount } = reader;
+  const best = remembered(reader, branches, position, () => {
+    let fit: Reading | undefined;
+    let misfit: Failure | undefined;
+    for (const read of branches) {
+      reader.unknownCount = 0;
+      try {
+        const value = read(reader);
+        if (!fit || reader.unknownCount < fit.unknownCount) {
+          fit = { value, end: reader.position, unknownCount: reader.unknownCount };
+        }
+      } catch (error) {
+        misfit = closerMisfit(error, misfit);
+      }
+      reader.position = position;
+      reader.depth = depth;
+      reader.end = end;
+      if (fit?.unknownCount === 0) break;
+    }
+    return fit ?? noBranch(misfit);
+  });
+  if (best instanceof Failure) rethrow(best);
+  reader.position = best.end;
+  reader.unknownCount = unknownCount + best.unknownCount;
+  return best.value as Value;
+}
+
+/** Takes the branch that writes the most, since a writer passes over the properties that it does not declare. */
+export function writeAlternatives(writer: Writer, value: unknown, branches: readonly Write<never>[]): void {
+  const { position, depth } = writer;
+  const isObject = typeof value === "object" && value !== null;
+  const choose = (): Uint8Array | Failure | undefined => {
+    let fit: Uint8Array | undefined;
+    let misfit: Failure | undefined;
+    for (const write of branches) {
+      try {
+        write(writer, value as never);
+        if (!isObject) return undefined;
+        if (!fit || writer.position - position > fit.length) fit = writer.bytes.slice(position, writer.position);
+      } catch (error) {
+        misfit = closerMisfit(error, misfit);
+      }
+      writer.position = position;
+      writer.depth = depth;
+    }
+    return fit ?? noBranch(misfit);
+  };
+  const best = isObject ? remembered(writer, branches, value, choose) : choose();
+  if (best instanceof Failure) rethrow(best);
+  if (best) {
+    reserve(writer, best.length).set(best, position);
+    writer.position += best.length;
+  }
+}

@@ -1,0 +1,18 @@
+// "everwire/runtime": what generated code of every format calls. Code generated earlier depends on each export.
+export { readAlternatives, writeAlternatives } from "./alternatives.js";
+export { fail, missing, refuse, within } from "./failure.js";
+export { checkArray, checkObject, checkRecord, create, type Draft, getOwn, setOwn } from "./objects.js";
+export {
+  checkDecimal,
+  checkFinite,
+  checkLiteral,
+  checkRange,
+  checkUuid,
+  fromDate,
+  fromDigits,
+  fromSafeNumber,
+  toDate,
+  toSafeNumber,
+} from "./scalars.js";
+export { isForeignCase } from "./unknown.js";
+export { afterDecode, fromWire, toWire, writeHooked } from "./user-code.js";

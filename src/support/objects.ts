@@ -1,0 +1,44 @@
+import type { UnknownData } from "../values.js";
+import { refuse, type Step } from "./failure.js";
+
+export interface Extensible {
+  $unknown?: UnknownData | undefined;
+}
+
+type Unlocked<Value> = Value extends readonly unknown[] ? { -readonly [Index in keyof Value]: Value[Index] } : Value;
+
+/** A read-only message while its reader is still filling it in. */
+export type Draft<Value> = { -readonly [Name in keyof Value]: Unlocked<Value[Name]> };
+
+/** Reads a property whose name every object inherits, such as `constructor`. */
+export function getOwn<Value extends object, Name extends keyof Value>(value: Value, name: Name): Value[Name] {
+  return (Object.hasOwn(value, name) ? value[name] : undefined) as Value[Name];
+}
+
+/** Sets a property of any name. Plain assignment would take `__proto__` for the prototype. */
+export function setOwn(target: object, name: string | number, value: unknown): void {
+  if (name === "__proto__") {
+    Object.defineProperty(target, name, { value, enumerable: true, writable: true, configurable: true });
+  } else {
+    (target as Record<string, unknown>)[name] = value;
+  }
+}
+
+export function checkObject(value: unknown, step?: Step): void {
+  if (typeof value !== "object" || !value || Array.isArray(value)) refuse("an object", value, step);
+}
+
+/** A Map or a Date has no entries of its own, so taking it for a record would lose data in silence. */
+export function checkRecord(value: unknown, step?: Step): void {
+  if (Object.prototype.toString.call(value) !== "[object Object]") refuse("a plain object", value, step);
+}
+
+export function checkArray(value: unknown, step?: Step): void {
+  if (!Array.isArray(value)) refuse("an array", value, step);
+}
+
+/** `blank` with the properties of `init` that are not undefined. */
+export function create<Value extends object>(blank: Value, init: Partial<Value> | undefined): Value {
+  for (const [name, value] of Object.entries(init ?? {})) if (value !== undefined) setOwn(blank, name, value);
+  return blank;
+}
