@@ -98,7 +98,7 @@ export class RandomValues {
     return Object.fromEntries(entries);
   }
 
-  #several(type: Type): unknown[] {
+  #several(type: Type | Shape): unknown[] {
     if (this.#isOffLimits(this.#shapes.shape(type))) return [];
     return Array.from({ length: this.#below(4) }, () => this.#value(type)).filter((item) => item !== undefined);
   }

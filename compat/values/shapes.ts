@@ -2,23 +2,35 @@ import {
   Catalog,
   type ConvertedType,
   type Enum,
+  type ListType,
   type Message,
   type RawType,
   type ReferenceType,
   type Schema,
   type Type,
   type Union,
+  type UnionCase,
 } from "../../codegen/model/index.js";
+import { remember } from "../maps.js";
 
 /** A type as it travels: with references followed, and without converters or raw fields. */
-export type Shape = Exclude<Type, ReferenceType | ConvertedType | RawType> | Message | Enum | Union;
+export type Shape = Exclude<Type, ReferenceType | ConvertedType | RawType | ListType> | List | Message | Enum | Union;
+
+/** Its item may be a message that no schema declares, such as the entry of a Protobuf map. */
+interface List extends Omit<ListType, "item"> {
+  item: Type | Shape;
+}
 
 export type ShapeOf<Kind extends Shape["kind"]> = Extract<Shape, { kind: Kind }>;
 
 /** The value of a message, a union or a map. */
 export type Properties = Record<string, unknown>;
 
+/** The messages that it derives are made once, so that they can be told apart by identity as declared ones can. */
 export class Shapes extends Catalog {
+  readonly #caseMessages = new Map<UnionCase, Message>();
+  readonly #payloads = new Map<UnionCase, Message>();
+
   static of(source: Schema | Catalog): Shapes {
     if (source instanceof Shapes) return source;
     return new Shapes(source instanceof Catalog ? source.schema : source);
@@ -30,10 +42,23 @@ export class Shapes extends Catalog {
     const declaration = this.get(type.id);
     return declaration.kind === "alias" ? this.shape(declaration.type) : declaration;
   }
+
+  override caseMessage(union: Union, unionCase: UnionCase): Message {
+    return remember(this.#caseMessages, unionCase, () => super.caseMessage(union, unionCase));
+  }
+
+  /** A case's message without the discriminator. */
+  payload(union: Union, unionCase: UnionCase): Message {
+    return remember(this.#payloads, unionCase, () => {
+      const message = this.message(unionCase.message);
+      const fields = message.fields.filter(({ property }) => property !== union.discriminator);
+      return fields.length === message.fields.length ? message : { ...message, fields };
+    });
+  }
 }
 
 /** The type of a list's or a tuple's item at `index`, if it may have one there. */
-export function itemType(shape: ShapeOf<"list" | "tuple">, index: number): Type | undefined {
+export function itemType(shape: ShapeOf<"list" | "tuple">, index: number): Type | Shape | undefined {
   return shape.kind === "list" ? shape.item : (shape.items[index] ?? shape.rest);
 }
 
@@ -47,9 +72,13 @@ export function isProperties(value: unknown): value is Properties {
   );
 }
 
+export function mapValues(value: Properties, change: (item: unknown) => unknown): Properties {
+  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, change(item)]));
+}
+
 /** A type as a reader of the schema would say it. */
 export function describeShape(shapes: Shapes, type: Type | Shape): string {
-  const describe = (part: Type): string => describeShape(shapes, part);
+  const describe = (part: Type | Shape): string => describeShape(shapes, part);
   if (type.kind === "reference") {
     const declaration = shapes.get(type.id);
     if (declaration.kind === "alias" && declaration.type.kind !== "scalar") return declaration.fullName;

@@ -1,5 +1,5 @@
 import type { Message } from "../../codegen/model/index.js";
-import type { Properties } from "./shapes.js";
+import { isProperties, mapValues, type Properties } from "./shapes.js";
 
 const kind = (name: string, value: unknown): Properties => ({ kind: { case: name, value } });
 
@@ -19,14 +19,23 @@ export function wellKnownExamples(message: Message): Properties[] | undefined {
     case "fieldMask":
       return [{ paths: [] }, { paths: ["a"] }, { paths: ["user.display_name", "photo"] }];
     case "value":
-      return [
-        kind("boolValue", true),
-        kind("numberValue", 0.5),
-        kind("stringValue", "a"),
-        kind("listValue", { values: [kind("nullValue", 0)] }),
-        kind("structValue", { fields: { a: kind("numberValue", 1) } }),
-      ];
+      return [true, 0.5, "a", [null], { a: 1 }].map(fromFreeForm);
     default:
       return undefined;
   }
+}
+
+/** The plain data that a `google.protobuf.Value` stands for. */
+export function toFreeForm(wrapped: unknown): unknown {
+  const chosen = (wrapped as { kind?: { case: string; value: Properties } }).kind;
+  if (!chosen || chosen.case === "nullValue") return null;
+  if (chosen.case === "listValue") return (chosen.value.values as unknown[]).map(toFreeForm);
+  return chosen.case === "structValue" ? mapValues(chosen.value.fields as Properties, toFreeForm) : chosen.value;
+}
+
+export function fromFreeForm(data: unknown): Properties {
+  if (data === null) return kind("nullValue", 0);
+  if (Array.isArray(data)) return kind("listValue", { values: data.map(fromFreeForm) });
+  if (isProperties(data)) return kind("structValue", { fields: mapValues(data, fromFreeForm) });
+  return kind(typeof data === "boolean" ? "boolValue" : `${typeof data}Value`, data);
 }

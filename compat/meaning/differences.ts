@@ -1,0 +1,201 @@
+import type { Field, Message, Type, Union } from "../../codegen/model/index.js";
+import { caseOf, extraField, getField, own } from "../values/fields.js";
+import { isProperties, itemType, type Properties, type Shape, type ShapeOf } from "../values/shapes.js";
+import { branchesOf, mayHold, nearestBranches } from "./branches.js";
+import type { Exchange } from "./exchange.js";
+import { defaultOf, isSetAside, isZero, sameLeaf } from "./leaves.js";
+import { recast } from "./recast.js";
+
+/** A field as the two sides know it. One of them may not. */
+export interface FieldPair {
+  writer: Message;
+  reader: Message;
+  writerField?: Field | undefined;
+  readerField?: Field | undefined;
+}
+
+/** What the writer wrote at one place in a value, and what the reader made of it. Undefined is absent. */
+export interface Difference {
+  /** Such as `items[2].quantity`. It is empty for the whole value. */
+  path: string;
+  /** The innermost field on the path. */
+  field?: FieldPair | undefined;
+  wrote: unknown;
+  read: unknown;
+}
+
+type Typed = Type | Shape;
+
+/** Every place where the value that was read does not mean what the written one did. */
+export function findDifferences(
+  exchange: Exchange,
+  writer: Typed,
+  reader: Typed,
+  wrote: unknown,
+  read: unknown,
+): Difference[] {
+  return new Comparer(exchange).values(writer, reader, { path: "", wrote, read });
+}
+
+/** Each method takes the two values as the difference that it returns if they turn out to be one. */
+class Comparer {
+  readonly #exchange: Exchange;
+
+  constructor(exchange: Exchange) {
+    this.#exchange = exchange;
+  }
+
+  values(writerType: Typed, readerType: Typed, here: Difference): Difference[] {
+    const exchange = this.#exchange;
+    const writer = exchange.writer.shape(writerType);
+    const reader = exchange.reader.shape(readerType);
+    const { wrote, read } = here;
+    if (wrote === null && read === null) return [];
+    if (writer.kind === "nullable" && wrote !== null) return this.values(writer.type, reader, here);
+    if (reader.kind === "nullable" && read !== null) return this.values(writer, reader.type, here);
+    if (writer.kind === "alternatives") {
+      const branches = branchesOf(exchange.writer, writer).filter((branch) => mayHold(exchange.writer, branch, wrote));
+      return fewest(branches, (branch) => this.values(branch, reader, here)) ?? [];
+    }
+    if (reader.kind === "alternatives") {
+      const branches = nearestBranches(exchange, writer, reader);
+      return fewest(branches, (branch) => this.values(writer, branch, here)) ?? [here];
+    }
+    const written = recast(writer, reader, exchange.format);
+    if (written) return this.values(written.type, reader, { ...here, wrote: written.to(wrote) });
+    const taken = recast(reader, writer, exchange.format);
+    if (taken) return this.values(writer, taken.type, { ...here, read: taken.to(read) });
+    if (Array.isArray(wrote) || Array.isArray(read)) return this.#sequences(writer, reader, here);
+    if (writer.kind === "any" && reader.kind === "any" && isProperties(wrote)) {
+      const map: Shape = { kind: "map", key: { kind: "scalar", name: "string" }, value: writer };
+      return this.values(map, map, here);
+    }
+    if (isProperties(wrote) && isProperties(read)) return this.#objects(writer, reader, here);
+    // Protobuf's bytes may stand in for a message, which they hold as it was encoded.
+    if (writer.kind === "message" && exchange.format === "protobuf" && read instanceof Uint8Array) return [];
+    return sameLeaf(exchange, writer, reader, wrote, read) ? [] : [here];
+  }
+
+  /** A single value means the same as a list of it alone, and a zero value the same as an empty list. */
+  #sequences(writer: Shape, reader: Shape, here: Difference): Difference[] {
+    const itemsOf = (shape: Shape, value: unknown): [Typed | undefined, unknown][] => {
+      if (!Array.isArray(value)) return [[shape, value]];
+      const isSequence = shape.kind === "list" || shape.kind === "tuple";
+      return value.map((item, index) => [isSequence ? itemType(shape, index) : shape, item]);
+    };
+    if (isZero(writer, here.wrote) && isZero(reader, here.read)) return [];
+    const wrote = itemsOf(writer, here.wrote);
+    const read = itemsOf(reader, here.read);
+    if (wrote.length !== read.length) return [here];
+    return wrote.flatMap(([writerItem, item], index) => {
+      const [readerItem, readItem] = read[index] ?? [];
+      if (!writerItem || !readerItem) return [here];
+      return this.values(writerItem, readerItem, {
+        ...here,
+        path: `${here.path}[${index}]`,
+        wrote: item,
+        read: readItem,
+      });
+    });
+  }
+
+  #objects(writer: Shape, reader: Shape, here: Difference): Difference[] {
+    if (writer.kind === "map" && reader.kind === "map") return this.#maps(writer, reader, here);
+    if (writer.kind === "union") return this.#fromUnion(writer, reader, here);
+    if (writer.kind === "message" && reader.kind === "message") return this.#messages(writer, reader, here);
+    if (writer.kind === "message" && reader.kind === "union") {
+      const readCase = caseOf(reader, here.read as Properties);
+      if (readCase) return this.#messages(writer, this.#exchange.reader.caseMessage(reader, readCase), here);
+      const isUnknownCase = own(here.wrote as Properties, reader.discriminator) !== undefined;
+      return isUnknownCase ? [] : [here];
+    }
+    return sameLeaf(this.#exchange, writer, reader, here.wrote, here.read) ? [] : [here];
+  }
+
+  #maps(writer: ShapeOf<"map">, reader: ShapeOf<"map">, here: Difference): Difference[] {
+    const wrote = here.wrote as Properties;
+    const read = here.read as Properties;
+    const keys = Object.keys(wrote);
+    const readKey = (key: string): string => {
+      if (Object.hasOwn(read, key)) return key;
+      if (writer.key.name === "bool") return String(Number(key === "true"));
+      return reader.key.name === "bool" && (key === "0" || key === "1") ? String(key === "1") : key;
+    };
+    if (keys.length !== Object.keys(read).length || !keys.every((key) => Object.hasOwn(read, readKey(key))))
+      return [here];
+    return keys.flatMap((key) => {
+      const path = `${here.path}[${JSON.stringify(key)}]`;
+      return this.values(writer.value, reader.value, { ...here, path, wrote: wrote[key], read: read[readKey(key)] });
+    });
+  }
+
+  #fromUnion(writer: Union, reader: Shape, here: Difference): Difference[] {
+    const exchange = this.#exchange;
+    const wroteCase = caseOf(writer, here.wrote as Properties);
+    if (!wroteCase) return [here];
+    if (reader.kind !== "union") return this.values(exchange.writer.caseMessage(writer, wroteCase), reader, here);
+    const partner = exchange.cases(writer, reader).partners.get(wroteCase);
+    if (partner !== caseOf(reader, here.read as Properties)) return [here];
+    if (!partner) return [];
+    return this.#messages(exchange.writer.payload(writer, wroteCase), exchange.reader.payload(reader, partner), here);
+  }
+
+  #messages(writer: Message, reader: Message, here: Difference): Difference[] {
+    const wrote = here.wrote as Properties;
+    const read = here.read as Properties;
+    const { partners, readerOnly } = this.#exchange.fields(writer, reader);
+    const extras = (writer.extras && reader.extras ? Object.keys(wrote) : []).flatMap((name) => {
+      const pair = [extraField(writer, name), extraField(reader, name)];
+      return pair.includes(undefined) ? [] : [pair as [Field, Field]];
+    });
+    const found: Difference[] = [];
+    const compare = (writerField: Field | undefined, readerField: Field): void => {
+      const values = { wrote: writerField && getField(wrote, writerField), read: getField(read, readerField) };
+      const isAbsent = values.wrote === undefined && values.read === undefined;
+      if (isAbsent && writerField?.default === undefined && readerField.default === undefined) return;
+      const path = `${here.path}${here.path && "."}${(writerField ?? readerField).name}`;
+      const there = { path, field: { writer, reader, writerField, readerField }, ...values };
+      if (writerField) found.push(...this.#fields(writerField, readerField, there));
+      else if (!this.#isUntouched(readerField, values.read)) found.push(there);
+    };
+    for (const [writerField, readerField] of [...partners, ...extras]) compare(writerField, readerField);
+    for (const readerField of readerOnly) compare(undefined, readerField);
+    return found;
+  }
+
+  /** Declared defaults are filled in. Without one, absent is the same as the zero value that a side has in its place. */
+  #fields(writerField: Field, readerField: Field, given: Difference): Difference[] {
+    const exchange = this.#exchange;
+    const writer = exchange.writer.shape(writerField.type);
+    const reader = exchange.reader.shape(readerField.type);
+    if (isSetAside(exchange, writer, reader, given.wrote)) return [];
+    const wrote = given.wrote === undefined ? defaultOf(exchange.writer, writerField) : given.wrote;
+    const read = given.read === undefined ? defaultOf(exchange.reader, readerField) : given.read;
+    const here = { ...given, wrote, read };
+    if (wrote === undefined) {
+      const isPadding = read === null && !exchange.writer.holdsNull(writerField.type);
+      return isPadding || isZero(reader, read) ? [] : [here];
+    }
+    if (read !== undefined) return this.values(writer, reader, here);
+    const wasUnset = writerField.presence === "implicit" || given.wrote === undefined;
+    return wasUnset && (wrote === null || isZero(writer, wrote)) ? [] : [here];
+  }
+
+  /** Whether a field that the writer does not know holds nothing that came from the payload. */
+  #isUntouched(field: Field, read: unknown): boolean {
+    const { reader } = this.#exchange;
+    const shape = reader.shape(field.type);
+    if (read === undefined || read === null || shape.kind === "literal") return true;
+    return isZero(shape, read) || sameLeaf(this.#exchange, shape, shape, defaultOf(reader, field), read);
+  }
+}
+
+function fewest(branches: Shape[], compare: (branch: Shape) => Difference[]): Difference[] | undefined {
+  let best: Difference[] | undefined;
+  for (const branch of branches) {
+    const found = compare(branch);
+    if (!best || found.length < best.length) best = found;
+    if (best.length === 0) break;
+  }
+  return best;
+}

@@ -1,0 +1,29 @@
+export interface Pairing<Member> {
+  /** For each of the writer's members, the reader's member that means the same. */
+  partners: Map<Member, Member>;
+  writerOnly: Member[];
+  readerOnly: Member[];
+}
+
+/** One way to recognise a member: two that have a mark in common are the same. */
+export type Marks<Member> = (member: Member) => (string | number | boolean | undefined)[];
+
+/** Pairs members by the first of `ways`, then those left over by the next, and so on. */
+export function pairUp<Member>(writers: Member[], readers: Member[], ways: Marks<Member>[]): Pairing<Member> {
+  const partners = new Map<Member, Member>();
+  const unpaired = new Set(readers);
+  for (const marksOf of ways) {
+    if (unpaired.size === 0 || partners.size === writers.length) break;
+    const byMark = new Map([...unpaired].reverse().flatMap((reader) => marksOf(reader).map((mark) => [mark, reader])));
+    byMark.delete(undefined);
+    for (const writer of writers.filter((member) => !partners.has(member))) {
+      const reader = marksOf(writer)
+        .map((mark) => byMark.get(mark))
+        .find((candidate) => candidate && unpaired.has(candidate));
+      if (!reader) continue;
+      partners.set(writer, reader);
+      unpaired.delete(reader);
+    }
+  }
+  return { partners, writerOnly: writers.filter((member) => !partners.has(member)), readerOnly: [...unpaired] };
+}

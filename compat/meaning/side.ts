@@ -1,0 +1,58 @@
+import { type Declaration, referencesOf, type Schema } from "../../codegen/model/index.js";
+import { remember } from "../maps.js";
+import { Shapes } from "../values/shapes.js";
+
+const presentation = new Set(["position", "description", "deprecated", "module", "imported", "readonly", "origin"]);
+const signatures = new WeakMap<Declaration, string>();
+
+/** Equal for two declarations that say the same, wherever they stand and whatever their comments are. */
+export function signatureOf(declaration: Declaration): string {
+  return remember(signatures, declaration, () =>
+    JSON.stringify(declaration, (key, value) => {
+      // These hold the user's own data, where any key may occur.
+      if (key === "default" || key === "other") return JSON.stringify(value);
+      return presentation.has(key) ? undefined : value;
+    }),
+  );
+}
+
+/** One revision, as a writer or a reader. Its schema has no converters or hooks. */
+export class Side extends Shapes {
+  readonly label: string;
+  readonly #declarations: Map<string, Declaration>;
+  readonly #referrers = new Map<string, string[]>();
+  readonly #changes = new WeakMap<Side, Set<string>>();
+
+  constructor(label: string, schema: Schema) {
+    super(schema);
+    this.label = label;
+    this.#declarations = new Map(schema.declarations.map((declaration) => [declaration.id, declaration]));
+    for (const declaration of schema.declarations) {
+      for (const id of referencesOf(declaration)) remember(this.#referrers, id, () => []).push(declaration.id);
+    }
+  }
+
+  lookUp(id: string): Declaration | undefined {
+    return this.#declarations.get(id);
+  }
+
+  /** The ids of the declarations that refer to `id` directly. */
+  referrers(id: string): string[] {
+    return this.#referrers.get(id) ?? [];
+  }
+
+  /** Whether `other` declares `id`, and all that it refers to, exactly as this side does. */
+  shares(id: string, other: Side): boolean {
+    return this.#declarations.has(id) && !remember(this.#changes, other, () => this.#changedIn(other)).has(id);
+  }
+
+  #changedIn(other: Side): Set<string> {
+    const differs = (declaration: Declaration): boolean => {
+      const twin = other.lookUp(declaration.id);
+      return !twin || signatureOf(twin) !== signatureOf(declaration);
+    };
+    const changed = new Set(this.schema.declarations.filter(differs).map(({ id }) => id));
+    for (const id of changed) for (const referrer of this.referrers(id)) changed.add(referrer);
+    return changed;
+  }
+}
