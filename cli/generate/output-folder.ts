@@ -1,0 +1,84 @@
+import { lstatSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { bannerOf } from "../../codegen/emit/code/index.js";
+import type { GeneratedFile } from "../../codegen/emit/output.js";
+import { Diagnostics } from "../../codegen/model/index.js";
+import { disk } from "../../codegen/project/file-system.js";
+import { displayPath, isWithin, relativePath } from "../../codegen/project/paths.js";
+import { isAbandonedDraft, writeFileAtomically } from "../write-file.js";
+
+/** What must happen to an output folder. Paths are absolute. */
+export interface Changes {
+  folder: string;
+  write: { path: string; text: string; isNew: boolean }[];
+  remove: string[];
+  /** What killed runs left behind. */
+  drafts: string[];
+}
+
+/** Compares a folder with what it should hold. It changes nothing, and throws if any change would be unsafe. */
+export function planChanges(folder: string, files: GeneratedFile[]): Changes {
+  const diagnostics = new Diagnostics();
+  const wanted = new Set(files.map(({ path }) => join(folder, path)));
+  const present = listFiles(folder);
+  const remove = present.filter((path) => /\.[jt]s$/.test(path) && !wanted.has(path) && readOwnFile(folder, path));
+  const write = files.flatMap(({ path: name, text }) => {
+    const path = join(folder, name);
+    const isNew = !exists(path);
+    const current = isNew ? undefined : readOwnFile(folder, path);
+    // Where names ignore case, a stale file may hold this one's place until it is removed.
+    const isForeign = !isNew && !current && !remove.some((stale) => stale.toLowerCase() === path.toLowerCase());
+    const obstacle = obstacleTo(folder, path) ?? (isForeign && "Everwire did not write the file that is there");
+    if (obstacle) {
+      const message = `Cannot write ${displayPath(process.cwd(), path)}: ${obstacle}.`;
+      diagnostics.error(undefined, message, "Move it away, or choose another --out.");
+    }
+    return current === text ? [] : [{ path, text, isNew }];
+  });
+  diagnostics.throwIfFailed();
+  return { folder, write, remove, drafts: present.filter(isAbandonedDraft) };
+}
+
+export function applyChanges({ folder, write, remove, drafts }: Changes): void {
+  for (const path of [...remove, ...drafts]) rmSync(path, { force: true });
+  for (const { path, text } of write) writeFileAtomically(path, text);
+  for (const path of remove) removeIfEmpty(dirname(path), folder);
+}
+
+/** The text of a file that Everwire wrote at this very path. Git may since have changed its line ends. */
+function readOwnFile(folder: string, path: string): string | undefined {
+  if (!lstatSync(path).isFile()) return undefined;
+  const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+  return text.startsWith(bannerOf(relativePath(folder, path))) ? text.replaceAll("\r\n", "\n") : undefined;
+}
+
+function obstacleTo(folder: string, path: string): string | undefined {
+  if (!isWithin(folder, path)) return "it is outside the output folder";
+  let parent = dirname(path);
+  while (!exists(parent)) parent = dirname(parent);
+  const shown = displayPath(process.cwd(), parent);
+  if (disk.kindOf(parent) !== "folder") return `${shown} is not a folder`;
+  const leaves = isWithin(folder, parent) && !isWithin(realpathSync(folder), realpathSync(parent));
+  return leaves ? `the link to ${shown} leads out of the output folder` : undefined;
+}
+
+/** A link counts, even one that leads nowhere. */
+function exists(path: string): boolean {
+  return disk.kindOf(dirname(path)) === "folder" && lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+}
+
+/** Links are not followed, as what they lead to is not in the folder. */
+function listFiles(folder: string): string[] {
+  if (disk.kindOf(folder) !== "folder") return [];
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isFile()) return [path];
+    return entry.isDirectory() && entry.name !== "node_modules" && entry.name !== ".git" ? listFiles(path) : [];
+  });
+}
+
+function removeIfEmpty(folder: string, top: string): void {
+  if (folder === top || !exists(folder) || readdirSync(folder).length > 0) return;
+  rmdirSync(folder);
+  removeIfEmpty(dirname(folder), top);
+}

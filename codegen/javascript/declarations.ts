@@ -1,0 +1,49 @@
+import { type Statement, tokensOf } from "./statements.js";
+
+/** The body of a file's .d.ts. Every generated export states its type, so nothing has to be inferred. */
+export function declarationsOf(source: string, statements: Statement[]): string {
+  const imports = statements.filter(({ kind }) => kind === "import").map(({ start, end }) => source.slice(start, end));
+  const declarations = statements
+    .filter(({ kind }) => kind !== "import")
+    .map((statement) => source.slice(statement.commentStart, statement.start) + declare(source, statement));
+  // Without an explicit export list, a .d.ts exports even what is not marked so.
+  return `${[imports.join("\n"), ...declarations, "export {};"].filter(Boolean).join("\n\n")}\n`;
+}
+
+function declare(source: string, { kind, start, end }: Statement): string {
+  const head = source.slice(start, end).trimEnd();
+  if (kind === "type") return head;
+  const declared = head.replace(/^export (async )?/, "export declare ");
+  if (kind === "function")
+    return `${withoutDefaults(declared).replace(/^(export declare function) ?\* ?/, "$1 ")};`.replace(/;;$/, ";");
+  return head.includes(":") ? `${declared};` : `${declared}: ${constantType(source, end, head)};`;
+}
+
+/** A parameter with a default is declared as optional. */
+function withoutDefaults(signature: string): string {
+  let result = "";
+  let copiedTo = 0;
+  let colon: number | undefined;
+  let equals: number | undefined;
+  for (const { text, index, depth } of tokensOf(signature)) {
+    if (depth === 1 && text === ":") colon ??= index;
+    else if (depth === 1 && text === "=" && colon !== undefined) equals ??= index;
+    else if (depth === 0 || (depth === 1 && text === ",")) {
+      if (equals !== undefined) {
+        result += `${signature.slice(copiedTo, colon)}?${signature.slice(colon, equals).trimEnd()}`;
+        copiedTo = index;
+      }
+      colon = equals = undefined;
+    }
+  }
+  return result + signature.slice(copiedTo);
+}
+
+/** The type of an enum's object, which is the one export without an annotation. */
+function constantType(source: string, equals: number, head: string): string {
+  const pattern = /= \{\n((?: .*\n)*)\} as const;/y;
+  pattern.lastIndex = equals;
+  const members = pattern.exec(source)?.[1];
+  if (members === undefined) throw new Error(`"${head}" does not state its type.`);
+  return `{\n${members.replace(/^ {2}([^\s/].*),$/gm, "  readonly $1;")}}`;
+}
