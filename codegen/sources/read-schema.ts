@@ -1,19 +1,18 @@
 import { type Declaration, type Diagnostics, describePosition, formats, type Schema } from "../model/index.js";
-import { readProtoFiles } from "./proto/index.js";
+import { type DescriptorSet, readProtoFiles } from "./proto/index.js";
 import { type Language, languageOf, type SourceFile, type SourceHost, type SourceResult } from "./source.js";
 
 export interface SchemaInput {
   entries: SourceFile[];
   host: SourceHost;
-  /** Compiled `.proto` sets. `only` names the files to generate, where the others are just their imports. */
-  descriptorSets?: { bytes: Uint8Array; location: string; only?: string[] }[] | undefined;
+  descriptorSets?: DescriptorSet[] | undefined;
 }
 
 /** Reads every source into one schema, with no settings applied. */
-export function readSchema({ entries, host }: SchemaInput, diagnostics: Diagnostics): Schema {
+export function readSchema({ entries, host, descriptorSets }: SchemaInput, diagnostics: Diagnostics): Schema {
   const context = { host, diagnostics };
   const filesIn = (language: Language): SourceFile[] => entries.filter(({ path }) => languageOf(path) === language);
-  const results: SourceResult[] = [readProtoFiles(filesIn("proto"), context)];
+  const results: SourceResult[] = [readProtoFiles(filesIn("proto"), context, descriptorSets)];
   const declarations = results.flatMap((result) => result.declarations);
   checkNames(declarations, diagnostics);
   return {

@@ -2,9 +2,10 @@ import type { SourceContext, SourceFile, SourceResult } from "../source.js";
 import { findBundled } from "./bundled/index.js";
 import { link } from "./link/index.js";
 import { Symbols } from "./link/symbols.js";
-import { followImports, type ImportResolver } from "./load.js";
+import { followImports, type ImportResolver, isCanonical } from "./load.js";
 import { lower } from "./lower/index.js";
 import { wellKnownFiles } from "./lower/well-known.js";
+import { checkFile } from "./rules/index.js";
 import { parseFile } from "./syntax/file.js";
 import type { FileNode, Import } from "./tree.js";
 
@@ -22,13 +23,15 @@ export class Compiler {
   parse(source: SourceFile): FileNode {
     const file = this.#byLocation.get(source.location) ?? parseFile(source, this.#context.diagnostics);
     this.#byLocation.set(source.location, file);
-    return this.add(file);
+    this.add(file);
+    return file;
   }
 
-  /** Makes a file the one that imports of its path get, ahead of the import roots. */
+  /** Makes a file the one that imports of its path get, ahead of the import roots. The first of a path wins. */
   add(file: FileNode): FileNode {
-    if (!this.#byPath.has(file.path)) this.#byPath.set(file.path, file);
-    return file;
+    const first = this.#byPath.get(file.path) ?? file;
+    this.#byPath.set(file.path, first);
+    return first;
   }
 
   compile(entries: FileNode[]): SourceResult {
@@ -38,6 +41,7 @@ export class Compiler {
       this.#find(imported.name) ?? this.#reportMissing(imported, from);
     const files = followImports(entries, resolve, diagnostics);
     link(files, symbols, diagnostics);
+    for (const file of files) checkFile(file, diagnostics);
     if (symbols.get("google.protobuf.Any")) link(this.#missingWellKnownFiles(symbols), symbols, diagnostics);
     return lower(symbols, new Set(entries));
   }
@@ -66,8 +70,4 @@ export class Compiler {
       .map((source) => parseFile(source, this.#context.diagnostics))
       .filter((file) => !file.messages.some(({ name }) => symbols.get(`google.protobuf.${name}`)));
   }
-}
-
-function isCanonical(path: string): boolean {
-  return !/[\\\0]/.test(path) && path.split("/").every((part) => part !== "" && part !== "." && part !== "..");
 }

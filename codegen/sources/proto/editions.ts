@@ -1,7 +1,7 @@
 import type { Node } from "./tree.js";
 
 /** The numbers are those of `google.protobuf.Edition`. */
-export const Edition = { proto2: 998, proto3: 999, "2023": 1000, "2024": 1001 } as const;
+export const Edition = { proto2: 998, proto3: 999, "2023": 1000, "2024": 1001, "2026": 1002 } as const;
 export type Edition = (typeof Edition)[keyof typeof Edition];
 
 export function editionName(edition: number): string {
@@ -14,9 +14,8 @@ export function usesEditions(edition: Edition): boolean {
 }
 
 interface Feature {
-  /** Its value in proto2, proto3, edition 2023 and edition 2024. */
-  defaults: [string, string, string, string];
-  /** Where it may be set, besides on a file. */
+  /** Its value in proto2, and in each later edition that changes it. */
+  defaults: { [Name in keyof typeof Edition]?: string };
   targets: Node["kind"][];
   introduced: Edition;
 }
@@ -24,37 +23,57 @@ interface Feature {
 /** The features of the language itself. The descriptor.proto of protobufjs has lost these facts. */
 export const features = {
   field_presence: {
-    defaults: ["EXPLICIT", "IMPLICIT", "EXPLICIT", "EXPLICIT"],
-    targets: ["field"],
+    defaults: { proto2: "EXPLICIT", proto3: "IMPLICIT", 2023: "EXPLICIT" },
+    targets: ["file", "field"],
     introduced: Edition[2023],
   },
-  enum_type: { defaults: ["CLOSED", "OPEN", "OPEN", "OPEN"], targets: ["enum"], introduced: Edition[2023] },
+  enum_type: {
+    defaults: { proto2: "CLOSED", proto3: "OPEN" },
+    targets: ["file", "enum"],
+    introduced: Edition[2023],
+  },
   repeated_field_encoding: {
-    defaults: ["EXPANDED", "PACKED", "PACKED", "PACKED"],
-    targets: ["field"],
+    defaults: { proto2: "EXPANDED", proto3: "PACKED" },
+    targets: ["file", "field"],
     introduced: Edition[2023],
   },
-  utf8_validation: { defaults: ["NONE", "VERIFY", "VERIFY", "VERIFY"], targets: ["field"], introduced: Edition[2023] },
+  utf8_validation: {
+    defaults: { proto2: "NONE", proto3: "VERIFY" },
+    targets: ["file", "field"],
+    introduced: Edition[2023],
+  },
   message_encoding: {
-    defaults: ["LENGTH_PREFIXED", "LENGTH_PREFIXED", "LENGTH_PREFIXED", "LENGTH_PREFIXED"],
-    targets: ["field"],
+    defaults: { proto2: "LENGTH_PREFIXED" },
+    targets: ["file", "field"],
     introduced: Edition[2023],
   },
   json_format: {
-    defaults: ["LEGACY_BEST_EFFORT", "ALLOW", "ALLOW", "ALLOW"],
-    targets: ["message", "enum"],
+    defaults: { proto2: "LEGACY_BEST_EFFORT", proto3: "ALLOW" },
+    targets: ["file", "message", "enum"],
     introduced: Edition[2023],
   },
   enforce_naming_style: {
-    defaults: ["STYLE_LEGACY", "STYLE_LEGACY", "STYLE_LEGACY", "STYLE2024"],
-    targets: ["extension range", "message", "field", "oneof", "enum", "enum value", "service", "method"],
+    defaults: { proto2: "STYLE_LEGACY", 2024: "STYLE2024", 2026: "STYLE2026" },
+    targets: ["file", "extension range", "message", "field", "oneof", "enum", "enum value", "service", "method"],
     introduced: Edition[2024],
   },
   default_symbol_visibility: {
-    defaults: ["EXPORT_ALL", "EXPORT_ALL", "EXPORT_ALL", "EXPORT_TOP_LEVEL"],
-    targets: [],
+    defaults: { proto2: "EXPORT_ALL", 2024: "EXPORT_TOP_LEVEL", 2026: "STRICT" },
+    targets: ["file"],
     introduced: Edition[2024],
+  },
+  enforce_proto_limits: {
+    defaults: { proto2: "LEGACY_NO_EXPLICIT_LIMITS", 2026: "PROTO_LIMITS2026" },
+    targets: ["message", "field", "oneof", "enum"],
+    introduced: Edition[2026],
   },
 } satisfies Record<string, Feature>;
 
 export type FeatureName = keyof typeof features;
+
+const newestFirst = (Object.keys(Edition) as (keyof typeof Edition)[]).sort((a, b) => Edition[b] - Edition[a]);
+
+export function featureDefault(name: FeatureName, edition: Edition): string | undefined {
+  const { defaults }: Feature = features[name];
+  return defaults[newestFirst.find((since) => Edition[since] <= edition && defaults[since]) ?? "proto2"];
+}

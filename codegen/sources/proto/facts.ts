@@ -1,5 +1,6 @@
-import { Edition, type FeatureName, features } from "./editions.js";
-import type { EnumNode, FieldNode, MessageNode, Node, NumberRange, Setting, Settings } from "./tree.js";
+import { type FeatureName, featureDefault } from "./editions.js";
+import { fromByteString } from "./syntax/strings.js";
+import type { EnumNode, EnumValueNode, FieldNode, MessageNode, Node, NumberRange, Setting, Settings } from "./tree.js";
 
 // What follows from a linked tree, whichever syntax or edition it was written in.
 
@@ -25,7 +26,7 @@ export function ownFeature(node: Node, name: FeatureName): Setting | undefined {
 export function feature(node: Node, name: FeatureName): Setting | undefined {
   const own = ownFeature(node, name);
   if (own !== undefined) return own;
-  if (node.kind === "file") return features[name].defaults[node.edition - Edition.proto2];
+  if (node.kind === "file") return featureDefault(name, node.edition);
   return feature((node.kind === "field" && node.oneof) || node.parent, name);
 }
 
@@ -99,6 +100,13 @@ export function defaultJsonName(name: string): string {
 
 export function jsonNameOf(field: FieldNode): string {
   return field.jsonName ?? defaultJsonName(field.name);
+}
+
+export const customJsonOption = "[pb.enumvalue.json]";
+
+export function customJsonString(value: EnumValueNode): string | undefined {
+  const bytes = settingAt(value.settings, customJsonOption, "string");
+  return typeof bytes === "string" ? fromByteString(bytes) : undefined;
 }
 
 /** What an extension goes by in JSON and among settings, or the name of any other field. */

@@ -38,3 +38,8 @@ function reportCycle({ name, position }: Import, cycle: FileNode[], diagnostics:
   const remedy = "Move the types that these files share to a file of their own.";
   diagnostics.error(position, `Imports form a cycle: ${shown.join(" -> ")}.`, remedy);
 }
+
+/** Whether a path has one spelling only, and stays below its import root. */
+export function isCanonical(path: string): boolean {
+  return !/[\\\0]/.test(path) && path.split("/").every((part) => part !== "" && part !== "." && part !== "..");
+}

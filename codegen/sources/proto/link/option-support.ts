@@ -17,6 +17,11 @@ export const optionPlaces: Record<Node["kind"], { message: string; target: strin
   method: { message: "MethodOptions", target: "METHOD" },
 };
 
+const removedOptions = new Map([
+  ["google.protobuf.FileOptions.java_multiple_files", Edition[2024]],
+  ["google.protobuf.FileOptions.cc_enable_arenas", Edition[2026]],
+]);
+
 type Problem = [message: string, remedy: string];
 
 /** Why an option, or an enum value in one, cannot be used on `owner`: it is for other places or other editions. */
@@ -26,6 +31,9 @@ export function supportProblem(used: FieldNode | EnumValueNode, owner: Node): Pr
   if (targets.length > 0 && !targets.includes(optionPlaces[owner.kind].target)) {
     const places = Object.entries(optionPlaces).flatMap(([kind, { target }]) => (targets.includes(target) ? kind : []));
     return [`"${used.name}" cannot be set on ${describeKind(owner)}.`, `Its places are: ${places.join(", ")}.`];
+  }
+  if (used.kind === "field" && used.extendee?.target?.name === "FeatureSet" && used.file === fileOf(owner)) {
+    return [`The feature "${used.name}" is used in the file that defines it.`, "Define it in a file of its own."];
   }
   if (edition < introduced) {
     return [`"${used.name}" is not part of ${editionName(edition)}.`, `Remove it, or use ${editionName(introduced)}.`];
@@ -38,21 +46,18 @@ function supportOf(used: FieldNode | EnumValueNode): { targets: string[]; introd
   if (used.parent.fullName === "google.protobuf.FeatureSet" && used.kind === "field") {
     if (!Object.hasOwn(features, used.name)) return { targets: [], introduced: never, removed: never };
     const { targets, introduced } = features[used.name as FeatureName];
-    return { targets: ["FILE", ...targets.map((kind) => optionPlaces[kind].target)], introduced, removed: never };
-  }
-  if (used.fullName === "google.protobuf.FileOptions.java_multiple_files") {
-    return { targets: [], introduced: 0, removed: Edition[2024] };
+    return { targets: targets.map((kind) => optionPlaces[kind].target), introduced, removed: never };
   }
   const support = option(used, "feature_support");
   const editionAt = (name: string) => (support instanceof Map ? editionNumber(settingAt(support, name)) : undefined);
   return {
     targets: (used.settings?.get("targets") ?? []).map((target) => String(target).replace("TARGET_TYPE_", "")),
     introduced: editionAt("edition_introduced") ?? 0,
-    removed: editionAt("edition_removed") ?? never,
+    removed: editionAt("edition_removed") ?? removedOptions.get(used.fullName) ?? never,
   };
 }
 
-function editionNumber(setting: Setting | undefined): number | undefined {
+export function editionNumber(setting: Setting | undefined): number | undefined {
   if (setting === undefined) return undefined;
   if (/^EDITION_(UNKNOWN|LEGACY|\d_TEST_ONLY)$/.test(String(setting))) return 0;
   const known = Object.entries(Edition).find(([name]) => setting === `EDITION_${name.toUpperCase()}`);

@@ -1,7 +1,7 @@
 import type { Declaration, Enum, Message, Range, Service } from "../../../model/index.js";
 import { modulePath, scalar, typeIdentifier } from "../../../model/index.js";
 import type { SourceResult } from "../../source.js";
-import { isClosed, isMessageSet, lastOf } from "../facts.js";
+import { customJsonString, isClosed, isMessageSet, lastOf } from "../facts.js";
 import type { Symbols } from "../link/symbols.js";
 import type { EnumNode, FieldNode, FileNode, MessageNode, Scope, ServiceNode } from "../tree.js";
 import { described, lowerField } from "./fields.js";
@@ -85,7 +85,15 @@ function lowerEnum(node: EnumNode): Enum {
     kind: "enum",
     id: node.fullName,
     ...named(node),
-    values: node.values.map((value) => ({ name: value.name, value: value.number, ...described(value) })),
+    values: node.values.map((value) => {
+      const jsonName = customJsonString(value);
+      return {
+        name: value.name,
+        value: value.number,
+        ...(jsonName !== undefined && { jsonName }),
+        ...described(value),
+      };
+    }),
     json: node.fullName === "google.protobuf.NullValue" ? "null" : "name",
     ...(isClosed(node) && { closed: true }),
     ...(reserved && { reserved }),

@@ -1,0 +1,65 @@
+import type { Diagnostics } from "../../../model/index.js";
+import { Edition, editionName, usesEditions } from "../editions.js";
+import { option, ownFeature } from "../facts.js";
+import type { FileNode } from "../tree.js";
+import { optionPosition, type Rule, repeats } from "./rule.js";
+
+export const fileRules: Rule<FileNode>[] = [
+  importsAreListedOnce,
+  importKindsFitTheEdition,
+  optionImportsComeLast,
+  onlyLiteFilesImportLiteFiles,
+  liteFilesHaveNoGenericServices,
+  requiredIsNotTheDefault,
+  editionsDropTheJavaUtf8Option,
+];
+
+export function isLite(file: FileNode): boolean {
+  return option(file, "optimize_for") === "LITE_RUNTIME";
+}
+
+function importsAreListedOnce({ imports }: FileNode, diagnostics: Diagnostics): void {
+  for (const [{ name, position }] of repeats(imports, ({ name }) => name)) {
+    diagnostics.error(position, `${JSON.stringify(name)} is imported twice.`, "Remove this import.");
+  }
+}
+
+function importKindsFitTheEdition({ imports, edition }: FileNode, diagnostics: Diagnostics): void {
+  const absent = edition >= Edition[2024] ? "weak" : "option";
+  for (const { position } of imports.filter(({ modifier }) => modifier === absent)) {
+    diagnostics.error(position, `There is no "import ${absent}" in ${editionName(edition)}.`, `Remove "${absent}".`);
+  }
+}
+
+function optionImportsComeLast({ imports }: FileNode, diagnostics: Diagnostics): void {
+  const late = imports.find(
+    ({ modifier }, index) => modifier !== "option" && imports[index - 1]?.modifier === "option",
+  );
+  if (late) diagnostics.error(late.position, 'This import follows an "import option".', "Move it above those.");
+}
+
+function onlyLiteFilesImportLiteFiles(file: FileNode, diagnostics: Diagnostics): void {
+  for (const { name, position, target, modifier } of isLite(file) ? [] : file.imports) {
+    if (!target || !isLite(target) || modifier === "option") continue;
+    const message = `${JSON.stringify(name)} is optimized for LITE_RUNTIME, and this file is not.`;
+    diagnostics.error(position, message, "Give both files the same optimize_for.");
+  }
+}
+
+function liteFilesHaveNoGenericServices(file: FileNode, diagnostics: Diagnostics): void {
+  const generic = ["cc_generic_services", "java_generic_services"].find((name) => option(file, name) === true);
+  if (!generic || !isLite(file) || file.services.length === 0) return;
+  diagnostics.error(optionPosition(file, generic), "LITE_RUNTIME has no generic services.", `Remove ${generic}.`);
+}
+
+function requiredIsNotTheDefault(file: FileNode, diagnostics: Diagnostics): void {
+  if (ownFeature(file, "field_presence") !== "LEGACY_REQUIRED") return;
+  const position = optionPosition(file, "field_presence");
+  diagnostics.error(position, "LEGACY_REQUIRED cannot be a file's default.", "Set it on each field.");
+}
+
+function editionsDropTheJavaUtf8Option(file: FileNode, diagnostics: Diagnostics): void {
+  const name = "java_string_check_utf8";
+  if (!usesEditions(file.edition) || option(file, name) === undefined) return;
+  diagnostics.error(optionPosition(file, name), `Editions have no ${name}.`, "Use features.(pb.java).utf8_validation.");
+}

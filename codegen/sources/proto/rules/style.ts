@@ -1,0 +1,69 @@
+import type { Diagnostics } from "../../../model/index.js";
+import { feature } from "../facts.js";
+import type { EnumNode, FieldNode, MessageNode, Node, OneofNode } from "../tree.js";
+import type { Rule } from "./rule.js";
+
+// What editions 2024 and 2026 enforce unless a feature turns it off.
+
+export const styleRules: Rule<Node>[] = [namesFollowTheStyle, sizesAreWithinLimits];
+
+const titleCase = { pattern: /^[A-Z][A-Za-z\d]*$/, example: "TitleCase" };
+const lowerSnakeCase = { pattern: /^[a-z](?!.*_(?![a-z]))[a-z\d_]*$/, example: "lower_snake_case" };
+const upperSnakeCase = { pattern: /^[A-Z](?!.*_(?![A-Z]))[A-Z\d_]*$/, example: "UPPER_SNAKE_CASE" };
+
+const styles = {
+  file: { pattern: /^[a-z](?!.*_(?![a-z]))[a-z\d_.]*$/, example: "lower.snake_case" },
+  message: titleCase,
+  enum: titleCase,
+  service: titleCase,
+  method: titleCase,
+  field: lowerSnakeCase,
+  oneof: lowerSnakeCase,
+  "enum value": upperSnakeCase,
+};
+
+function namesFollowTheStyle(node: Node, diagnostics: Diagnostics): void {
+  if (node.kind === "extension range" || feature(node, "enforce_naming_style") === "STYLE_LEGACY") return;
+  const name = node.kind === "file" ? node.fullName : node.name;
+  const { pattern, example } = styles[node.kind];
+  if (!name || pattern.test(name) || (node.kind === "message" && node.entryOf)) return;
+  const position = (node.kind === "file" && node.packagePosition) || node.position;
+  const underscores = example === "TitleCase" ? "" : ", with a letter after each underscore";
+  const remedy = "Rename it, or set features.enforce_naming_style = STYLE_LEGACY.";
+  diagnostics.error(position, `"${name}" is not ${example}${underscores}.`, remedy);
+}
+
+const namesByMessage = new WeakMap<MessageNode, Set<string>>();
+
+export function namesAvoidAccessors(node: FieldNode | OneofNode, diagnostics: Diagnostics): void {
+  if (feature(node, "enforce_naming_style") !== "STYLE2026") return;
+  const message = (node.kind === "field" && node.extendee?.target) || node.parent;
+  if (message.kind !== "message") return;
+  const names = namesByMessage.get(message) ?? new Set([...message.fields, ...message.oneofs].map(({ name }) => name));
+  namesByMessage.set(message, names);
+  const stems = [node.name.replace(/^(has|get|set|clear)_/, ""), node.name.replace(/_value$/, "")];
+  if (node.name !== "descriptor" && !stems.some((stem) => stem !== node.name && names.has(stem))) return;
+  const remedy = "Rename it, or set features.enforce_naming_style = STYLE2024.";
+  diagnostics.error(node.position, `"${node.name}" clashes with an accessor in other languages.`, remedy);
+}
+
+function sizesOf(node: MessageNode | OneofNode | EnumNode): [what: string, size: number, limit: number][] {
+  if (node.kind === "enum") return [["values", node.values.length, 1700]];
+  if (node.kind === "oneof") return [["fields", node.fields.length, 1200]];
+  return [
+    ["fields", node.fields.length, 1500],
+    ["oneofs", node.oneofs.length, 1000],
+  ];
+}
+
+function sizesAreWithinLimits(node: Node, diagnostics: Diagnostics): void {
+  if (node.kind !== "message" && node.kind !== "oneof" && node.kind !== "enum") return;
+  if (node.kind === "message" && node.fields.length > 65535) {
+    diagnostics.error(node.position, `"${node.name}" has more than 65535 fields.`, "Split it.");
+  }
+  if (feature(node, "enforce_proto_limits") !== "PROTO_LIMITS2026") return;
+  for (const [what, , limit] of sizesOf(node).filter(([, size, limit]) => size > limit)) {
+    const remedy = "Split it, or set features.enforce_proto_limits = LEGACY_NO_EXPLICIT_LIMITS.";
+    diagnostics.error(node.position, `"${node.name}" has more than ${limit} ${what}.`, remedy);
+  }
+}
