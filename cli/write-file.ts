@@ -1,9 +1,9 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 
 /** Whenever the process is killed, the file is either as it was or complete. */
 export function writeFileAtomically(path: string, content: string | Uint8Array): void {
-  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.everwire-draft`);
+  const draft = join(dirname(path), `.${process.pid}.everwire-draft`);
   mkdirSync(dirname(path), { recursive: true });
   try {
     writeFileSync(draft, content);

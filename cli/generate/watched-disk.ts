@@ -58,10 +58,17 @@ export class WatchedDisk implements FileSystem {
 
   #watchFolder(folder: string): void {
     if (this.#watchers.has(folder)) return;
-    const watcher = watch(folder, (_, name) => {
-      if (name === null || this.#matters(folder, name)) this.#signal();
-    });
-    this.#watchers.set(folder, watcher.on("error", this.#signal));
+    try {
+      const watcher = watch(folder, (_, name) => {
+        if (name === null || this.#matters(folder, name)) this.#signal();
+      });
+      this.#watchers.set(folder, watcher.on("error", this.#signal));
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // Imports are also looked for in the folders above the inputs, which may be somebody else's.
+      if (code === "ENOENT") this.#signal();
+      else if (code !== "EACCES" && code !== "EPERM") throw error;
+    }
   }
 
   #matters(folder: string, name: string): boolean {

@@ -4,6 +4,7 @@ import { checkDocument, type DocumentPath, parseDocument } from "../sources/docu
 import type { SourceFile } from "../sources/source.js";
 import { contract } from "./contracts.js";
 import { listOf, text } from "./lists.js";
+import { payloads } from "./payloads.js";
 import { policy } from "./policy.js";
 import { fieldSettings, registry, schemaSettings, typeSettings, view } from "./settings.js";
 
@@ -31,6 +32,7 @@ export const configSchema = z
     registries: z.record(text, registry).describe("Named registries of types."),
     contracts: z.record(text, contract).describe("Versioned messages, by name."),
     ...policy,
+    ...payloads,
   })
   .partial()
   .meta({ title: "Everwire config" });
