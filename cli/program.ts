@@ -2,13 +2,13 @@ import { createRequire } from "node:module";
 import { Command } from "commander";
 import { generateCommand } from "./commands/generate.js";
 import { initCommand } from "./commands/init.js";
+import { inspectCommand } from "./commands/inspect.js";
 import { printFailure } from "./print-diagnostics.js";
 
 /** Each of these imports what is slow to load only once it runs. */
-const commands: (() => Command)[] = [initCommand, generateCommand];
+const commands: (() => Command)[] = [initCommand, generateCommand, inspectCommand];
 
-/** Runs one command line, and leaves the result in `process.exitCode`. */
-export async function run(commandLine: string[]): Promise<void> {
+export function createProgram(): Command {
   const { version } = createRequire(import.meta.url)("everwire/package.json") as { version: string };
   const program = new Command("everwire")
     .description("Typed Protobuf, MessagePack and JSON codecs, and proof that every revision can read the others.")
@@ -16,8 +16,13 @@ export async function run(commandLine: string[]): Promise<void> {
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();
   for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
+  return program;
+}
+
+/** Runs one command line, and leaves the result in `process.exitCode`. */
+export async function run(commandLine: string[]): Promise<void> {
   try {
-    await program.parseAsync(commandLine, { from: "user" });
+    await createProgram().parseAsync(commandLine, { from: "user" });
   } catch (error) {
     process.exitCode = printFailure(error);
   }

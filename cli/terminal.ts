@@ -2,6 +2,8 @@ import picocolors from "picocolors";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
+export const formatNames = { protobuf: "Protobuf", msgpack: "MessagePack", json: "JSON" };
+
 /** Colour is for terminals only, unless NO_COLOR or FORCE_COLOR says otherwise. */
 export function colorsFor(stream: NodeJS.WriteStream): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;

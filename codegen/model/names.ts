@@ -47,7 +47,8 @@ export function pascalCase(name: string): string {
 
 /** The output path for a schema file's path below its root: `shop/order.keymap.json` gives `shop/order`. */
 export function modulePath(path: string): string {
-  const stem = path.replace(/(\.(keymap|schema))?\.(proto|jsonc?|ya?ml)$/i, "");
+  // An import's path is read as a URL, where these characters mean something else.
+  const stem = path.replace(/(\.(keymap|schema))?\.(proto|jsonc?|ya?ml)$/i, "").replace(/[#?%\\]/g, "_");
   // These names are taken by the files that cover the whole schema set.
   return /^(registry|contracts|views)$/i.test(stem) ? `${stem}_` : stem;
 }

@@ -6,6 +6,7 @@ import { FileHost } from "./file-host.js";
 import { findInputs, type Input } from "./find-inputs.js";
 import { contextOf, type LoadContext, type LoadedConfig, loadConfig, type ProjectOptions } from "./load-config.js";
 import { displayPath, relativePath, resolvePath } from "./paths.js";
+import { noticeMissingModules } from "./user-modules.js";
 
 export interface Project extends LoadedConfig {
   /** With the config's settings applied. */
@@ -38,6 +39,7 @@ export function loadProject(options: ProjectOptions = {}): Project {
   );
   diagnostics.throwIfFailed();
   const schema = buildSchema({ entries, host, descriptorSets }, config, diagnostics);
+  if (!config.skipUnmatched) noticeMissingModules(loaded, context);
   return { ...loaded, schema, entries, notices: diagnostics.all };
 }
 

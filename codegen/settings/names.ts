@@ -1,5 +1,5 @@
 import type { Declaration } from "../model/index.js";
-import { didYouMean } from "../sources/document/index.js";
+import { nearestName } from "../sources/document/index.js";
 
 export function isGlob(pattern: string): boolean {
   return /[*?{]/.test(pattern);
@@ -24,7 +24,11 @@ function expressionOf(pattern: string): string {
 export function suggestName(pattern: string, names: string[]): string | undefined {
   const qualified = names.find((name) => name.endsWith(`.${pattern}`));
   if (qualified !== undefined) return `Did you mean ${JSON.stringify(qualified)}?`;
-  return didYouMean(pattern.replaceAll("*", ""), names);
+  const spelled = pattern.replaceAll("*", "");
+  const depth = spelled.split(".").length;
+  const byTail = new Map(names.map((name) => [name.split(".").slice(-depth).join("."), name]));
+  const nearest = nearestName(spelled, names) ?? byTail.get(nearestName(spelled, byTail.keys()) ?? "");
+  return nearest === undefined ? undefined : `Did you mean ${JSON.stringify(nearest)}?`;
 }
 
 /** JSON Schema fixes a type's JSON exactly, where the other languages leave it to a mapping. */

@@ -59,8 +59,8 @@ export class SettingTable<Settings extends object> {
       const path = [this.#section, pattern];
       const quoted = JSON.stringify(pattern);
       if (!matched) {
-        const remedy = suggestName(pattern, this.#names) ?? "Use a full name, with its package, or a glob.";
-        diagnostics.error(config.positionOf?.(path), `No ${this.#section.slice(0, -1)} matches ${quoted}.`, remedy);
+        const message = `No ${this.#section.slice(0, -1)} matches ${quoted}.`;
+        diagnostics.error(config.positionOf?.(path), message, this.#remedyFor(pattern));
         continue;
       }
       for (const key of Object.keys(settings) as (keyof Settings & string)[]) {
@@ -69,5 +69,11 @@ export class SettingTable<Settings extends object> {
         diagnostics.error(config.positionOf?.([...path, key]), message, `It is for ${uses[key]}.`);
       }
     }
+  }
+
+  #remedyFor(pattern: string): string {
+    const isOwner = (name: string): boolean => name.slice(0, name.lastIndexOf(".")) === pattern;
+    if (this.#section === "fields" && this.#names.some(isOwner)) return 'It is a type: put it under "types".';
+    return suggestName(pattern, this.#names) ?? "Use a full name, with its package, or a glob.";
   }
 }

@@ -1,0 +1,23 @@
+import { Command, Option } from "commander";
+import { formats } from "../../codegen/model/index.js";
+import { collect, type ProjectFlags, withProjectOptions } from "../options.js";
+
+export function inspectCommand(): Command {
+  const command = new Command("inspect")
+    .description("explain a payload, byte by byte, with or without its schema")
+    .argument("[file]", "the payload (default: standard input)")
+    .option("-t, --type <name>", "the payload's type; without it, a best guess")
+    .addOption(new Option("--from <format>", "its format (default: a guess)").choices(formats))
+    .addOption(
+      new Option("--encoding <name>", "how it is spelled (default: a guess)").choices(["bytes", "hex", "base64"]),
+    )
+    .optionsGroup("Schemas:")
+    .option("-s, --schema <path>", "a schema file, folder or glob; repeatable", collect);
+  return withProjectOptions(command).action(inspect);
+}
+
+async function inspect(file: string | undefined, flags: ProjectFlags & { schema?: string[] }): Promise<void> {
+  const { schema = [], ...rest } = flags;
+  const { runInspect } = await import("../inspect/run-inspect.js");
+  await runInspect(file, schema, rest);
+}

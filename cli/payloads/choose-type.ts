@@ -1,0 +1,23 @@
+import { type Catalog, type Declaration, Diagnostics, hasCodec, referencesOf } from "../../codegen/model/index.js";
+import type { Project } from "../../codegen/project/index.js";
+import { findType } from "../../codegen/settings/find-type.js";
+import { CommandError } from "../exit.js";
+
+const namesShown = 8;
+
+/** The type that `--type` names. Without it, the only type that no other refers to. */
+export function chooseType({ config }: Project, catalog: Catalog): Declaration {
+  if (config.type !== undefined) {
+    const diagnostics = new Diagnostics();
+    const found = findType(catalog, config.type, config.positionOf?.(["type"]), diagnostics);
+    diagnostics.throwIfFailed();
+    return found as Declaration;
+  }
+  const own = catalog.schema.declarations.filter((declaration) => !declaration.imported && hasCodec(declaration));
+  const parts = new Set(own.flatMap((declaration) => referencesOf(declaration).filter((id) => id !== declaration.id)));
+  const roots = own.filter(({ id }) => !parts.has(id));
+  if (roots.length === 1) return roots[0] as Declaration;
+  const names = (roots.length > 0 ? roots : own).slice(0, namesShown).map(({ fullName }) => fullName);
+  const examples = names.length > 0 ? `, such as ${names.join(", ")}` : "";
+  throw new CommandError("usage", "No type was given.", `Add --type and the name of a type${examples}.`);
+}
