@@ -10,7 +10,7 @@ let pool: ArrayBuffer;
 let poolPosition = 0;
 let poolEnd = 0;
 
-function allocate(size: number): Bytes {
+export function allocate(size: number): Bytes {
   if (size <= 64 || size > 2048 || !hasSafePool) return new Uint8Array(size);
   if (poolPosition + size > poolEnd) {
     // The most that Node serves from its pool.
