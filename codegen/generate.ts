@@ -3,6 +3,7 @@ import { emitFiles } from "./emit/emit-files.js";
 import type { GeneratedFile } from "./emit/output.js";
 import { type Diagnostics, keepReachable, type Schema } from "./model/index.js";
 import { applySettings } from "./settings/index.js";
+import { resolveRegistries } from "./settings/registries.js";
 import { readSchema, type SchemaInput } from "./sources/read-schema.js";
 
 /** Sources and config to the model. Throws a SchemaError with every problem of the first stage that has any. */
@@ -22,7 +23,9 @@ export function generate(
   diagnostics: Diagnostics,
   projectPath = "..",
 ): GeneratedFile[] {
-  const { formats, emit = [], importExtension = "js", assertFormats, registries } = config;
+  const { formats, emit = [], importExtension = "js", assertFormats } = config;
+  const registries = resolveRegistries(schema, config, diagnostics);
+  diagnostics.throwIfFailed();
   return emitFiles(schema, { formats, emit, importExtension, assertFormats, registries, projectPath }, diagnostics);
 }
 

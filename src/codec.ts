@@ -45,8 +45,10 @@ export interface Codec<Value> {
   decode(bytes: Uint8Array, options?: DecodeOptions): Value;
 }
 
-/** One type's codecs, by format. */
-export type Codecs<Value> = { readonly [Name in Format]?: Codec<Value> };
+/** One type's codecs, by format. Those of the formats in `Certain` are sure to be there. */
+export type Codecs<Value, Certain extends Format = never> = { readonly [Name in Format]?: Codec<Value> } & {
+  readonly [Name in Certain]: Codec<Value>;
+};
 
 /** Codecs by full type name, as in the generated `registry.ts`. */
 export type TypeRegistry = { readonly [typeName: string]: Codecs<unknown> };

@@ -1,15 +1,18 @@
 import { Diagnostics, type Format, type Schema } from "../model/index.js";
+import { emitEquality } from "./equality/index.js";
 import { type EmitOptions, type GeneratedFile, Output } from "./output.js";
+import { emitRegistry } from "./registry/index.js";
 import { emitTypes } from "./types/index.js";
+import { emitViews } from "./views/index.js";
 
 type Emitter = (output: Output) => void;
 
 const formatEmitters: [Format, Emitter][] = [];
 
 /** These write nothing when the schema has nothing for them. */
-const standingEmitters: Emitter[] = [];
+const standingEmitters: Emitter[] = [emitRegistry, emitViews];
 
-const requestedEmitters: [name: string, Emitter][] = [];
+const requestedEmitters: [name: string, Emitter][] = [["equality", emitEquality]];
 
 export function emitFiles(schema: Schema, options: EmitOptions, diagnostics: Diagnostics): GeneratedFile[] {
   const output = new Output(schema, options, diagnostics);

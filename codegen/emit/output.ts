@@ -11,7 +11,8 @@ export interface EmitOptions extends ImportStyle {
   /** Finds out which declarations would get codecs, and emits none. */
   planOnly?: boolean | undefined;
   assertFormats?: boolean | undefined;
-  registries?: Record<string, { include?: string[] | undefined; exclude?: string[] | undefined }> | undefined;
+  /** The ids of the types in each named registry, by the name that it is exported as. */
+  registries?: ReadonlyMap<string, ReadonlySet<string>> | undefined;
 }
 
 export interface GeneratedFile {

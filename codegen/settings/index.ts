@@ -3,6 +3,7 @@ import { Diagnostics, keepReachable, type Schema } from "../model/index.js";
 import { resolveContracts } from "./contracts.js";
 import { configureDeclarations } from "./declarations.js";
 import { resolveRoots } from "./roots.js";
+import { resolveViews } from "./views.js";
 
 /** Resolves the config into the model, so that no emitter has to consult it. */
 export function applySettings(schema: Schema, config: Config, diagnostics: Diagnostics): Schema {
@@ -14,6 +15,7 @@ function resolveSettings(schema: Schema, config: Config, diagnostics: Diagnostic
     ...schema,
     declarations: configureDeclarations(schema, config, diagnostics),
     contracts: resolveContracts(schema, config, diagnostics),
+    views: resolveViews(schema, config, diagnostics),
   };
   if (!config.roots?.length) return configured;
   const contractTypes = configured.contracts.flatMap(({ versions }) => versions.map(({ type }) => type));

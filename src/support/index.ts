@@ -1,7 +1,8 @@
 // "everwire/runtime": what generated code of every format calls. Code generated earlier depends on each export.
 export { readAlternatives, writeAlternatives } from "./alternatives.js";
+export { caseValue, cloneData, equalsData, equalsList, equalsMap, equalsOptional, mapValues } from "./data.js";
 export { fail, missing, refuse, within } from "./failure.js";
-export { checkArray, checkObject, checkRecord, create, type Draft, getOwn, setOwn } from "./objects.js";
+export { checkArray, checkObject, checkRecord, create, type Draft, getOwn, setOwn, type Writable } from "./objects.js";
 export {
   checkDecimal,
   checkFinite,
@@ -16,3 +17,4 @@ export {
 } from "./scalars.js";
 export { isForeignCase } from "./unknown.js";
 export { afterDecode, fromWire, toWire, writeHooked } from "./user-code.js";
+export { hasShape, redacted, viewBranch, viewData } from "./views.js";

@@ -10,6 +10,8 @@ type Unlocked<Value> = Value extends readonly unknown[] ? { -readonly [Index in 
 /** A read-only message while its reader is still filling it in. */
 export type Draft<Value> = { -readonly [Name in keyof Value]: Unlocked<Value[Name]> };
 
+export type Writable<Value> = { -readonly [Name in keyof Value]: Value[Name] };
+
 /** Reads a property whose name every object inherits, such as `constructor`. */
 export function getOwn<Value extends object, Name extends keyof Value>(value: Value, name: Name): Value[Name] {
   return (Object.hasOwn(value, name) ? value[name] : undefined) as Value[Name];

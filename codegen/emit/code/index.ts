@@ -1,3 +1,3 @@
 export * from "./code.js";
 export * from "./print.js";
-export { builtIn, generated, generatedType, imported, importedType, local, userExport } from "./symbols.js";
+export { builtIn, generated, generatedType, imported, importedAs, importedType, local, userExport } from "./symbols.js";

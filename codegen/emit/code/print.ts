@@ -53,8 +53,8 @@ function chooseNames(
     const specifier = specifierOf(path, use, style);
     const symbols = imports.get(specifier) ?? new Map<string, Import>();
     const known = symbols.get(use.name);
-    let alias = known?.alias ?? use.name;
-    for (let suffix = 1; !known && !isFree(alias); suffix++) alias = `${use.name}$${suffix}`;
+    let alias = known?.alias ?? use.alias ?? use.name;
+    for (let suffix = 1; !known && !isFree(alias); suffix++) alias = `${use.alias ?? use.name}$${suffix}`;
     taken.add(alias);
     imports.set(specifier, symbols.set(use.name, { alias, typeOnly: use.typeOnly && (known?.typeOnly ?? true) }));
     names.set(placeholder, alias);

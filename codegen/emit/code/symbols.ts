@@ -10,6 +10,8 @@ export interface SymbolUse {
   /** `generated` is from an output path, `user` from a module named in the config, `package` from a package. */
   kind: "generated" | "user" | "package" | "global" | "local";
   name: string;
+  /** What the importing file would rather call it. */
+  alias?: string;
   from: string;
   typeOnly: boolean;
 }
@@ -19,8 +21,9 @@ function symbol(kind: SymbolUse["kind"], from: string, name: string, typeOnly: b
 }
 
 export function parseSymbol(placeholder: string): SymbolUse {
-  const [kind, name, typeOnly, ...from] = placeholder.split(" ");
-  return { kind, name, typeOnly: typeOnly === "true", from: JSON.parse(from.join(" ")) } as SymbolUse;
+  const [kind, names = "", typeOnly, ...from] = placeholder.split(" ");
+  const [name, alias] = names.split(":");
+  return { kind, name, alias, typeOnly: typeOnly === "true", from: JSON.parse(from.join(" ")) } as SymbolUse;
 }
 
 /** A top-level name of the output file `path`, such as `shop/order.json`. Declare it with this symbol too. */
@@ -38,6 +41,11 @@ export function imported(specifier: string, name: string): Code {
 
 export function importedType(specifier: string, name: string): Code {
   return symbol("package", specifier, name, true);
+}
+
+/** The same symbol under a more telling name, for a file that imports several of one name. */
+export function importedAs({ text }: Code, alias: string): Code {
+  return new Code(text.replace(/ [\w$]+/, (name) => `${name}:${identifier(alias).text}`));
 }
 
 export function userExport({ module, name }: { module: string; name: string }, typeOnly = false): Code {
