@@ -8,7 +8,11 @@ export type {
   TypeRegistry,
   UnknownPolicy,
 } from "./codec.js";
+export * from "./contracts/index.js";
 export { DecodeError, EncodeError, type ErrorCode } from "./errors.js";
+export * from "./http/index.js";
+export * from "./kafka/index.js";
+export * from "./streams/index.js";
 export type { Converter, DateTimeOffset, Duration, Hooks, Raw, Timestamp, UnknownData } from "./values.js";
 export { packAny, unpackAny } from "./well-known/any.js";
 export { timestampFromDate, timestampToDate } from "./well-known/timestamp.js";

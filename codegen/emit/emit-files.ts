@@ -1,4 +1,5 @@
 import { Diagnostics, type Format, type Schema } from "../model/index.js";
+import { emitContracts } from "./contracts/index.js";
 import { emitEquality } from "./equality/index.js";
 import { type EmitOptions, type GeneratedFile, Output } from "./output.js";
 import { emitRegistry } from "./registry/index.js";
@@ -10,7 +11,7 @@ type Emitter = (output: Output) => void;
 const formatEmitters: [Format, Emitter][] = [];
 
 /** These write nothing when the schema has nothing for them. */
-const standingEmitters: Emitter[] = [emitRegistry, emitViews];
+const standingEmitters: Emitter[] = [emitContracts, emitRegistry, emitViews];
 
 const requestedEmitters: [name: string, Emitter][] = [["equality", emitEquality]];
 

@@ -1,4 +1,7 @@
 // "everwire/runtime": what generated code of every format calls. Code generated earlier depends on each export.
+
+export { createContract } from "../contracts/contract.js";
+export { combineContracts } from "../contracts/contract-set.js";
 export { readAlternatives, writeAlternatives } from "./alternatives.js";
 export { caseValue, cloneData, equalsData, equalsList, equalsMap, equalsOptional, mapValues } from "./data.js";
 export { fail, missing, refuse, within } from "./failure.js";

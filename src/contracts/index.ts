@@ -1,0 +1,4 @@
+export type { Contract, ContractOptions } from "./contract.js";
+export type { ContractSet, HandlersOf, MessageOf } from "./contract-set.js";
+export { decodeEnvelope, EnvelopeCodec, encodeEnvelope, type Serialized } from "./envelope.js";
+export { UnknownManifestError } from "./unknown-manifest.js";

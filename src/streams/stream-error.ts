@@ -1,0 +1,25 @@
+import { DecodeError, type ErrorCode } from "../errors.js";
+
+/** Where a record is in its stream. */
+export interface RecordPlace {
+  /** How many records came before it. */
+  index: number;
+  /** Where its frame starts, in bytes. */
+  offset: number;
+}
+
+/** A bad record. Every record before it was delivered, and `offset` counts from the start of the stream. */
+export class StreamError extends DecodeError {
+  override name = "StreamError";
+  /** How many records came before it. */
+  declare readonly index: number;
+  /** Where its frame starts: the stream is whole up to here. */
+  declare readonly frameOffset: number;
+
+  constructor(code: ErrorCode, path: string, reason: string, offset: number, at: RecordPlace, options?: ErrorOptions) {
+    const start = offset === at.offset ? "" : `, which starts at byte ${at.offset}`;
+    super(code, path, `${reason}, in record ${at.index}${start}`, offset, options);
+    this.index = at.index;
+    this.frameOffset = at.offset;
+  }
+}
