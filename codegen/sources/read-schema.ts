@@ -1,4 +1,5 @@
 import { type Declaration, type Diagnostics, describePosition, formats, type Schema } from "../model/index.js";
+import { readJsonSchemas } from "./json-schema/index.js";
 import { type DescriptorSet, readProtoFiles } from "./proto/index.js";
 import { type Language, languageOf, type SourceFile, type SourceHost, type SourceResult } from "./source.js";
 
@@ -12,7 +13,10 @@ export interface SchemaInput {
 export function readSchema({ entries, host, descriptorSets }: SchemaInput, diagnostics: Diagnostics): Schema {
   const context = { host, diagnostics };
   const filesIn = (language: Language): SourceFile[] => entries.filter(({ path }) => languageOf(path) === language);
-  const results: SourceResult[] = [readProtoFiles(filesIn("proto"), context, descriptorSets)];
+  const results: SourceResult[] = [
+    readProtoFiles(filesIn("proto"), context, descriptorSets),
+    readJsonSchemas(filesIn("json-schema"), context),
+  ];
   const declarations = results.flatMap((result) => result.declarations);
   checkNames(declarations, diagnostics);
   return {

@@ -1,0 +1,86 @@
+import type { ErrorObject } from "ajv";
+import { compilePattern, type Diagnostics } from "../../../model/index.js";
+import { didYouMean } from "../../document/index.js";
+import { isObject, type JsonObject, pathOf, pointerOf, valueAt } from "../json.js";
+import type { Dialect, Draft } from "./dialect.js";
+import { metaSchemaErrors } from "./meta-schemas.js";
+import { innerPaths, type Place, positionOf } from "./place.js";
+
+/**
+ * Checks one subschema's own keywords against its meta-schema, and returns those that pass. Subschemas are checked
+ * one at a time, since the dialect can change between them and a reference can point anywhere.
+ */
+export function checkKeywords(place: Place, schema: JsonObject, diagnostics: Diagnostics): JsonObject {
+  const faulty = new Set<string | undefined>();
+  const report = (path: string[], message: string, remedy?: string): void => {
+    faulty.add(path[0]);
+    diagnostics.error(positionOf(place, ...path), message, remedy);
+  };
+  const draft = draftFor(schema, place.resource.dialect);
+  const errors = metaSchemaErrors(withoutSubschemas(schema), draft).filter(matters);
+  for (const [index, error] of errors.entries()) {
+    const { instancePath } = error;
+    // One fault fails every branch of the meta-schema's unions: the first error at the deepest path explains it.
+    if (errors.findIndex((other) => other.instancePath === instancePath) < index) continue;
+    if (errors.some((other) => other.instancePath.startsWith(`${instancePath}/`))) continue;
+    const path = instancePath === "" ? [String(error.params.property)] : pathOf(instancePath);
+    report(path, `${JSON.stringify(path.join("/"))} ${complaint(error)}.`, remedyFor(error, path, schema, draft));
+  }
+  const patternNames = isObject(schema.patternProperties) ? Object.keys(schema.patternProperties) : [];
+  const patterns = patternNames.map((pattern) => ({ pattern, path: ["patternProperties", pattern] }));
+  if (typeof schema.pattern === "string") patterns.push({ pattern: schema.pattern, path: ["pattern"] });
+  for (const { pattern, path } of patterns) {
+    try {
+      compilePattern(pattern);
+    } catch (error) {
+      report(path, `${(error as SyntaxError).message}.`, "Write it as an ECMAScript regular expression.");
+    }
+  }
+  return Object.fromEntries(Object.entries(schema).filter(([keyword]) => !faulty.has(keyword)));
+}
+
+function draftFor(schema: JsonObject, { draft, assumed }: Dialect): Draft {
+  if (!assumed) return draft;
+  if (typeof schema.exclusiveMinimum === "boolean" || typeof schema.exclusiveMaximum === "boolean") return 4;
+  return Array.isArray(schema.items) || (typeof schema.$id === "string" && /#./.test(schema.$id)) ? 7 : draft;
+}
+
+function withoutSubschemas(schema: JsonObject): JsonObject {
+  const inner = innerPaths(schema);
+  const holders = new Set(inner.map(([keyword]) => keyword));
+  const pointers = new Set(inner.map(pointerOf));
+  const entries = Object.entries(schema).map(([keyword, value]) => {
+    if (!holders.has(keyword)) return [keyword, value];
+    if (pointers.has(pointerOf([keyword]))) return [keyword, {}];
+    const members = Object.entries(value as JsonObject).map(([name, member]) => [
+      name,
+      pointers.has(pointerOf([keyword, name])) ? {} : member,
+    ]);
+    return [keyword, Array.isArray(value) ? members.map(([, member]) => member) : Object.fromEntries(members)];
+  });
+  // Ajv takes a repeated or missing member of these lists for an error, though their meaning is plain.
+  return Object.fromEntries(entries.filter(([keyword, value]) => keyword !== "enum" || !Array.isArray(value)));
+}
+
+function matters({ instancePath, keyword }: ErrorObject): boolean {
+  return instancePath !== "/required" || (keyword !== "minItems" && keyword !== "uniqueItems");
+}
+
+function complaint({ keyword, params, message }: ErrorObject): string {
+  if (keyword === "enum") return `must be one of ${params.allowedValues.join(", ")}`;
+  if (keyword === "dependencies") return `needs ${JSON.stringify(params.missingProperty)} beside it`;
+  if (keyword !== "type") return message ?? "is not valid";
+  const type = String(params.type);
+  return type === "object,boolean" ? "must be a schema" : `must be ${/^[aio]/.test(type) ? "an" : "a"} ${type}`;
+}
+
+function remedyFor({ keyword, params }: ErrorObject, path: string[], schema: JsonObject, draft: Draft): string {
+  const value = valueAt(schema, path);
+  const nearest = keyword === "enum" && typeof value === "string" && didYouMean(value, params.allowedValues);
+  if (nearest) return nearest;
+  if (path[0] === "items" && Array.isArray(value) && draft === 2020) return 'A tuple is written with "prefixItems".';
+  if (path[0] === "required" && typeof value === "boolean") return 'List the name under its parent\'s "required".';
+  return `Correct it, or name another draft than ${draftNames[draft]} in "$schema".`;
+}
+
+const draftNames: Record<Draft, string> = { 4: "4", 6: "6", 7: "7", 2019: "2019-09", 2020: "2020-12" };

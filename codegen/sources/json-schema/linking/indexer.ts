@@ -1,0 +1,135 @@
+import type { Diagnostics, Json } from "../../../model/index.js";
+import { isObject, type JsonObject, pointerOf, valueAt } from "../json.js";
+import { type Dialect, draftOf, openApiVersion } from "./dialect.js";
+import { type Document, innerPaths, type Place, positionOf, type Resource } from "./place.js";
+import { resolveUri } from "./uri.js";
+
+/** Finds the subschemas of documents, with their base URIs, dialects and anchors. */
+export class Indexer {
+  /** Every `$ref` met so far. */
+  readonly references: [from: Place, reference: string][] = [];
+  /** Every resource with an `$id`, by URI. Copies of a file often share one. */
+  readonly identified = new Map<string, Resource[]>();
+  readonly #diagnostics: Diagnostics;
+  readonly #findMetaSchema: (from: Place, uri: string) => Place | undefined;
+
+  constructor(diagnostics: Diagnostics, findMetaSchema: (from: Place, uri: string) => Place | undefined) {
+    this.#diagnostics = diagnostics;
+    this.#findMetaSchema = findMetaSchema;
+  }
+
+  addDocument(document: Document, uri: string, dialect: Dialect): void {
+    const { value } = document.parsed;
+    const resource = addResource(document, [], uri, dialect);
+    const root: Place = { resource, path: [], value, parent: undefined };
+    const version = openApiVersion(value);
+    if (version === undefined) this.#add(root);
+    else this.#addOpenApi(root, version);
+  }
+
+  /** Also finds a subschema under a keyword that is not JSON Schema's, once something points at it. */
+  placeAt(document: Document, path: string[]): Place | undefined {
+    const known = document.places.get(pointerOf(path));
+    const value = valueAt(document.parsed.value, path);
+    if (known || value === undefined) return known;
+    let parent: Place | undefined;
+    for (let length = path.length - 1; !parent; length--) {
+      parent = document.places.get(pointerOf(path.slice(0, length)));
+    }
+    return this.#add({ resource: parent.resource, path, value, parent });
+  }
+
+  #addOpenApi(root: Place, version: string): void {
+    const { resource } = root;
+    resource.document.places.set("", root);
+    if (!/^3(\.|$)/.test(version)) {
+      this.#diagnostics.error(positionOf(root), `OpenAPI ${version} cannot be read.`, "Convert it to OpenAPI 3.");
+      return;
+    }
+    resource.dialect = /^3(\.0|$)/.test(version) ? { draft: 4 } : this.#dialectOf(root, "jsonSchemaDialect");
+    const schemas = valueAt(root.value, ["components", "schemas"]);
+    for (const name of isObject(schemas) ? Object.keys(schemas) : []) {
+      this.placeAt(resource.document, ["components", "schemas", name]);
+    }
+  }
+
+  #add(place: Place): Place {
+    const { document } = place.resource;
+    const pointer = pointerOf(place.path);
+    if (document.places.has(pointer)) return place;
+    document.places.set(pointer, place);
+    const { value } = place;
+    if (!isObject(value)) return place;
+    this.#identify(place, value);
+    if (typeof value.$ref === "string") this.references.push([place, value.$ref]);
+    for (const steps of innerPaths(value)) {
+      const path = [...place.path, ...steps];
+      this.#add({ resource: place.resource, path, value: valueAt(value, steps) as Json, parent: place });
+    }
+    return place;
+  }
+
+  #identify(place: Place, schema: JsonObject): void {
+    // Only the root of a resource may change the dialect.
+    const mayDeclare = !place.parent || typeof (schema.$id ?? schema.id) === "string";
+    const dialect = mayDeclare ? this.#dialectOf(place, "$schema") : place.resource.dialect;
+    if (!place.parent) place.resource.dialect = dialect;
+    const keyword = dialect.draft === 4 ? "id" : "$id";
+    const id = dialect.draft < 2019 && "$ref" in schema && place.parent ? undefined : schema[keyword];
+    const [uri, fragment] = (typeof id === "string" && resolveUri(id, place.resource.uri)) || [];
+    if (uri !== undefined && (uri !== place.resource.uri || !place.parent)) this.#startResource(place, uri, dialect);
+    const { anchors, dynamicAnchors } = place.resource;
+    for (const anchor of new Set([fragment, schema.$anchor, schema.$dynamicAnchor])) {
+      if (typeof anchor !== "string" || anchor === "" || anchor.startsWith("/")) continue;
+      if (anchors.has(anchor)) this.#duplicate(place, `The anchor ${JSON.stringify(anchor)}`);
+      else anchors.set(anchor, place);
+    }
+    if (typeof schema.$dynamicAnchor === "string") dynamicAnchors.set(schema.$dynamicAnchor, place);
+    if (schema.$recursiveAnchor === true && !dynamicAnchors.has("")) dynamicAnchors.set("", place);
+  }
+
+  #startResource(place: Place, uri: string, dialect: Dialect): void {
+    const { document } = place.resource;
+    if (place.parent && document.resources.has(uri)) this.#duplicate(place, `The identifier ${JSON.stringify(uri)}`);
+    place.resource = addResource(document, place.path, uri, dialect);
+    this.identified.set(uri, [...(this.identified.get(uri) ?? []), place.resource]);
+  }
+
+  #duplicate(place: Place, subject: string): void {
+    this.#diagnostics.error(positionOf(place), `${subject} is declared twice.`, "Give each subschema its own.");
+  }
+
+  #dialectOf(place: Place, keyword: string): Dialect {
+    const uri = valueAt(place.value, [keyword]);
+    if (typeof uri !== "string") return place.resource.dialect;
+    const draft = draftOf(uri);
+    if (draft) return { draft };
+    const metaSchema = this.#findMetaSchema(place, uri);
+    if (!metaSchema) {
+      this.#diagnostics.error(
+        positionOf(place, keyword),
+        `${JSON.stringify(uri)} is not a known dialect of JSON Schema.`,
+        "Use draft 4, 6, 7, 2019-09 or 2020-12, or say where this meta-schema is with --ref-map URL=DIR.",
+      );
+      return place.resource.dialect;
+    }
+    const declared = valueAt(metaSchema.value, ["$vocabulary"]);
+    const { dialect } = metaSchema.resource;
+    if (!isObject(declared)) return dialect;
+    for (const [vocabulary, required] of Object.entries(declared)) {
+      if (required !== true || draftOf(vocabulary)) continue;
+      this.#diagnostics.error(
+        positionOf(place, keyword),
+        `This dialect requires the unknown vocabulary ${JSON.stringify(vocabulary)}.`,
+        "Mark it as optional in the meta-schema, if its keywords may be ignored.",
+      );
+    }
+    return { ...dialect, vocabularies: new Set(Object.keys(declared).map((name) => name.replace(/.*\//s, ""))) };
+  }
+}
+
+function addResource(document: Document, path: string[], uri: string, dialect: Dialect): Resource {
+  const resource: Resource = { uri, document, path, dialect, anchors: new Map(), dynamicAnchors: new Map() };
+  document.resources.set(uri, resource);
+  return resource;
+}

@@ -1,0 +1,121 @@
+import { type Diagnostics, mapSubschemas } from "../../../model/index.js";
+import { isObject, type JsonObject, pointerOf, valueAt } from "../json.js";
+import { Runaway } from "../runaway.js";
+import { checkKeywords } from "./check-keywords.js";
+import { readKeywords } from "./keywords.js";
+import type { Library } from "./library.js";
+import { isNamed, isSchema, type Place, positionOf } from "./place.js";
+import { derive, type Subschema } from "./subschema.js";
+
+/** For each dynamic anchor, the outermost place that declares it on the way to a subschema. */
+type Scope = ReadonlyMap<string, Place>;
+
+/** Dynamic anchors can multiply subschemas without end. The 2020-12 meta-schema needs about 150 copies. */
+const maxRebound = 20_000;
+
+/** Builds the graph of subschemas. Dynamic references are resolved here, by copying a subschema for each scope. */
+export class Linker {
+  readonly #library: Library;
+  readonly #diagnostics: Diagnostics;
+  readonly #byUri = new Map<string, Subschema>();
+  readonly #checked = new Map<Place, JsonObject>();
+  readonly #unread: [Subschema, Scope][] = [];
+  #rebound = 0;
+
+  constructor(library: Library, diagnostics: Diagnostics) {
+    this.#library = library;
+    this.#diagnostics = diagnostics;
+  }
+
+  link(places: Place[]): Subschema[] {
+    const linked = places.map((place) => this.#subschemaAt(place, new Map()));
+    for (const [subschema, scope] of this.#unread) this.#read(subschema, scope);
+    this.#unread.length = 0;
+    return linked;
+  }
+
+  #subschemaAt(place: Place, outer: Scope): Subschema {
+    const own = place.resource.dynamicAnchors;
+    const scope = new Map([...own, ...outer]);
+    const bindings = [...scope].filter(([name, bound]) => own.get(name) !== bound).map(([, bound]) => uriOf(bound));
+    const uri = [uriOf(place), ...bindings.sort()].join(" within ");
+    const known = this.#byUri.get(uri);
+    if (known) return known;
+    const rebound = bindings.length > 0;
+    if (rebound && ++this.#rebound > maxRebound) throw new Runaway(place, "Dynamic anchors combine in too many ways.");
+    const subschema: Subschema = { uri, place, keywords: {}, annotations: {}, named: isNamed(place), rebound };
+    this.#byUri.set(uri, subschema);
+    this.#unread.push([subschema, scope]);
+    return subschema;
+  }
+
+  #read(subschema: Subschema, scope: Scope): void {
+    const { place } = subschema;
+    const schema = this.#check(place);
+    const keywords = mapSubschemas(readKeywords(schema, place.resource.dialect), (steps) =>
+      this.#subschemaAt(this.#library.placeAt(place.resource.document, [...place.path, ...steps]) ?? place, scope),
+    );
+    const targets = this.#targets(place, schema, scope).map((target) => this.#subschemaAt(target, scope));
+    if (targets.length > 0) keywords.allOf = [...targets, ...(keywords.allOf ?? [])];
+    subschema.keywords = place.value === false ? { type: [] } : keywords;
+    subschema.annotations = schema;
+    this.#readDiscriminator(subschema, scope);
+    if (schema.nullable === true) this.#allowNull(subschema);
+  }
+
+  #check(place: Place): JsonObject {
+    let schema = this.#checked.get(place);
+    if (schema) return schema;
+    if (!isSchema(place.value)) {
+      this.#diagnostics.error(positionOf(place), "This is not a schema.", "A schema is an object, true or false.");
+    }
+    schema = isObject(place.value) ? checkKeywords(place, place.value, this.#diagnostics) : {};
+    this.#checked.set(place, schema);
+    return schema;
+  }
+
+  #targets(place: Place, schema: JsonObject, scope: Scope): Place[] {
+    const { draft } = place.resource.dialect;
+    const keywords = draft < 2019 ? ["$ref"] : ["$ref", draft === 2019 ? "$recursiveRef" : "$dynamicRef"];
+    return keywords.flatMap((keyword) => {
+      const reference = schema[keyword];
+      const target = typeof reference === "string" ? this.#library.resolve(place, reference, [keyword]) : undefined;
+      if (!target || keyword === "$ref") return target ?? [];
+      const anchor = String(reference).replace(/^[^#]*#?/, "");
+      return target.resource.dynamicAnchors.get(anchor) === target ? (scope.get(anchor) ?? target) : target;
+    });
+  }
+
+  #readDiscriminator(subschema: Subschema, scope: Scope): void {
+    const { place, annotations } = subschema;
+    const property = valueAt(annotations, ["discriminator", "propertyName"]);
+    if (typeof property !== "string") return;
+    const written = valueAt(annotations, ["discriminator", "mapping"]);
+    const mapping = new Map<string, Subschema>();
+    for (const [tag, name] of isObject(written) ? Object.entries(written) : []) {
+      const reference = String(name);
+      const target =
+        this.#library.placeAt(place.resource.document, ["components", "schemas", reference]) ??
+        this.#library.resolve(place, reference, ["discriminator", "mapping", tag]);
+      if (target) mapping.set(tag, this.#subschemaAt(target, scope));
+    }
+    subschema.discriminator = { property, mapping };
+  }
+
+  /** OpenAPI's `nullable` lets null through, whatever the other keywords say. */
+  #allowNull(subschema: Subschema): void {
+    const { keywords, uri } = subschema;
+    if (!(keywords.allOf ?? keywords.anyOf ?? keywords.oneOf ?? keywords.not ?? keywords.if)) {
+      if (keywords.type && !keywords.type.includes("null")) keywords.type = [...keywords.type, "null"];
+      if (keywords.enum && !keywords.enum.includes(null)) keywords.enum = [...keywords.enum, null];
+      return;
+    }
+    const value: Subschema = { ...subschema, uri: `${uri} if not null`, named: false };
+    subschema.keywords = { anyOf: [value, derive(subschema, "if null", { type: ["null"] })] };
+    delete subschema.discriminator;
+  }
+}
+
+function uriOf({ resource, path }: Place): string {
+  return `${resource.document.name}#${pointerOf(path)}`;
+}

@@ -1,0 +1,77 @@
+import type { Diagnostics, Extra, Field, Message, Type } from "../../../model/index.js";
+import { memberOf } from "../json.js";
+import { positionOf } from "../linking/place.js";
+import type { Subschema } from "../linking/subschema.js";
+import { defaultOf, describe, Keys } from "./annotations.js";
+import { constraintsOf } from "./constraints.js";
+import { isWrittenOut, otherProperties, patternShapes, propertiesOf, propertyShape, requiredBy } from "./members.js";
+import { below } from "./names.js";
+import { isWideFormat, Shape, shapeOfAll } from "./shape.js";
+import type { Site } from "./site.js";
+import { distinctNames } from "./spelling.js";
+
+export type TypeOf = (site: Site) => Type;
+
+type MessageBody = Pick<Message, "kind" | "fields" | "oneofs" | "layout" | "extras" | "constraints">;
+
+export function messageBody(site: Site, typeOf: TypeOf, diagnostics: Diagnostics): MessageBody {
+  const extras = extrasOf(site, typeOf);
+  return {
+    kind: "message",
+    fields: fieldsOf(site, typeOf, diagnostics),
+    oneofs: [],
+    layout: "names",
+    ...(extras.length > 0 && { extras }),
+    ...constraintsOf(new Shape(site.shape.structural), "object"),
+  };
+}
+
+function fieldsOf({ shape, name: owner }: Site, typeOf: TypeOf, diagnostics: Diagnostics): Field[] {
+  const properties = propertiesOf(shape);
+  const required = requiredBy(shape.structural);
+  const segments = distinctNames(properties.keys());
+  const keys = new Keys(diagnostics);
+  return [...properties].flatMap(([name, mention]): Field[] => {
+    const own = propertyShape(shape.structural, name);
+    if (own.kinds.length === 0 && !required.has(name)) return [];
+    const declarations = shape.structural.flatMap(({ keywords }) => memberOf(keywords.properties, name) ?? []);
+    const { place } = memberOf(mention.keywords.properties, name) ?? mention;
+    if (name === "$unknown") {
+      diagnostics.error(positionOf(place), 'Values keep their unknown data under "$unknown".', "Rename the property.");
+    }
+    const key = keys.of(name, declarations);
+    return [
+      {
+        name,
+        property: name,
+        jsonName: name,
+        type: typeOf({ shape: own, name: below(owner, segments.get(name)) }),
+        presence: required.has(name) ? "required" : "optional",
+        ...describe(place, declarations),
+        ...(key !== undefined && { key, number: key + 1 }),
+        ...declaredDefault(own),
+      },
+    ];
+  });
+}
+
+function declaredDefault({ parts, kinds }: Shape): Pick<Field, "default"> {
+  const found = defaultOf(parts);
+  if (!found) return {};
+  const { value, digits } = found;
+  const isWide = (part: Subschema): boolean => isWideFormat(part.keywords.format);
+  const isBig = Number.isInteger(value) && parts.some(isWide) && kinds.every((kind) => /^(integer|null)$/.test(kind));
+  return { default: isBig ? (digits ?? String(value)) : value };
+}
+
+function extrasOf({ shape, name }: Site, typeOf: TypeOf): Extra[] {
+  const others = otherProperties(shape);
+  const shapes: [string | undefined, Shape][] = patternShapes(shape);
+  if (others.some(isWrittenOut)) shapes.push([undefined, shapeOfAll(others)]);
+  return shapes
+    .filter(([, { kinds }]) => kinds.length > 0)
+    .map(([pattern, values]) => ({
+      ...(pattern !== undefined && { pattern }),
+      type: typeOf({ shape: values, name: below(name, "Value") }),
+    }));
+}

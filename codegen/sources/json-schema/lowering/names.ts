@@ -1,0 +1,126 @@
+import { type Diagnostics, modulePath } from "../../../model/index.js";
+import { openApiVersion } from "../linking/dialect.js";
+import { type Document, isNamed, type Place, positionOf } from "../linking/place.js";
+import type { Subschema } from "../linking/subschema.js";
+import { memoize } from "../memoize.js";
+import { maxNesting, Runaway } from "../runaway.js";
+import { branchLabels } from "./branch-labels.js";
+import { choicesOf } from "./shape.js";
+import { distinctNames, pascalSpelling } from "./spelling.js";
+
+/** A type's name follows the path to its subschema from the root or definition that owns it. */
+export interface Name {
+  owner: Subschema;
+  segments: string[];
+}
+
+export function below(name: Name, segment: string | undefined): Name {
+  if (segment === undefined) return name;
+  if (name.segments.length >= 2 * maxNesting) {
+    throw new Runaway(name.owner.place, `Combining these schemas nests types more than ${2 * maxNesting} deep.`);
+  }
+  return { owner: name.owner, segments: [...name.segments, segment] };
+}
+
+export function moduleOf({ resource }: Place): string {
+  return modulePath(resource.document.file.path);
+}
+
+/** The names of subschemas, by where they are written. One that stands under other dynamic anchors has none. */
+export function nameSubschemas(subschemas: Subschema[], diagnostics: Diagnostics): Map<Subschema, Name> {
+  const owners = subschemas.filter(({ named, rebound }) => named && !rebound);
+  const roots = new Map(owners.filter(({ place }) => !place.parent).map((root) => [root.place, root]));
+  const segmentsIn = memoize((document: Document) => namePlaces(document, roots, diagnostics));
+  const names = new Map<Subschema, Name>(
+    owners.map((owner) => [
+      owner,
+      { owner, segments: segmentsIn(owner.place.resource.document).get(owner.place) ?? [] },
+    ]),
+  );
+  for (const [{ place }, name, children] of withChildren(names)) {
+    for (const [child, segment] of children) {
+      const isWrittenHere = child.place.parent === place || child.place === place || child.tag !== undefined;
+      if (isWrittenHere && !child.named && !child.rebound && !names.has(child)) names.set(child, below(name, segment));
+    }
+  }
+  return names;
+}
+
+type Child = [subschema: Subschema, segment: string | undefined];
+
+/** Goes on through the names that are added meanwhile. */
+function* withChildren(names: Map<Subschema, Name>): Generator<[Subschema, Name, Child[]]> {
+  for (const [subschema, name] of names) {
+    const { properties = {}, patternProperties = {}, prefixItems = [], allOf = [], ...keywords } = subschema.keywords;
+    const propertyNames = distinctNames(Object.keys(properties));
+    const values = [keywords.additionalProperties, keywords.unevaluatedProperties, ...Object.values(patternProperties)];
+    const children: [Subschema | undefined, string | undefined][] = [
+      ...Object.entries(properties).map(([property, child]): Child => [child, propertyNames.get(property)]),
+      ...prefixItems.map((child, index): Child => [child, `Item${index + 1}`]),
+      ...allOf.map((child): Child => [child, undefined]),
+      ...values.flatMap((child): Child[] => (child ? [[child, "Value"]] : [])),
+      ...choicesOf(subschema).flatMap((choice) =>
+        choice.branches.map((child, index): Child => [child, branchLabels(choice)[index]]),
+      ),
+      [keywords.items ?? keywords.unevaluatedItems, "Item"],
+    ];
+    yield [subschema, name, children.filter((child): child is Child => child[0] !== undefined)];
+  }
+}
+
+/** The root and its definitions are at the top level. A definition inside another is nested in it. */
+function namePlaces(document: Document, roots: Map<Place, Subschema>, diagnostics: Diagnostics): Map<Place, string[]> {
+  const root = document.places.get("") as Place;
+  const rootName = rootNameOf(document);
+  const segments = new Map([[root, [rootName]]]);
+  const groups = new Map<Place, Place[]>([[root, []]]);
+  for (const place of document.places.values()) {
+    if (place === root || !isNamed(place)) continue;
+    let owner = place.parent as Place;
+    while (!isNamed(owner)) owner = owner.parent as Place;
+    groups.get(owner)?.push(place);
+    groups.set(place, []);
+  }
+  const rootSchema = roots.get(root);
+  const isRootNameFree = openApiVersion(root.value) !== undefined || (rootSchema && standsAside(rootSchema, rootName));
+  for (const [owner, places] of groups) {
+    const spellings = spellingsOf(places);
+    const names = distinctNames(spellings, owner === root && !isRootNameFree ? rootName : undefined);
+    for (const [index, place] of places.entries()) {
+      const name = names.get(spellings[index] as string) as string;
+      segments.set(place, owner === root ? [startingWithLetter(name)] : [...(segments.get(owner) ?? []), name]);
+      if (name.includes("$") && document.entry) {
+        const message = `This definition's type is called ${name}, as a plainer name would be empty or ambiguous.`;
+        diagnostics.notice(positionOf(place), message, "Rename the definition to choose another.");
+      }
+    }
+  }
+  return segments;
+}
+
+/** A definition goes by its key or, where two have the same one, by its whole path. */
+function spellingsOf(places: Place[]): string[] {
+  const keys = places.map(({ path }) => path.at(-1) ?? "");
+  const repeated = new Set(keys.toSorted().filter((key, index, sorted) => key === sorted[index + 1]));
+  return keys.map((key, index) => (repeated.has(key) ? (places[index] as Place).path.join("/") : key));
+}
+
+function rootNameOf({ file, places }: Document): string {
+  const { title } = Object((places.get("") as Place).value) as { title?: unknown };
+  const stem = file.path.replace(/^.*\/|(\.schema)?\.[^.]*$/gi, "");
+  return startingWithLetter((typeof title === "string" && pascalSpelling(title)) || pascalSpelling(stem) || "Schema");
+}
+
+function startingWithLetter(name: string): string {
+  return /^\d/.test(name) ? `Type${name}` : name;
+}
+
+/** Whether a root needs no type: it only holds definitions, or only refers to the one that has its name. */
+export function standsAside(root: Subschema, name: string): boolean {
+  const { keywords, annotations, place } = root;
+  if (place.parent) return false;
+  if (Object.keys(keywords).length === 0) return "$defs" in annotations || "definitions" in annotations;
+  const [target, ...others] = keywords.allOf ?? [];
+  if (!target?.named || target.place.parent !== place || others.length > 0) return false;
+  return Object.keys(keywords).length === 1 && pascalSpelling(target.place.path.at(-1) ?? "") === name;
+}
