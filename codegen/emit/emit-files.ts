@@ -5,6 +5,7 @@ import { type EmitOptions, type GeneratedFile, Output } from "./output.js";
 import { emitRegistry } from "./registry/index.js";
 import { emitTypes } from "./types/index.js";
 import { emitViews } from "./views/index.js";
+import { emitZod } from "./zod/index.js";
 
 type Emitter = (output: Output) => void;
 
@@ -13,7 +14,10 @@ const formatEmitters: [Format, Emitter][] = [];
 /** These write nothing when the schema has nothing for them. */
 const standingEmitters: Emitter[] = [emitContracts, emitRegistry, emitViews];
 
-const requestedEmitters: [name: string, Emitter][] = [["equality", emitEquality]];
+const requestedEmitters: [name: string, Emitter][] = [
+  ["equality", emitEquality],
+  ["zod", emitZod],
+];
 
 export function emitFiles(schema: Schema, options: EmitOptions, diagnostics: Diagnostics): GeneratedFile[] {
   const output = new Output(schema, options, diagnostics);

@@ -21,3 +21,4 @@ export {
 export { isForeignCase } from "./unknown.js";
 export { afterDecode, fromWire, toWire, writeHooked } from "./user-code.js";
 export { hasShape, redacted, viewBranch, viewData } from "./views.js";
+export { countProperties, hasUniqueItems, refineConverted, refineProperties } from "./zod.js";

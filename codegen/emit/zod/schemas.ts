@@ -1,0 +1,134 @@
+import type { Catalog, Declaration, Message, TupleType, Type, Union } from "../../model/index.js";
+import { builtIn, type Code, call, code, generated, join, literal, propertyKey, userExport } from "../code/index.js";
+import {
+  declaredType,
+  isInherited,
+  keepsUnknown,
+  type Property,
+  propertiesOf,
+  publicType,
+  support,
+  valueType,
+} from "../values/index.js";
+import { itemChecks, propertyChecks, regularExpression, z } from "./checks.js";
+import { keySchema, scalarSchema } from "./scalars.js";
+
+export function pathOf({ module }: Declaration): string {
+  return `${module}.zod`;
+}
+
+export function schemaName(declaration: Declaration): Code {
+  return generated(pathOf(declaration), `${declaration.name}Schema`);
+}
+
+/** Writes the Zod schema of one declaration's values. */
+export class ZodSchemas {
+  readonly #catalog: Catalog;
+  readonly #assertsFormat: boolean;
+
+  constructor(catalog: Catalog, assertsFormat: boolean) {
+    this.#catalog = catalog;
+    this.#assertsFormat = assertsFormat;
+  }
+
+  of(declaration: Declaration): Code {
+    switch (declaration.kind) {
+      case "message":
+        return this.#message(declaration, declaredType(declaration));
+      case "union":
+        return this.#union(declaration);
+      case "enum":
+        return code`${z}.enum(${generated(declaration.module, declaration.name)})`;
+      case "alias":
+        return this.#type(declaration.type);
+    }
+  }
+
+  #union(union: Union): Code {
+    const key = propertyKey(union.discriminator);
+    const messages = union.cases.map((unionCase) => this.#catalog.caseMessage(union, unionCase));
+    const cases = union.cases.map(({ tag }, index) => {
+      const type = code`${builtIn("Extract")}<${declaredType(union)}, { ${key}: ${literal(tag)} }>`;
+      return code`${this.#message(messages[index] as Message, type)},`;
+    });
+    if (cases.length === 0) return code`${z}.never()`;
+    if (!messages.every(fitsZodObject)) return code`${z}.union([\n${cases}\n])`;
+    return code`${z}.discriminatedUnion(${union.discriminator}, [\n${cases}\n])`;
+  }
+
+  #message(message: Message, type: Code): Code {
+    const isClosed = message.constraints?.other?.additionalProperties === false;
+    const unknown = code`$unknown: ${z}.custom<${publicType("UnknownData")}>().optional(),`;
+    const properties = propertiesOf(message).map((property) => this.#property(property));
+    const shape = code`{\n${properties}\n${keepsUnknown(message) && !isClosed && unknown}\n}`;
+    const checks = propertyChecks(message.constraints);
+    if (fitsZodObject(message))
+      return code`${z}.${isClosed ? code`strictObject` : code`looseObject`}(${shape})${checks}`;
+    const extras = [
+      ...(message.extras ?? []).map(
+        ({ pattern = "", type }) => code`[${regularExpression(pattern)}, ${this.#type(type)}],`,
+      ),
+      ...(isClosed ? [code`[${regularExpression("")}, ${z}.never()],`] : []),
+    ];
+    const refinement = call(support("refineProperties"), shape, extras.length > 0 && code`[\n${extras}\n]`);
+    return code`${z}.custom<${type}>().superRefine(${refinement})${checks}`;
+  }
+
+  #property(property: Property): Code {
+    if (!property.oneof) {
+      const { property: name, type, presence } = property.field;
+      return code`${propertyKey(name)}: ${this.#type(type)}${presence === "optional" && code`.optional()`},`;
+    }
+    const cases = property.fields.map(
+      (field) => code`${z}.object({ case: ${z}.literal(${field.property}), value: ${this.#type(field.type)} }),`,
+    );
+    return code`${propertyKey(property.oneof.property)}: ${z}.discriminatedUnion("case", [\n${cases}\n]).optional(),`;
+  }
+
+  #type(type: Type): Code {
+    switch (type.kind) {
+      case "scalar":
+        return scalarSchema(type, this.#assertsFormat);
+      case "reference":
+        return schemaName(this.#catalog.get(type.id));
+      case "list":
+        return code`${z}.array(${this.#type(type.item)})${itemChecks(type.constraints)}`;
+      case "tuple":
+        return this.#tuple(type);
+      case "map":
+        return code`${z}.record(${keySchema(type.key)}, ${this.#type(type.value)})${propertyChecks(type.constraints)}`;
+      case "nullable":
+        return code`${this.#type(type.type)}.nullable()`;
+      case "alternatives":
+        return type.branches.length > 0
+          ? code`${z}.union(${this.#list(type.branches.map((branch) => this.#type(branch)))})`
+          : code`${z}.never()`;
+      case "literal":
+        return code`${z}.literal(${literal(type.value)})`;
+      case "any":
+        return code`${z}.unknown()`;
+      case "converted": {
+        const write = code`(value) => ${userExport(type.converter)}.write(value)`;
+        const refinement = call(support("refineConverted"), write, this.#type(type.wire));
+        return code`${z}.custom<${valueType(this.#catalog, type)}>().superRefine(${refinement})`;
+      }
+      case "raw": {
+        const format = code`${z}.enum(["protobuf", "msgpack", "json"])`;
+        return code`${z}.object({ format: ${format}, bytes: ${z}.instanceof(${builtIn("Uint8Array")}) })`;
+      }
+    }
+  }
+
+  #tuple({ items, required, rest, constraints }: TupleType): Code {
+    const schemas = items.map((item, index) => code`${this.#type(item)}${index >= required && code`.exactOptional()`}`);
+    return code`${call(code`${z}.tuple`, this.#list(schemas), rest && this.#type(rest))}${itemChecks(constraints, true)}`;
+  }
+
+  #list(schemas: Code[]): Code {
+    return code`[${join(schemas, ", ")}]`;
+  }
+}
+
+function fitsZodObject(message: Message): boolean {
+  return !message.extras && !message.fields.some(({ property, oneof }) => isInherited(oneof ?? property));
+}
