@@ -29,10 +29,14 @@ export function emitFiles(schema: Schema, options: EmitOptions, diagnostics: Dia
   return output.files();
 }
 
-/** For each format, the ids of the declarations that it can carry. */
-export function availableCodecs(schema: Schema): Record<Format, Set<string>> {
-  const options = { emit: [], importExtension: "js", projectPath: "..", planOnly: true } as const;
-  const output = new Output(schema, options, new Diagnostics());
-  for (const [, emit] of formatEmitters) emit(output);
+/** For each format, the ids of the declarations that it can carry. `diagnostics` gets the obstacles of the others. */
+export function availableCodecs(
+  schema: Schema,
+  formats?: readonly Format[],
+  diagnostics = new Diagnostics(),
+): Record<Format, Set<string>> {
+  const options = { formats, emit: [], importExtension: "js", projectPath: "..", planOnly: true } as const;
+  const output = new Output(schema, options, diagnostics);
+  for (const [format, emit] of formatEmitters) if (formats?.includes(format) ?? true) emit(output);
   return output.codecs;
 }
