@@ -1,12 +1,14 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { checkCommand } from "./commands/check.js";
 import { generateCommand } from "./commands/generate.js";
 import { initCommand } from "./commands/init.js";
 import { inspectCommand } from "./commands/inspect.js";
+import { releaseCommand } from "./commands/release.js";
 import { printFailure } from "./print-diagnostics.js";
 
 /** Each of these imports what is slow to load only once it runs. */
-const commands: (() => Command)[] = [initCommand, generateCommand, inspectCommand];
+const commands: (() => Command)[] = [initCommand, generateCommand, releaseCommand, checkCommand, inspectCommand];
 
 export function createProgram(): Command {
   const { version } = createRequire(import.meta.url)("everwire/package.json") as { version: string };

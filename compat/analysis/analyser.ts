@@ -1,5 +1,6 @@
 import type { Message, Type } from "../../codegen/model/index.js";
 import { remember } from "../maps.js";
+import type { FieldPair } from "../meaning/differences.js";
 import type { Exchange } from "../meaning/exchange.js";
 import type { Shape } from "../values/shapes.js";
 import { compareMessages } from "./message-rules.js";
@@ -10,6 +11,8 @@ import { compareTypes } from "./type-rules.js";
 export interface Reached {
   analysis: Analysis;
   embed: Embed;
+  /** The fields on that way, innermost first. */
+  holders: FieldPair[];
 }
 
 /** Compares the types of one exchange. Each pair of messages is analysed once, however many roots lead to it. */
@@ -26,14 +29,16 @@ export class Analyser implements Inquiry {
   reach(writer: Type | Shape, reader: Type | Shape): Reached[] {
     const root: Analysis = { writer, reader, suspicions: [], remarks: [], links: [] };
     compareTypes(new Site(this, root), writer, reader);
-    const reached = new Map<Analysis, Embed>([[root, (value) => value]]);
-    for (const [{ links }, embed] of reached) {
-      for (const link of links) {
+    const reached = new Map<Analysis, Reached>([[root, { analysis: root, embed: (value) => value, holders: [] }]]);
+    for (const { analysis: outer, embed, holders } of reached.values()) {
+      for (const link of outer.links) {
         const analysis = this.#analyse(link.writer, link.reader);
-        if (!reached.has(analysis)) reached.set(analysis, (value) => embed(link.embed(value)));
+        if (reached.has(analysis)) continue;
+        const inner: Embed = (value) => embed(link.embed(value));
+        reached.set(analysis, { analysis, embed: inner, holders: link.field ? [link.field, ...holders] : holders });
       }
     }
-    return [...reached].map(([analysis, embed]) => ({ analysis, embed }));
+    return [...reached.values()];
   }
 
   doubts(writer: Shape, reader: Shape): number {

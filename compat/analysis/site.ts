@@ -31,6 +31,7 @@ export interface Link {
   writer: Message;
   reader: Message;
   embed: Embed;
+  field: FieldPair | undefined;
 }
 
 /** What one pair of types shows by itself. The messages within it are left to the analyses of its links. */
@@ -114,7 +115,7 @@ export class Site {
 
   descend(writer: Message, reader: Message): void {
     if (!this.exchange.isUnchanged(writer, reader))
-      this.#analysis.links.push({ writer, reader, embed: this.#place.embed });
+      this.#analysis.links.push({ writer, reader, embed: this.#place.embed, field: this.field });
   }
 
   #add(rule: Rule, message: string, values: () => unknown[], others: FieldPair[], exhaustive: boolean): void {

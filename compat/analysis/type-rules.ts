@@ -1,6 +1,7 @@
 import type { Type } from "../../codegen/model/index.js";
-import { branchesOf, nearestBranches } from "../meaning/branches.js";
+import { nearestBranches } from "../meaning/nearest-branches.js";
 import { recast } from "../meaning/recast.js";
+import { branchesOf } from "../values/branches.js";
 import { examples } from "../values/examples.js";
 import type { Shape } from "../values/shapes.js";
 import { cardinality, maps, sequences } from "./collection-rules.js";

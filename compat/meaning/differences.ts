@@ -1,9 +1,10 @@
 import type { Field, Message, Type, Union } from "../../codegen/model/index.js";
+import { branchesOf, mayHold } from "../values/branches.js";
 import { caseOf, extraField, getField, own } from "../values/fields.js";
 import { isProperties, itemType, type Properties, type Shape, type ShapeOf } from "../values/shapes.js";
-import { branchesOf, mayHold, nearestBranches } from "./branches.js";
 import type { Exchange } from "./exchange.js";
 import { defaultOf, isSetAside, isZero, sameLeaf } from "./leaves.js";
+import { nearestBranches } from "./nearest-branches.js";
 import { recast } from "./recast.js";
 
 /** A field as the two sides know it. One of them may not. */
@@ -20,6 +21,8 @@ export interface Difference {
   path: string;
   /** The innermost field on the path. */
   field?: FieldPair | undefined;
+  writer: Typed;
+  reader: Typed;
   wrote: unknown;
   read: unknown;
 }
@@ -34,7 +37,7 @@ export function findDifferences(
   wrote: unknown,
   read: unknown,
 ): Difference[] {
-  return new Comparer(exchange).values(writer, reader, { path: "", wrote, read });
+  return new Comparer(exchange).values(writer, reader, { path: "", writer, reader, wrote, read });
 }
 
 /** Each method takes the two values as the difference that it returns if they turn out to be one. */
@@ -45,10 +48,11 @@ class Comparer {
     this.#exchange = exchange;
   }
 
-  values(writerType: Typed, readerType: Typed, here: Difference): Difference[] {
+  values(writerType: Typed, readerType: Typed, given: Difference): Difference[] {
     const exchange = this.#exchange;
     const writer = exchange.writer.shape(writerType);
     const reader = exchange.reader.shape(readerType);
+    const here = { ...given, writer, reader };
     const { wrote, read } = here;
     if (wrote === null && read === null) return [];
     if (writer.kind === "nullable" && wrote !== null) return this.values(writer.type, reader, here);
@@ -154,7 +158,8 @@ class Comparer {
       const isAbsent = values.wrote === undefined && values.read === undefined;
       if (isAbsent && writerField?.default === undefined && readerField.default === undefined) return;
       const path = `${here.path}${here.path && "."}${(writerField ?? readerField).name}`;
-      const there = { path, field: { writer, reader, writerField, readerField }, ...values };
+      const types = { writer: (writerField ?? readerField).type, reader: readerField.type };
+      const there = { path, field: { writer, reader, writerField, readerField }, ...types, ...values };
       if (writerField) found.push(...this.#fields(writerField, readerField, there));
       else if (!this.#isUntouched(readerField, values.read)) found.push(there);
     };

@@ -41,6 +41,11 @@ export class Exchange implements ExchangeOptions {
     this.strict = options.strict;
   }
 
+  /** The same exchange between other sides. */
+  with(writer: Side, reader: Side): Exchange {
+    return new Exchange({ writer, reader, format: this.format, between: this.between, strict: this.strict });
+  }
+
   /** Whether both are one declaration, with nothing changed in it or below it. */
   isUnchanged(writer: Shape | Declaration, reader: Shape | Declaration): boolean {
     if (!("id" in writer && "id" in reader) || writer.id !== reader.id) return false;

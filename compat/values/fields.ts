@@ -1,4 +1,11 @@
-import type { Extra, Field, Message, Union, UnionCase } from "../../codegen/model/index.js";
+import {
+  compilePattern,
+  type Extra,
+  type Field,
+  type Message,
+  type Union,
+  type UnionCase,
+} from "../../codegen/model/index.js";
 import type { Properties } from "./shapes.js";
 
 /** A property that the value itself has, so that a name such as `constructor` is ordinary data. */
@@ -36,7 +43,7 @@ export function caseOf(union: Union, value: Properties): UnionCase | undefined {
 /** The entry that gives a type to the undeclared property `name`. */
 export function extraFor(message: Message, name: string): Extra | undefined {
   if (!message.extras || message.fields.some((field) => field.property === name)) return undefined;
-  return message.extras.find(({ pattern }) => pattern === undefined || matches(pattern, name));
+  return message.extras.find(({ pattern }) => pattern === undefined || compilePattern(pattern).test(name));
 }
 
 /** An undeclared property, as if it were a field. */
@@ -58,13 +65,4 @@ export function extraNames(message: Message): string[] {
     return [literal, `${literal}a`];
   });
   return [...new Set(["extra", "x", "X", "0", ...guesses])].filter((name) => extraFor(message, name));
-}
-
-function matches(pattern: string, name: string): boolean {
-  try {
-    return new RegExp(pattern, "u").test(name);
-  } catch {
-    // Schemas in the wild escape characters that Unicode mode does not let them.
-    return new RegExp(pattern).test(name);
-  }
 }

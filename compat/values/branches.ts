@@ -1,7 +1,6 @@
 import { type Field, isStringEnum, type Type, valueKind } from "../../codegen/model/index.js";
-import { caseOf, extraFor, own } from "../values/fields.js";
-import { isProperties, type Shape, type Shapes } from "../values/shapes.js";
-import type { Exchange } from "./exchange.js";
+import { caseOf, extraFor, own } from "./fields.js";
+import { isProperties, type Shape, type Shapes } from "./shapes.js";
 
 /** The shapes that a value of an untagged union may have, with nested unions opened up. */
 export function branchesOf(shapes: Shapes, type: Type | Shape): Shape[] {
@@ -10,39 +9,8 @@ export function branchesOf(shapes: Shapes, type: Type | Shape): Shape[] {
   return shape.kind === "alternatives" ? shape.branches.flatMap((branch) => branchesOf(shapes, branch)) : [shape];
 }
 
-/** The reader's branches that are most like the writer's shape. */
-export function nearestBranches(exchange: Exchange, writer: Shape, alternatives: Shape): Shape[] {
-  const branches = branchesOf(exchange.reader, alternatives);
-  const scores = branches.map((branch) => likeness(exchange, writer, branch));
-  const best = Math.max(...scores);
-  return branches.filter((_, index) => scores[index] === best);
-}
-
-function likeness(exchange: Exchange, writer: Shape, reader: Shape): number {
-  if (reader.kind === "any") return 0;
-  if (kindOf(writer) !== kindOf(reader)) return Number.NEGATIVE_INFINITY;
-  if (writer.kind === "union") return reader.kind === "union" ? 1 : 0;
-  if (writer.kind !== "message") return 0;
-  if (reader.kind === "union") {
-    return Math.max(
-      ...reader.cases.map((each) => likeness(exchange, writer, exchange.reader.caseMessage(reader, each))),
-    );
-  }
-  if (reader.kind !== "message") return 0;
-  const constantOf = (shapes: Shapes, field: Field): unknown => {
-    const shape = shapes.shape(field.type);
-    return shape.kind === "literal" ? shape.value : undefined;
-  };
-  const pairs = [...exchange.fields(writer, reader).partners];
-  const clashes = pairs.some(([writerField, readerField]) => {
-    const constants = [constantOf(exchange.writer, writerField), constantOf(exchange.reader, readerField)];
-    return !constants.includes(undefined) && constants[0] !== constants[1];
-  });
-  return clashes ? -1 : pairs.length;
-}
-
 /** What `typeof` gives for a shape's values, with arrays and null told apart from objects. */
-function kindOf(shape: Shape): string {
+export function kindOf(shape: Shape): string {
   switch (shape.kind) {
     case "scalar": {
       const kind = valueKind(shape);

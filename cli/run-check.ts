@@ -1,0 +1,70 @@
+import { existsSync } from "node:fs";
+import { type Project, type ProjectOptions, resolvePath } from "../codegen/project/index.js";
+import { displayPath } from "../codegen/project/paths.js";
+import { checkProject, openToday } from "../compat/check.js";
+import type { RevisionSource } from "../compat/matrix/revision.js";
+import type { Report } from "../compat/report.js";
+import { renderReport } from "../compat/reports/index.js";
+import { asHistory, loadHistory } from "../compat/history/load-history.js";
+import { draftRelease, labelProblem, readReleases } from "../compat/history/releases.js";
+import { CommandError } from "./exit.js";
+import { printDiagnostics } from "./print-diagnostics.js";
+import { colorsFor, Progress, printLine } from "./terminal.js";
+import { writeFileAtomically } from "./write-file.js";
+
+/** Prints or writes the report, and returns whether the check passed. */
+export function runCheck(options: ProjectOptions): boolean {
+  const today = openToday(options);
+  const { config, folder, notices } = today.project;
+  printDiagnostics(notices);
+  const history = loadHistory(today);
+  if (history.length === 0) {
+    const remedy = "Run `everwire release LABEL` to make one, or give --against a folder or git:REF.";
+    printDiagnostics([{ severity: "notice", message: "No release was found.", remedy }]);
+  }
+  const report = checkWithProgress(today.project, history);
+  if (config.output) {
+    const file = resolvePath(folder, config.output);
+    writeFileAtomically(file, renderReport(report, config.report));
+    printReport(report);
+    printLine(`Wrote ${displayPath(today.cwd, file)}`);
+  } else {
+    printReport(report, config.report);
+  }
+  return report.ok;
+}
+
+export function runRelease(label: string, options: ProjectOptions): void {
+  const today = openToday(options);
+  const { project, cwd } = today;
+  printDiagnostics(project.notices);
+  const releases = readReleases(today);
+  const problem = labelProblem(label, releases);
+  if (problem) throw new CommandError("usage", ...problem);
+  const report = checkWithProgress(project, asHistory(releases, project.config.live));
+  if (releases.length > 0) printReport(report);
+  if (!report.ok) {
+    const remedy = 'Make the change the safe way, or list it under "accept" in the config with a reason.';
+    throw new CommandError("finding", `${label} was not released, as the check failed.`, remedy);
+  }
+  const { file, text } = draftRelease(today, label, releases);
+  const shown = displayPath(cwd, file);
+  if (existsSync(file)) throw new CommandError("usage", `${shown} already exists.`, "Choose a new label.");
+  writeFileAtomically(file, text);
+  printLine(`Released ${label} as ${shown}. Commit it with the schemas.`);
+}
+
+function checkWithProgress(project: Project, history: RevisionSource[]): Report {
+  const progress = new Progress();
+  try {
+    return checkProject(project, history, ({ done, total, older, newer }) =>
+      progress.update(() => `Checking ${done + 1}/${total}: ${older} and ${newer}`),
+    );
+  } finally {
+    progress.clear();
+  }
+}
+
+function printReport(report: Report, form?: Project["config"]["report"]): void {
+  process.stdout.write(renderReport(report, form, { color: colorsFor(process.stdout).isColorSupported }));
+}

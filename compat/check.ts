@@ -1,0 +1,44 @@
+import { resolve } from "node:path";
+import type { Config } from "../codegen/config/index.js";
+import { availableCodecs } from "../codegen/emit/emit-files.js";
+import { Diagnostics } from "../codegen/model/index.js";
+import { loadProject, type Project, type ProjectOptions } from "../codegen/project/index.js";
+import type { Today } from "./history/against.js";
+import { loadHistory } from "./history/load-history.js";
+import { type CheckProgress, compareRevisions } from "./matrix/compare.js";
+import type { RevisionSource } from "./matrix/revision.js";
+import { currentLabel, type Report } from "./report.js";
+
+/** Any key of the config may be given too. It replaces the file's, as a flag does, and its paths start from `cwd`. */
+export interface CheckOptions
+  extends Omit<Config, "positionOf" | "skipUnmatched">,
+    Pick<ProjectOptions, "cwd" | "configFile"> {
+  onProgress?: ((progress: CheckProgress) => void) | undefined;
+}
+
+/** What `everwire check` finds. It writes nothing, and throws a `SchemaError` if a schema or the config is unusable. */
+export function check({ cwd, configFile, onProgress, ...overrides }: CheckOptions = {}): Report {
+  const today = openToday({ cwd, configFile, overrides });
+  return checkProject(today.project, loadHistory(today), onProgress);
+}
+
+export function openToday(options: ProjectOptions): Today {
+  const project = loadProject(options);
+  // Schemas that `generate` refuses would have no cells, and so would pass.
+  const diagnostics = new Diagnostics();
+  availableCodecs(project.schema, project.config.formats, diagnostics);
+  diagnostics.throwIfFailed();
+  return { project, cwd: resolve(options.cwd ?? "."), overrides: options.overrides ?? {} };
+}
+
+export function checkProject(
+  { schema, config }: Project,
+  history: RevisionSource[],
+  onProgress?: CheckOptions["onProgress"],
+): Report {
+  return compareRevisions(
+    [...history, { label: currentLabel, kind: "current", live: true, schema }],
+    config,
+    onProgress,
+  );
+}

@@ -1,0 +1,83 @@
+import { posix } from "node:path";
+import { FormatCode } from "../../codegen/emit/codec/index.js";
+import { availableCodecs, emitFiles } from "../../codegen/emit/emit-files.js";
+import type { GeneratedFile } from "../../codegen/emit/output.js";
+import { Diagnostics, type Format, type Schema } from "../../codegen/model/index.js";
+import type { Codec } from "../../src/codec.js";
+import { compileModule, type Exports, runtimeModule } from "../load-modules.js";
+import { remember } from "../maps.js";
+import type { Side } from "../meaning/side.js";
+
+export type RunningCodec = Pick<Codec<unknown>, "encode" | "decode">;
+
+/** The code of one declaration in one format, by path without `.ts`. */
+interface Unit {
+  files: GeneratedFile[];
+  loaded: Map<string, Exports>;
+}
+
+/**
+ * The generated codecs of every revision. Each declaration gets a module to itself, which is generated when a value
+ * first reaches it, and shared by the revisions that agree on it. So code that no witness runs is never made.
+ */
+export class Codecs {
+  readonly #modules = new Map<string, string>();
+  readonly #ids: string[] = [];
+  readonly #available = new WeakMap<Side, Record<Format, Set<string>>>();
+  readonly #splitSchemas = new WeakMap<Side, Schema>();
+  readonly #units = new Map<string, Unit>();
+  readonly #compiled = new Map<string, ReturnType<typeof compileModule>>();
+
+  has(side: Side, id: string, format: Format): boolean {
+    return remember(this.#available, side, () => availableCodecs(side.schema))[format].has(id);
+  }
+
+  of(side: Side, id: string, format: Format): RunningCodec {
+    const { name } = side.get(id);
+    const exports = this.#load(side, format, new FormatCode(format).path({ module: this.#moduleOf(id) }));
+    return { encode: exports[`encode${name}`], decode: exports[`decode${name}`] } as RunningCodec;
+  }
+
+  #moduleOf(id: string): string {
+    return remember(this.#modules, id, () => String(this.#ids.push(id) - 1));
+  }
+
+  #load(side: Side, format: Format, path: string): Exports {
+    const id = this.#ids[Number.parseInt(path, 10)] as string;
+    const { files, loaded } = remember(this.#units, `${format} ${side.fingerprint(id)}`, () => ({
+      files: this.#generate(side, id, format),
+      loaded: new Map(),
+    }));
+    return remember(loaded, path, () => {
+      const file = files.find((candidate) => candidate.path === `${path}.ts`);
+      if (!file) throw new Error(`No ${format} code was generated for ${id} of ${side.label}.`);
+      const exports: Exports = {};
+      const require = (specifier: string): unknown =>
+        runtimeModule(specifier) ?? onFirstUse(() => this.#load(side, format, posix.normalize(specifier)));
+      remember(this.#compiled, file.text, () => compileModule(file))(require, exports);
+      return exports;
+    });
+  }
+
+  #generate(side: Side, id: string, format: Format): GeneratedFile[] {
+    const schema = remember(this.#splitSchemas, side, () => ({
+      ...side.schema,
+      declarations: side.schema.declarations.map((each) => ({ ...each, module: this.#moduleOf(each.id) })),
+    }));
+    const options = { formats: [format], only: new Set([id]), emit: [], projectPath: "." };
+    return emitFiles(schema, { ...options, importExtension: "none" }, new Diagnostics());
+  }
+}
+
+function onFirstUse(load: () => Exports): Exports {
+  let exports: Exports | undefined;
+  return new Proxy(
+    {},
+    {
+      get(_, name: string) {
+        exports ??= load();
+        return exports[name];
+      },
+    },
+  );
+}

@@ -1,0 +1,31 @@
+import type { Declaration, Field, Type } from "../../codegen/model/index.js";
+import type { Analysis, Suspicion } from "../analysis/site.js";
+import { Side } from "../meaning/side.js";
+import type { Shape } from "../values/shapes.js";
+import { Trial } from "./trial.js";
+
+/** No schema can declare this. */
+const isolatedId = "#isolated";
+
+/** A trial where nothing gets in the way of one suspicion: its own message is the root, and the others' fields are gone. */
+export function isolate(trial: Trial, analysis: Analysis, suspicion: Suspicion, all: Suspicion[]): Trial {
+  const fieldsOf = ({ fields }: Suspicion): (Field | undefined)[] =>
+    fields.flatMap(({ writerField, readerField }) => [writerField, readerField]);
+  const removed = new Set(all.flatMap(fieldsOf));
+  for (const field of fieldsOf(suspicion)) removed.delete(field);
+
+  const cleared = (declaration: Declaration): Declaration => {
+    if (declaration.kind !== "message" || !declaration.fields.some((field) => removed.has(field))) return declaration;
+    const fields = declaration.fields.filter((field) => !removed.has(field));
+    const oneofs = declaration.oneofs.filter(({ property }) => fields.some(({ oneof }) => oneof === property));
+    return { ...declaration, fields, oneofs };
+  };
+  const narrowed = (side: Side, type: Type | Shape, rootId: string): [Side, string] => {
+    const root = type.kind === "message" ? [{ ...type, id: isolatedId }] : [];
+    const declarations = [...side.schema.declarations, ...root].map(cleared);
+    return [new Side(side.label, { ...side.schema, declarations }), root.length > 0 ? isolatedId : rootId];
+  };
+  const [writer, writerId] = narrowed(trial.exchange.writer, analysis.writer, trial.writer);
+  const [reader, readerId] = narrowed(trial.exchange.reader, analysis.reader, trial.reader);
+  return new Trial(trial.codecs, trial.exchange.with(writer, reader), writerId, readerId);
+}

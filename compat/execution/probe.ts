@@ -1,0 +1,62 @@
+import { type Declaration, reference, referencesOf, type Type } from "../../codegen/model/index.js";
+import type { Reached } from "../analysis/analyser.js";
+import { type Side, signatureOf } from "../meaning/side.js";
+import { RandomValues } from "../values/random.js";
+import type { Shape } from "../values/shapes.js";
+import { shrink } from "../values/shrink.js";
+import type { Fault } from "./confirm.js";
+import { causeOf, hasFailed, type Outcome, Trial } from "./trial.js";
+
+const valuesPerPair = 24;
+const seed = 1;
+
+/** Tests with seeded random values what analysis found no fault in. A pair of types that passes is not tested again. */
+export class Prober {
+  readonly #passed = new Set<string>();
+
+  probe(trial: Trial, reached: Reached[]): Fault[] {
+    const { writer, reader, format } = trial.exchange;
+    const faults = new Map<string, Fault>();
+    for (const { analysis, embed } of reached) {
+      const key = `${format} ${surfaceOf(writer, analysis.writer)} ${surfaceOf(reader, analysis.reader)}`;
+      if (this.#passed.has(key)) continue;
+      // What has not changed is left out of the values, so that its code is never generated.
+      const random = new RandomValues(writer, seed, { size: 6, skip: ({ id }) => writer.shares(id, reader) });
+      const values = Array.from({ length: valuesPerPair }, () => embed(random.next(analysis.writer)));
+      const value = values.find((candidate) => refutation(trial, candidate));
+      if (value === undefined) this.#passed.add(key);
+      else {
+        const outcome = smallestFailure(trial, value);
+        const field = outcome.differences[0]?.field;
+        const message = "Analysis found no fault here, but a random value shows one.";
+        const fault: Fault = { rule: "disagreement", message, fields: field ? [field] : [], outcome };
+        faults.set(causeOf(outcome) ?? `${field?.writer.id} ${field?.readerField?.name}`, fault);
+      }
+    }
+    return [...faults.values()];
+  }
+}
+
+/** A failure that comes of the change: the writer's own reader keeps the value. */
+function refutation(trial: Trial, value: unknown): Outcome | undefined {
+  const outcome = trial.run(value);
+  if (!hasFailed(outcome)) return undefined;
+  const { writer } = trial.exchange;
+  const own = new Trial(trial.codecs, trial.exchange.with(writer, writer), trial.writer, trial.writer);
+  return hasFailed(own.run(value)) ? undefined : outcome;
+}
+
+function smallestFailure(trial: Trial, value: unknown): Outcome {
+  const stillFails = (candidate: unknown): boolean => refutation(trial, candidate) !== undefined;
+  return refutation(trial, shrink(trial.exchange.writer, reference(trial.writer), value, stillFails)) as Outcome;
+}
+
+/** Equal for types that are the same down to the messages that they hold, which are tested by themselves. */
+function surfaceOf(side: Side, type: Type | Shape): string {
+  const start = type.kind === "reference" ? side.get(type.id) : (type as Declaration);
+  const found = new Set([start]);
+  for (const declaration of found) {
+    for (const id of referencesOf(declaration)) if (side.get(id).kind !== "message") found.add(side.get(id));
+  }
+  return [...found].map(signatureOf).join();
+}

@@ -1,0 +1,42 @@
+import type { Sample } from "../history/samples.js";
+import { payloadOf } from "../history/samples.js";
+import { fromStored } from "../values/stored.js";
+import type { Fault } from "./confirm.js";
+import { causeOf, hasFailed, type Outcome, type Trial } from "./trial.js";
+
+/** Reads a release's stored payloads with today's codec. `known` are the faults that the cell already has. */
+export function replay(trial: Trial, samples: Sample[], known: Fault[]): Fault[] {
+  for (const sample of samples) {
+    const bytes = payloadOf(sample, trial.exchange.format);
+    const value = fromStored(sample.value);
+    const outcome = bytes && trial.read(value, bytes);
+    if (!outcome || !hasFailed(outcome)) continue;
+    const fields = outcome.differences.slice(0, 1).flatMap(({ field }) => field ?? []);
+    // If the same value fares no better when it is written afresh, the schemas are the cause.
+    const fresh = trial.run(value);
+    if (!fresh || summaryOf(fresh) !== summaryOf(outcome) || isSameType(trial)) {
+      return [
+        { rule: "stored-sample", message: "A payload that was stored with the release is misread.", fields, outcome },
+      ];
+    }
+    if (!known.some((fault) => fault.outcome)) {
+      return [
+        {
+          rule: "disagreement",
+          message: "Analysis found no fault here, but a stored payload shows one.",
+          fields,
+          outcome,
+        },
+      ];
+    }
+  }
+  return [];
+}
+
+function isSameType({ exchange, writer, reader }: Trial): boolean {
+  return exchange.isUnchanged(exchange.writer.get(writer), exchange.reader.get(reader));
+}
+
+function summaryOf(outcome: Outcome): string {
+  return causeOf(outcome) ?? JSON.stringify(outcome.differences.map(({ path }) => path));
+}

@@ -1,0 +1,53 @@
+import { type Format, formats, type Json, reference } from "../../codegen/model/index.js";
+import type { Codecs } from "../execution/codecs.js";
+import { hasFailed, Trial } from "../execution/trial.js";
+import { Exchange } from "../meaning/exchange.js";
+import type { Side } from "../meaning/side.js";
+import { RandomValues } from "../values/random.js";
+import { toStored } from "../values/stored.js";
+
+/** A value of a root type, and what the release's codecs wrote for it: JSON as text, and the others in base64. */
+export interface Sample extends Partial<Record<Format, string>> {
+  /** The `id` of a declaration. */
+  type: string;
+  value: Json;
+}
+
+/** The share of optional fields that each sample of a type sets. */
+const densities = [1, 0.5];
+
+export function makeSamples(
+  side: Side,
+  roots: string[],
+  wanted: readonly Format[] | undefined,
+  codecs: Codecs,
+): Sample[] {
+  return roots.flatMap((type) => {
+    const trials = formats
+      .filter((format) => (wanted?.includes(format) ?? true) && codecs.has(side, type, format))
+      .map((format) => new Exchange({ writer: side, reader: side, format, between: [], strict: false }))
+      .map((exchange) => new Trial(codecs, exchange, type, type));
+    const samples = densities.flatMap((density, seed): Sample | [] => {
+      const value = new RandomValues(side, seed, { density, size: 16 }).next(reference(type));
+      // Only what reads back today can be expected to read back later.
+      const payloads = trials.flatMap((trial) => {
+        const outcome = trial.run(value);
+        const { format } = trial.exchange;
+        return outcome && !hasFailed(outcome)
+          ? [[format, Buffer.from(outcome.bytes).toString(encodingOf(format))]]
+          : [];
+      });
+      return payloads.length === 0 ? [] : { type, value: toStored(value), ...Object.fromEntries(payloads) };
+    });
+    return [...new Map(samples.map((sample) => [JSON.stringify(sample.value), sample])).values()];
+  });
+}
+
+export function payloadOf(sample: Sample, format: Format): Uint8Array | undefined {
+  const text = sample[format];
+  return text === undefined ? undefined : Buffer.from(text, encodingOf(format));
+}
+
+function encodingOf(format: Format): BufferEncoding {
+  return format === "json" ? "utf8" : "base64";
+}

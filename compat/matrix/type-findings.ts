@@ -1,0 +1,57 @@
+import { reference } from "../../codegen/model/index.js";
+import type { Analyser } from "../analysis/analyser.js";
+import type { Remark } from "../analysis/site.js";
+import { confirm, type Fault } from "../execution/confirm.js";
+import type { Prober } from "../execution/probe.js";
+import { replay } from "../execution/replay.js";
+import type { Trial } from "../execution/trial.js";
+import { witnessOf } from "../execution/witness.js";
+import type { Sample } from "../history/samples.js";
+import type { Direction, Finding, Subject } from "../report.js";
+import { remedies } from "../rules.js";
+import { subjectOf } from "./subjects.js";
+
+export interface Examination {
+  trial: Trial;
+  analyser: Analyser;
+  direction: Direction;
+  /** Without one, what analysis finds safe is taken on trust. */
+  prober: Prober | undefined;
+  /** The payloads that the writer's release stored for this root. */
+  samples: Sample[];
+}
+
+export interface PlacedRemark extends Subject, Pick<Remark, "kind" | "message"> {}
+
+/** What one reader makes of one root type: analysis proposes, and the codecs have the last word. */
+export function examine(examination: Examination): { findings: Finding[]; remarks: PlacedRemark[] } {
+  const { trial, analyser, direction, prober, samples } = examination;
+  const { exchange } = trial;
+  const [writer, reader] = [exchange.writer.get(trial.writer), exchange.reader.get(trial.reader)];
+  const root = direction === "backward" ? reader : writer;
+  const reached = exchange.isUnchanged(writer, reader)
+    ? []
+    : analyser.reach(reference(writer.id), reference(reader.id));
+  const faults = confirm(trial, reached);
+  if (faults.length === 0 && prober) faults.push(...prober.probe(trial, reached));
+  faults.push(...replay(trial, samples, faults));
+  return {
+    findings: faults.map((fault) => findingOf(fault, subjectOf(fault.fields, direction, root))),
+    remarks: reached.flatMap(({ analysis, holders }) =>
+      analysis.remarks.map(({ kind, message, field }) => ({
+        kind,
+        message,
+        ...subjectOf(field ? [field, ...holders] : holders, direction, root),
+      })),
+    ),
+  };
+}
+
+export function findingOf({ rule, message, fields, outcome, isolated }: Fault, subject: Subject): Finding {
+  const verdict = outcome ? (outcome.error ? "rejects" : "corrupts") : "unproven";
+  const witness = outcome && {
+    ...witnessOf(outcome, fields[0]?.writerField),
+    ...(isolated && { isolated: true as const }),
+  };
+  return { rule, verdict, ...subject, message, remedy: remedies[rule], ...(witness && { witness }) };
+}

@@ -1,0 +1,94 @@
+import { describePosition } from "../../codegen/model/index.js";
+import { currentLabel, type Report } from "../report.js";
+import {
+  asideLine,
+  asidesOf,
+  countedProblems,
+  counting,
+  evidenceLines,
+  formatsOf,
+  headlineOf,
+  type Problem,
+  type Square,
+  squaresOf,
+  visible,
+} from "./outline.js";
+
+/** GitHub refuses a comment of more than 65,536 characters. */
+const mostCharacters = 60_000;
+
+/** For a pull request. All schema text is inside code, where no markup, link or mention works. */
+export function markdownReport(report: Report): string {
+  const details = [
+    ...countedProblems(report).map(problemSection),
+    ...asidesOf(report).map(([heading, asides]) => `### ${heading}\n\n${block(asides.map(asideLine))}`),
+  ];
+  const sections = [
+    `## Everwire: ${report.ok ? "compatible" : "incompatible"}`,
+    span(headlineOf(report)),
+    ...table(report),
+  ];
+  let room = mostCharacters - sections.join("").length;
+  for (const [index, section] of details.entries()) {
+    room -= section.length + 2;
+    sections.push(
+      room > 0
+        ? section
+        : `${counting(details.length - index, "more section")} did not fit. Run \`everwire check\` to see all.`,
+    );
+    if (room <= 0) break;
+  }
+  return sections.join("\n\n");
+}
+
+function table(report: Report): string[] {
+  const squareAt = squaresOf(report);
+  const formats = formatsOf(report);
+  const row = (entries: string[]): string => `| ${entries.map((entry) => entry.replaceAll("|", "\\|")).join(" | ")} |`;
+  const rows = report.revisions
+    .slice(0, -1)
+    .toReversed()
+    .flatMap(({ label }): [string, string][] => [
+      [label, currentLabel],
+      [currentLabel, label],
+    ])
+    .flatMap(([writer, reader]) => {
+      const squares = formats.map((format) => squareAt(writer, reader, format));
+      return squares.some(Boolean) ? row([span(writer), span(reader), ...squares.map(entryOf)]) : [];
+    });
+  const heads = ["Writer", "Reader", ...formats];
+  return rows.length === 0 ? [] : [[row(heads), row(heads.map(() => "---")), ...rows].join("\n")];
+}
+
+function entryOf(square: Square | undefined): string {
+  if (!square) return "";
+  if (square.standing === "fails") return `❌ **${square.verdict}**`;
+  if (square.standing === "past") return `${square.verdict} (not live)`;
+  return square.standing ? `⚠️ ${square.verdict} (accepted)` : "✅ safe";
+}
+
+function problemSection(problem: Problem): string {
+  const { position, verdict, name, rule, remedy, accepted } = problem;
+  return [
+    `### ${accepted === undefined ? "❌" : "⚠️"} ${span(name)} ${verdict}`,
+    `${span(describePosition(position))}, ${rule}`,
+    block(evidenceLines(problem)),
+    accepted === undefined ? `**Safe way:** ${remedy}` : `**Accepted:** ${span(accepted)}`,
+  ].join("\n\n");
+}
+
+function span(text: string): string {
+  const fence = fenceFor(text, 1);
+  const padding = fence.length > 1 ? " " : "";
+  return `${fence}${padding}${visible(text)}${padding}${fence}`;
+}
+
+function block(lines: string[]): string {
+  const fence = fenceFor(lines.join("\n"), 3);
+  return [`${fence}text`, ...lines.map(visible), fence].join("\n");
+}
+
+/** A run of backticks that is longer than any in the text. */
+function fenceFor(text: string, least: number): string {
+  return "`".repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
+}

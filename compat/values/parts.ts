@@ -1,0 +1,59 @@
+import type { Field, Type } from "../../codegen/model/index.js";
+import { branchesOf, mayHold } from "./branches.js";
+import { caseOf, extraField, getField, withField, without } from "./fields.js";
+import { itemType, type Properties, type Shape, type Shapes } from "./shapes.js";
+
+/** A value that stands directly inside another. */
+export interface Part {
+  /** What it adds to a path: `.quantity` or `[2]`. */
+  step: string;
+  type: Type | Shape;
+  value: unknown;
+  field?: Field;
+  /** The whole with this part replaced. */
+  replace(value: unknown): unknown;
+  /** The whole without this part, where it may be left out. */
+  remove: (() => unknown) | undefined;
+}
+
+/** The shape of this very value: of a union, the case or the branch that it is. */
+export function shapeOfValue(shapes: Shapes, type: Type | Shape, value: unknown): Shape {
+  const branches = branchesOf(shapes, type);
+  const shape = (branches.length > 1 && branches.find((branch) => mayHold(shapes, branch, value))) || branches[0];
+  const unionCase = shape?.kind === "union" ? caseOf(shape, value as Properties) : undefined;
+  return shape?.kind === "union" && unionCase ? shapes.caseMessage(shape, unionCase) : (shape ?? { kind: "any" });
+}
+
+export function partsOf(shape: Shape, whole: unknown): Part[] {
+  if (shape.kind === "list" || shape.kind === "tuple") {
+    const items = whole as unknown[];
+    const mayGo = (index: number): boolean =>
+      shape.kind === "list" || (index >= shape.required && index === items.length - 1);
+    return items.map((value, index) => ({
+      step: `[${index}]`,
+      type: itemType(shape, index) ?? { kind: "any" },
+      value,
+      replace: (item) => items.with(index, item),
+      remove: mayGo(index) ? () => items.toSpliced(index, 1) : undefined,
+    }));
+  }
+  const properties = whole as Properties;
+  if (shape.kind === "map") {
+    return Object.entries(properties).map(([key, value]) => ({
+      step: `[${JSON.stringify(key)}]`,
+      type: shape.value,
+      value,
+      replace: (item) => ({ ...properties, [key]: item }),
+      remove: () => without(properties, key),
+    }));
+  }
+  if (shape.kind !== "message") return [];
+  const extras = shape.extras ? Object.keys(properties).flatMap((name) => extraField(shape, name) ?? []) : [];
+  return [...shape.fields, ...extras].flatMap((field): Part | [] => {
+    const value = getField(properties, field);
+    if (value === undefined) return [];
+    const replace = (item: unknown): unknown => withField(properties, field, item);
+    const remove = field.presence === "optional" ? () => replace(undefined) : undefined;
+    return { step: `.${field.name}`, type: field.type, value, field, replace, remove };
+  });
+}
