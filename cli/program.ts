@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { checkCommand } from "./commands/check.js";
+import { convertCommand } from "./commands/convert.js";
 import { generateCommand } from "./commands/generate.js";
 import { initCommand } from "./commands/init.js";
 import { inspectCommand } from "./commands/inspect.js";
@@ -8,7 +9,14 @@ import { releaseCommand } from "./commands/release.js";
 import { printFailure } from "./print-diagnostics.js";
 
 /** Each of these imports what is slow to load only once it runs. */
-const commands: (() => Command)[] = [initCommand, generateCommand, releaseCommand, checkCommand, inspectCommand];
+const commands: (() => Command)[] = [
+  initCommand,
+  generateCommand,
+  releaseCommand,
+  checkCommand,
+  convertCommand,
+  inspectCommand,
+];
 
 export function createProgram(): Command {
   const { version } = createRequire(import.meta.url)("everwire/package.json") as { version: string };

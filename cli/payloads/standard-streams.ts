@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { fstatSync } from "node:fs";
 import { printDiagnostics } from "../print-diagnostics.js";
 
 export function standardInput(): AsyncIterable<Uint8Array> {
@@ -6,6 +7,12 @@ export function standardInput(): AsyncIterable<Uint8Array> {
     printDiagnostics([{ severity: "notice", message: "Reading from the keyboard, until Ctrl-D." }]);
   }
   return process.stdin;
+}
+
+/** How many bytes standard input holds, if it is a file. */
+export function inputSize(): number | undefined {
+  const stats = fstatSync(0);
+  return stats.isFile() ? stats.size : undefined;
 }
 
 export async function readAll(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {

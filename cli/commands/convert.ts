@@ -1,0 +1,32 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { formats } from "../../codegen/model/index.js";
+import { type ProjectFlags, projectOptions, withProjectOptions } from "../options.js";
+
+export function convertCommand(): Command {
+  const command = new Command("convert")
+    .description("convert payloads between formats, from standard input to standard output")
+    .argument("[paths...]", "schema files, folders or globs")
+    .option("-t, --type <name>", "the type of the payloads")
+    .addOption(new Option("--from <format>", "the format to read").choices(formats))
+    .addOption(new Option("--to <format>", "the format to write").choices(formats))
+    .option("--stream", "many records: length-delimited Protobuf, concatenated MessagePack or JSON Lines")
+    .option("--drop-unknown", "leave out the data that the schema does not declare")
+    .addOption(
+      new Option("--indent <spaces>", "lay out one JSON value").argParser(wholeNumber(0, 10)).conflicts("stream"),
+    )
+    .option("--max-frame-size <bytes>", "the largest record in a stream (default: 16 MiB)", wholeNumber(1, 2 ** 31))
+    .option("--max-depth <levels>", "how deeply values may nest (default: 100)", wholeNumber(1, 2 ** 31));
+  return withProjectOptions(command).action(convert);
+}
+
+async function convert(paths: string[], flags: ProjectFlags): Promise<void> {
+  const { runConvert } = await import("../convert/run-convert.js");
+  await runConvert(projectOptions(paths, flags));
+}
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
