@@ -4,6 +4,7 @@ import { transform } from "sucrase";
 import type { GeneratedFile } from "../codegen/emit/output.js";
 import * as everwire from "../src/index.js";
 import * as support from "../src/support/index.js";
+import * as validate from "../src/validate/index.js";
 
 // Runs generated code in this process, against this runtime, without writing it anywhere.
 
@@ -13,6 +14,7 @@ export type Require = (specifier: string) => unknown;
 const runtimeModules = new Map<string, unknown>([
   ["everwire", everwire],
   ["everwire/runtime", support],
+  ["everwire/runtime/validate", validate],
 ]);
 
 export function runtimeModule(specifier: string): unknown {

@@ -13,6 +13,8 @@ export { DecodeError, EncodeError, type ErrorCode } from "./errors.js";
 export * from "./http/index.js";
 export * from "./kafka/index.js";
 export * from "./streams/index.js";
+export { validated } from "./validate/validated.js";
+export type { Issue, Validation, Validator } from "./validate/validation.js";
 export type { Converter, DateTimeOffset, Duration, Hooks, Raw, Timestamp, UnknownData } from "./values.js";
 export { packAny, unpackAny } from "./well-known/any.js";
 export { timestampFromDate, timestampToDate } from "./well-known/timestamp.js";

@@ -4,6 +4,7 @@ import { emitEquality } from "./equality/index.js";
 import { type EmitOptions, type GeneratedFile, Output } from "./output.js";
 import { emitRegistry } from "./registry/index.js";
 import { emitTypes } from "./types/index.js";
+import { emitValidators } from "./validate/index.js";
 import { emitViews } from "./views/index.js";
 import { emitZod } from "./zod/index.js";
 
@@ -16,6 +17,7 @@ const standingEmitters: Emitter[] = [emitContracts, emitRegistry, emitViews];
 
 const requestedEmitters: [name: string, Emitter][] = [
   ["equality", emitEquality],
+  ["validate", emitValidators],
   ["zod", emitZod],
 ];
 

@@ -1,0 +1,90 @@
+import type { Rule } from "../../model/index.js";
+import { type Code, code, generated } from "../code/index.js";
+import type { Output } from "../output.js";
+import { Compiler } from "./ajv.js";
+import { Constants } from "./constants.js";
+import { rewrite } from "./rewrite.js";
+import { pathOf, runtimeType } from "./symbols.js";
+import type { Unit } from "./unit.js";
+import { ruleOf, uriOf } from "./value-rules.js";
+
+/** A rule that gets a function of its own. */
+interface Target {
+  rule: Rule;
+  path: string;
+  /** That of its declaration, if it has one. */
+  name?: string;
+}
+
+/** Emits a function for each rule that is asked for, and for those that it refers to. */
+export class Checks {
+  readonly #output: Output;
+  readonly #compiler = new Compiler();
+  readonly #byUri = new Map<string, Target>();
+  readonly #symbols = new Map<Target, Code>();
+  readonly #units = new Map<string, Unit>();
+  readonly #unnamed = new Map<string, number>();
+
+  constructor(output: Output) {
+    this.#output = output;
+    const { documents, declarations } = output.schema;
+    for (const document of documents) this.#byUri.set(document.uri, { rule: document.content, path: pathOf(document) });
+    for (const declaration of declarations) {
+      const rule = ruleOf(declaration);
+      const own = { rule, path: pathOf(declaration), name: declaration.name };
+      const document = rule.$ref === undefined ? undefined : this.#byUri.get(rule.$ref);
+      const isSame = document?.path === own.path && document.name === undefined;
+      this.#byUri.set(uriOf(declaration.id), isSame ? Object.assign(document, { name: own.name }) : own);
+    }
+  }
+
+  /** The function that checks the declaration with this id. */
+  of(id: string): Code {
+    return this.#symbolOf(this.#byUri.get(uriOf(id)) as Target);
+  }
+
+  emit(): void {
+    for (const [{ rule, path }, symbol] of this.#symbols) {
+      const unit = this.#unitAt(path);
+      const schema = rewrite(rule, unit);
+      const body = schema === true ? code`` : this.#compiler.compile(schema || { allOf: [false] }, unit.constants);
+      const parameter = /\bdata\b/.test(body.text.replace(/"(?:\\.|[^"\\])*"/g, "")) ? code`data` : code`_data`;
+      this.#output.add(
+        path,
+        code`export function ${symbol}(${parameter}: ${runtimeType("Unchecked")}): ${runtimeType("Fault")}[] {
+          const faults: ${runtimeType("Fault")}[] = [];
+          ${body}
+          return faults;
+        }`,
+      );
+    }
+  }
+
+  #symbolOf(target: Target): Code {
+    const known = this.#symbols.get(target);
+    if (known) return known;
+    const { path, name } = target;
+    if (name === undefined) this.#unnamed.set(path, (this.#unnamed.get(path) ?? 0) + 1);
+    const symbol = generated(path, `check${name ?? `$${this.#unnamed.get(path)}`}`);
+    this.#symbols.set(target, symbol);
+    return symbol;
+  }
+
+  #unitAt(path: string): Unit {
+    const known = this.#units.get(path);
+    if (known) return known;
+    const inner = new Map<Rule, Target>();
+    const unit: Unit = {
+      constants: new Constants(this.#output, path),
+      assertFormats: this.#output.options.assertFormats,
+      ruleAt: (uri) => (this.#byUri.get(uri) as Target).rule,
+      checkFor: (rule) => {
+        if (rule.$ref !== undefined) return this.#symbolOf(this.#byUri.get(rule.$ref) as Target);
+        inner.set(rule, inner.get(rule) ?? { rule, path });
+        return this.#symbolOf(inner.get(rule) as Target);
+      },
+    };
+    this.#units.set(path, unit);
+    return unit;
+  }
+}

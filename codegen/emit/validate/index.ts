@@ -1,0 +1,21 @@
+import { hasCodec } from "../../model/index.js";
+import { call, code, generated } from "../code/index.js";
+import type { Output } from "../output.js";
+import { declaredType, publicType } from "../values/index.js";
+import { Checks } from "./checks.js";
+import { Conversions } from "./conversions.js";
+import { pathOf, runtime } from "./symbols.js";
+
+export function emitValidators(output: Output): void {
+  const checks = new Checks(output);
+  const conversions = new Conversions(output);
+  for (const declaration of output.declarations) {
+    if (!hasCodec(declaration) || conversions.blocked.has(declaration.id)) continue;
+    const name = generated(pathOf(declaration), `validate${declaration.name}`);
+    const validator = call(runtime("validator"), checks.of(declaration.id), conversions.mappingOf(declaration));
+    const type = code`${publicType("Validator")}<${declaredType(declaration)}>`;
+    output.add(pathOf(declaration), code`export const ${name}: ${type} = /* @__PURE__ */ ${validator};`);
+  }
+  conversions.emit();
+  checks.emit();
+}
