@@ -2,6 +2,7 @@ import { Diagnostics, type Format, type Schema } from "../model/index.js";
 import { emitContracts } from "./contracts/index.js";
 import { emitEquality } from "./equality/index.js";
 import { type EmitOptions, type GeneratedFile, Output } from "./output.js";
+import { emitProtobuf } from "./protobuf/index.js";
 import { emitRegistry } from "./registry/index.js";
 import { emitTypes } from "./types/index.js";
 import { emitValidators } from "./validate/index.js";
@@ -10,7 +11,7 @@ import { emitZod } from "./zod/index.js";
 
 type Emitter = (output: Output) => void;
 
-const formatEmitters: [Format, Emitter][] = [];
+const formatEmitters: [Format, Emitter][] = [["protobuf", emitProtobuf]];
 
 /** These write nothing when the schema has nothing for them. */
 const standingEmitters: Emitter[] = [emitContracts, emitRegistry, emitViews];

@@ -18,6 +18,10 @@ export interface Reader {
   windowStart: number;
   unknownCount: number;
   outcomes: Outcomes | undefined;
+  /** Protobuf: the `depth` of the innermost group, where an end-group tag may stand. */
+  groupDepth: number;
+  /** Protobuf: moves on to the next piece of a message that came in several, if there is one. */
+  nextPiece: (() => boolean) | undefined;
 }
 
 export type Read<Value> = (reader: Reader) => Value;
@@ -36,6 +40,8 @@ export function createReader(bytes: Uint8Array, options: DecodeOptions, depth = 
     windowStart: 0,
     unknownCount: 0,
     outcomes: undefined,
+    groupDepth: -1,
+    nextPiece: undefined,
   };
 }
 

@@ -13,6 +13,9 @@ export interface Writer {
   depth: number;
   options: EncodeOptions;
   outcomes: Outcomes | undefined;
+  /** Protobuf: the lengths that are still to be put in, and how many more bytes they need. */
+  lateLengths: [position: number, length: number][] | undefined;
+  owed: number;
 }
 
 export type Write<Value> = (writer: Writer, value: Value) => void;
@@ -24,7 +27,16 @@ let idle: Writer | undefined;
 
 function createWriter(): Writer {
   const bytes = new Uint8Array(8192);
-  return { bytes, view: new DataView(bytes.buffer), position: 0, depth: 0, options: noOptions, outcomes: undefined };
+  return {
+    bytes,
+    view: new DataView(bytes.buffer),
+    position: 0,
+    depth: 0,
+    options: noOptions,
+    outcomes: undefined,
+    lateLengths: undefined,
+    owed: 0,
+  };
 }
 
 /** Makes room for `size` more bytes, and returns the buffer, which may be a new one. */
@@ -55,6 +67,7 @@ export function encode<Value>(
   write: Write<Value>,
   value: Value,
   options: EncodeOptions = noOptions,
+  finish?: (writer: Writer) => void,
 ): Bytes {
   const writer = idle ?? createWriter();
   idle = undefined;
@@ -63,6 +76,7 @@ export function encode<Value>(
   writer.options = options;
   try {
     write(writer, value);
+    finish?.(writer);
     const size = writer.position;
     const into = options.into?.subarray(0, size);
     if (into && into.length < size) fail("too_large", `needs a buffer of ${size} bytes`);
@@ -71,7 +85,8 @@ export function encode<Value>(
     const failure = asFailure(error);
     throw new EncodeError(failure.code, name + failure.path, failure.reason, failure);
   } finally {
-    writer.outcomes = undefined;
+    writer.outcomes = writer.lateLengths = undefined;
+    writer.owed = 0;
     // One huge message should not hold on to its scratch space for ever.
     if (writer.bytes.length < 1 << 22) idle = writer;
   }

@@ -44,7 +44,6 @@ export function refuse(expected: string, value: unknown, step?: Step, code?: Err
 
 /** Refuses a value for a numeric type: out of range if it is of the right `kind`, else of the wrong type. */
 export function refuseNumber(expected: string, kind: "number" | "bigint", value: unknown, step?: Step): never {
-  // biome-ignore lint/correctness/useValidTypeof: `kind` is one of typeof's results
   refuse(expected, value, step, typeof value === kind ? "out_of_range" : undefined);
 }
 

@@ -57,7 +57,7 @@ export class FormatCode {
 
   codec(declaration: Declaration): Code {
     // Only a type whose name starts like one of the functions could clash with them.
-    const mayClash = /^(read|write|encode|decode|stringify)[A-Z]/.test(declaration.name);
+    const mayClash = /^(read|write|encode|decode|stringify|is)([A-Z]|$)/.test(declaration.name);
     return this.symbol(declaration, `${declaration.name}${mayClash ? "$" : ""}Codec`);
   }
 

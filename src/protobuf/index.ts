@@ -1,0 +1,36 @@
+// "everwire/runtime/protobuf": what generated Protobuf code calls. Code generated earlier depends on each export.
+export { decode, type Reader } from "../bytes/reader.js";
+export type { Writer } from "../bytes/writer.js";
+export { readFreeForm, writeFreeForm } from "./free-form.js";
+export { takeMarker, writeEmpty, writeNull } from "./markers.js";
+export { locateSetItem, peekSetItem, writeSetItem } from "./message-set.js";
+export * from "./raw.js";
+export * from "./read/enums.js";
+export { nextField } from "./read/framing.js";
+export * from "./read/lists.js";
+export { readEntry, readMessageEntry } from "./read/maps.js";
+export { type Box, caseValue, readGroup, readMessage } from "./read/messages.js";
+export { locate, type Pieces, readPieces } from "./read/pieces.js";
+export * from "./read/scalars.js";
+export { readUnknown } from "./read/unknown.js";
+export * from "./time.js";
+export * from "./write/collections.js";
+export * from "./write/messages.js";
+export {
+  isEmptyBytes,
+  writeBool,
+  writeBytes,
+  writeDouble,
+  writeFixed32,
+  writeFixed64,
+  writeFloat,
+  writeInt32,
+  writeInt64,
+  writeSfixed32,
+  writeSfixed64,
+  writeSint32,
+  writeSint64,
+  writeString,
+  writeUint32,
+  writeUint64,
+} from "./write/scalars.js";

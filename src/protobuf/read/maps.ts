@@ -1,0 +1,92 @@
+import { createReader, type Read, type Reader } from "../../bytes/reader.js";
+import { type Step, within } from "../../support/failure.js";
+import { setOwn } from "../../support/objects.js";
+import { nextField, readEnd } from "./framing.js";
+import { locate, type Pieces, readPieces } from "./pieces.js";
+import type { ReadScalar } from "./scalars.js";
+import { readUnknown } from "./unknown.js";
+
+type Key = string | number | bigint | boolean;
+type Entries<Value> = { readonly [key: string]: Value };
+
+/** What a missing key or value stands for. Zero bytes are the zero value of every scalar. */
+function readZero<Value>(reader: Reader, read: Read<Value>): Value {
+  return read(createReader(new Uint8Array(8), reader.options));
+}
+
+function asStep(key: Key): Step {
+  return typeof key === "number" ? key : String(key);
+}
+
+/** Narrows the reader to an entry, and returns the end to go back to. */
+export function enterEntry(reader: Reader, step?: Step): number {
+  const outerEnd = reader.end;
+  reader.end = readEnd(reader, step);
+  return outerEnd;
+}
+
+/** An entry is no level of nesting, so it must not take the next piece or the end tag of its parent for its own. */
+export function nextEntryField(reader: Reader): boolean {
+  return reader.position < reader.end && nextField(reader);
+}
+
+function skipEntryField(reader: Reader): void {
+  const { groupDepth } = reader;
+  reader.groupDepth = -1;
+  readUnknown(reader);
+  reader.groupDepth = groupDepth;
+}
+
+export function readEntry<Value>(
+  reader: Reader,
+  map: Entries<Value>,
+  keyTag: number,
+  readKey: ReadScalar<Key>,
+  valueTag: number,
+  readValue: Read<NoInfer<Value>>,
+  step?: Step,
+): void {
+  const outerEnd = enterEntry(reader, step);
+  let key: Step | undefined;
+  let value: Value | undefined;
+  let hasValue = false;
+  try {
+    while (nextEntryField(reader)) {
+      if (reader.tag === keyTag) key = asStep(readKey(reader));
+      else if (reader.tag === valueTag) {
+        value = readValue(reader);
+        hasValue = true;
+      } else skipEntryField(reader);
+    }
+    key ??= asStep(readZero(reader, readKey));
+    setOwn(map, key, hasValue ? value : readZero(reader, readValue));
+  } catch (error) {
+    throw within(within(error, key), step);
+  }
+  reader.end = outerEnd;
+}
+
+export function readMessageEntry<Value>(
+  reader: Reader,
+  map: Entries<Value>,
+  keyTag: number,
+  readKey: ReadScalar<Key>,
+  readValue: Read<NoInfer<Value>>,
+  step?: Step,
+): void {
+  const outerEnd = enterEntry(reader, step);
+  let key: Step | undefined;
+  let pieces: Pieces | undefined;
+  try {
+    while (nextEntryField(reader)) {
+      if (reader.tag === keyTag) key = asStep(readKey(reader));
+      else if (reader.tag === 18) pieces = locate(reader, pieces);
+      else skipEntryField(reader);
+    }
+    key ??= asStep(readZero(reader, readKey));
+    setOwn(map, key, readPieces(reader, pieces ?? { tag: 18, bounds: [reader.end, reader.end] }, readValue));
+  } catch (error) {
+    throw within(within(error, key), step);
+  }
+  reader.end = outerEnd;
+}

@@ -1,0 +1,33 @@
+import type { Reader } from "../../bytes/reader.js";
+import type { Extensible } from "../../support/objects.js";
+import { meetUnknown } from "../../support/unknown.js";
+import { putVarint, varintSize } from "../varint.js";
+import { skip } from "./framing.js";
+
+/** Takes a field that no case of a message's reader matched. Without a `message`, there is nowhere to keep it. */
+export function readUnknown(reader: Reader, message?: Extensible): void {
+  const { tag, position } = reader;
+  if ((tag & 7) === 4 && reader.depth === reader.groupDepth) {
+    reader.end = 0;
+    return;
+  }
+  skip(reader);
+  if (meetUnknown(reader, `field ${tag >>> 3}`) && message) {
+    message.$unknown = { protobuf: withField(message.$unknown?.protobuf, tag, reader, position) };
+  }
+}
+
+/** `kept` and one more field, whose value lies between `start` and the reader. Spare room keeps a long run linear. */
+export function withField(
+  kept: Uint8Array = new Uint8Array(0),
+  tag: number,
+  reader: Reader,
+  start: number,
+): Uint8Array {
+  const size = kept.length + varintSize(tag) + reader.position - start;
+  const fits = size <= kept.buffer.byteLength;
+  const fields = new Uint8Array(fits ? kept.buffer : new ArrayBuffer(size + kept.length), 0, size);
+  if (!fits) fields.set(kept);
+  fields.set(reader.bytes.subarray(start, reader.position), putVarint(fields, kept.length, tag));
+  return fields;
+}
