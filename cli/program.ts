@@ -5,6 +5,7 @@ import { convertCommand } from "./commands/convert.js";
 import { generateCommand } from "./commands/generate.js";
 import { initCommand } from "./commands/init.js";
 import { inspectCommand } from "./commands/inspect.js";
+import { keysCommand } from "./commands/keys.js";
 import { releaseCommand } from "./commands/release.js";
 import { printFailure } from "./print-diagnostics.js";
 
@@ -16,6 +17,7 @@ const commands: (() => Command)[] = [
   checkCommand,
   convertCommand,
   inspectCommand,
+  keysCommand,
 ];
 
 export function createProgram(): Command {

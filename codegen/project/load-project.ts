@@ -1,7 +1,7 @@
 import { buildSchema } from "../generate.js";
 import type { Diagnostic, Schema } from "../model/index.js";
 import type { SchemaInput } from "../sources/read-schema.js";
-import { languageOf, type SourceFile } from "../sources/source.js";
+import { languageOf, type SourceFile, type SourceHost } from "../sources/source.js";
 import { FileHost } from "./file-host.js";
 import { findInputs, type Input } from "./find-inputs.js";
 import { contextOf, type LoadContext, type LoadedConfig, loadConfig, type ProjectOptions } from "./load-config.js";
@@ -13,6 +13,8 @@ export interface Project extends LoadedConfig {
   schema: Schema;
   /** The schema files that were named, as opposed to imported. */
   entries: SourceFile[];
+  /** Finds the files that they import. */
+  host: SourceHost;
   notices: Diagnostic[];
 }
 
@@ -40,7 +42,7 @@ export function loadProject(options: ProjectOptions = {}): Project {
   diagnostics.throwIfFailed();
   const schema = buildSchema({ entries, host, descriptorSets }, config, diagnostics);
   if (!config.skipUnmatched) noticeMissingModules(loaded, context);
-  return { ...loaded, schema, entries, notices: diagnostics.all };
+  return { ...loaded, schema, entries, host, notices: diagnostics.all };
 }
 
 /** In order of their paths, so that the output does not depend on the order of the inputs. */
