@@ -3,10 +3,7 @@ import { getOwn } from "./objects.js";
 
 // The checks that Zod lacks. Each gives an argument for `superRefine`, and knows Zod only by its shape.
 
-interface Issue {
-  message: string;
-  path: PropertyKey[];
-}
+type Issue = { message: string; path: PropertyKey[] };
 
 interface Schema {
   safeParse(value: unknown): { error?: { issues: Issue[] } | undefined };

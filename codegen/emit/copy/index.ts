@@ -8,7 +8,7 @@ import {
   type UnionCase,
   valueKind,
 } from "../../model/index.js";
-import { builtIn, type Code, code, literal, local, member, type Part, propertyKey } from "../code/index.js";
+import { builtIn, type Code, code, identifier, literal, local, member, type Part, propertyKey } from "../code/index.js";
 import { getProperty, isInherited, setProperty, support } from "../values/index.js";
 
 export function isPrimitive(catalog: Catalog, declared: Type): boolean {
@@ -106,8 +106,15 @@ export abstract class Copier {
 
   #each(type: Type): Code {
     if (type.kind === "reference") return this.functionFor(type.id);
-    return code`(item) => ${arrowBody(this.copy(type, code`item`))}`;
+    const body = this.copy(type, code`item`);
+    return code`(${parameter("item", body)}) => ${arrowBody(body)}`;
   }
+}
+
+/** Marked as unused if `body` does not read it, as when a view only masks. */
+export function parameter(name: "value" | "item", body: Code): Code {
+  const withoutStrings = body.text.replace(/"(\\.|[^"\\])*"/g, "");
+  return identifier(new RegExp(`(?<![\\w$])${name}(?![\\w$:])`).test(withoutStrings) ? name : `_${name}`);
 }
 
 export function arrowBody(expression: Code): Code {

@@ -1,5 +1,6 @@
 import {
   type Catalog,
+  capitalize,
   type Declaration,
   type Field,
   type Message,
@@ -39,7 +40,7 @@ export class ViewPlan {
   /** `OrderLogView`. One file holds the views of all modules, so a name that two of them use says which is meant. */
   nameOf({ id, name, module }: Declaration): string {
     const isShared = this.declarations.some((other) => other.name === name && other.id !== id);
-    const prefix = isShared ? `${module.replace(/\W|^(?=\d)/g, "_")}$` : "";
+    const prefix = isShared ? `${capitalize(module.replace(/\W|^(?=\d)/g, "_"))}_` : "";
     return `${prefix}${name}${pascalCase(this.#view.name)}View`;
   }
 

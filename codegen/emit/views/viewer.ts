@@ -9,7 +9,7 @@ import {
   typesWithin,
 } from "../../model/index.js";
 import { type Code, code, generated, join, literal, propertyKey, userExport } from "../code/index.js";
-import { arrowBody, Copier, isPrimitive, type Opaque } from "../copy/index.js";
+import { arrowBody, Copier, isPrimitive, type Opaque, parameter } from "../copy/index.js";
 import { declaredType, propertiesOf, support, valueType } from "../values/index.js";
 import { flatBranches, mayBe } from "./branches.js";
 import type { ViewPlan } from "./plan.js";
@@ -28,10 +28,9 @@ export class Viewer extends Copier {
   declare(declaration: Declaration): Code {
     const name = this.#typeFor(declaration.id);
     const body = this.#body(declaration, name);
-    const parameter = /(?<![\w$."])value\b(?!:)/.test(body.text) ? code`value` : code`_value`;
     return code`${this.#typeDeclaration(declaration, name)}
 
-      export function ${this.functionFor(declaration.id)}(${parameter}: ${declaredType(declaration)}): ${name} {
+      export function ${this.functionFor(declaration.id)}(${parameter("value", body)}: ${declaredType(declaration)}): ${name} {
         ${body}
       }`;
   }
@@ -81,7 +80,8 @@ export class Viewer extends Copier {
 
   #functionOf(type: Type): Code {
     if (type.kind === "reference" && !isPrimitive(this.catalog, type)) return this.functionFor(type.id);
-    return code`(item: ${valueType(this.catalog, type, true)}) => ${arrowBody(this.copy(type, code`item`))}`;
+    const body = this.copy(type, code`item`);
+    return code`(${parameter("item", body)}: ${valueType(this.catalog, type, true)}) => ${arrowBody(body)}`;
   }
 
   #typeFor(id: string): Code {

@@ -1,17 +1,16 @@
-import { type Declaration, type Rule, subschemasOf, typesOf, typesWithin } from "../../model/index.js";
+import { type Declaration, typesOf, typesWithin } from "../../model/index.js";
 import { code } from "../code/index.js";
 import type { Output } from "../output.js";
 import { commentOn, declaredType } from "../values/index.js";
 import { z } from "./checks.js";
+import { Origins } from "./origin.js";
 import { pathOf, schemaName, ZodSchemas } from "./schemas.js";
 
 export function emitZod(output: Output): void {
-  const documents = new Map(output.schema.documents.map(({ uri, content }) => [uri, content]));
+  const origins = new Origins(output.schema);
   for (const declaration of output.declarations) {
-    const { origin } = declaration;
-    const rule = origin?.$ref === undefined ? origin : documents.get(origin.$ref);
-    const assertsFormat = output.options.assertFormats ?? (rule !== undefined && hasAssertedFormat(rule));
-    const schema = new ZodSchemas(output.catalog, assertsFormat).of(declaration);
+    const assertsFormat = output.options.assertFormats ?? origins.assertsFormat(declaration);
+    const schema = new ZodSchemas(output.catalog, origins, assertsFormat).of(declaration);
     const type = declaredType(declaration);
     // Being lazy, schemas may refer to each other in any order, and none is built until it is used.
     output.add(
@@ -23,15 +22,11 @@ export function emitZod(output: Output): void {
   }
 }
 
-function hasAssertedFormat(rule: Rule): boolean {
-  return rule.assertsFormat === true || subschemasOf(rule).some(hasAssertedFormat);
-}
-
 function noteUnchecked({ diagnostics }: Output, declaration: Declaration): void {
   const holders = [declaration, ...typesOf(declaration).flatMap((type) => typesWithin(type))];
-  const keywords = holders
-    .flatMap((holder) => Object.keys(("constraints" in holder && holder.constraints?.other) || {}))
-    .filter((keyword) => keyword !== "additionalProperties");
+  const keywords = holders.flatMap((holder) =>
+    Object.keys(("constraints" in holder && holder.constraints?.other) || {}),
+  );
   if (keywords.length === 0) return;
   diagnostics.notice(
     declaration.position,

@@ -11,6 +11,7 @@ import {
   valueType,
 } from "../values/index.js";
 import { itemChecks, propertyChecks, regularExpression, z } from "./checks.js";
+import type { Origins } from "./origin.js";
 import { keySchema, scalarSchema } from "./scalars.js";
 
 export function pathOf({ module }: Declaration): string {
@@ -24,9 +25,11 @@ export function schemaName(declaration: Declaration): Code {
 /** Writes the Zod schema of one declaration's values. */
 export class ZodSchemas {
   readonly #catalog: Catalog;
+  readonly #origins: Origins;
   readonly #assertsFormat: boolean;
 
-  constructor(catalog: Catalog, assertsFormat: boolean) {
+  constructor(catalog: Catalog, origins: Origins, assertsFormat: boolean) {
+    this.#origins = origins;
     this.#catalog = catalog;
     this.#assertsFormat = assertsFormat;
   }
@@ -57,7 +60,7 @@ export class ZodSchemas {
   }
 
   #message(message: Message, type: Code): Code {
-    const isClosed = message.constraints?.other?.additionalProperties === false;
+    const isClosed = this.#origins.isClosed(message);
     const unknown = code`$unknown: ${z}.custom<${publicType("UnknownData")}>().optional(),`;
     const properties = propertiesOf(message).map((property) => this.#property(property));
     const shape = code`{\n${properties}\n${keepsUnknown(message) && !isClosed && unknown}\n}`;
