@@ -1,5 +1,6 @@
 import { type Declaration, type Diagnostics, describePosition, formats, type Schema } from "../model/index.js";
 import { readJsonSchemas } from "./json-schema/index.js";
+import { loadKeyMaps, lowerKeyMaps } from "./keymap/index.js";
 import { type DescriptorSet, readProtoFiles } from "./proto/index.js";
 import { type Language, languageOf, type SourceFile, type SourceHost, type SourceResult } from "./source.js";
 
@@ -12,16 +13,21 @@ export interface SchemaInput {
 /** Reads every source into one schema, with no settings applied. */
 export function readSchema({ entries, host, descriptorSets }: SchemaInput, diagnostics: Diagnostics): Schema {
   const context = { host, diagnostics };
-  const filesIn = (language: Language): SourceFile[] => entries.filter(({ path }) => languageOf(path) === language);
+  const keyMaps = loadKeyMaps(entries, context);
+  const filesIn = (language: Language, files: SourceFile[]): SourceFile[] =>
+    files.filter(({ path }) => languageOf(path) === language);
   const results: SourceResult[] = [
-    readProtoFiles(filesIn("proto"), context, descriptorSets),
-    readJsonSchemas(filesIn("json-schema"), context),
+    readProtoFiles(filesIn("proto", [...entries, ...keyMaps.imported]), context, descriptorSets),
+    readJsonSchemas(filesIn("json-schema", entries), context, filesIn("json-schema", keyMaps.imported)),
   ];
-  const declarations = results.flatMap((result) => result.declarations);
+  const foreign = results.flatMap((result) => result.declarations);
+  const declarations = [...foreign, ...lowerKeyMaps(keyMaps.files, foreign, diagnostics)];
+  const imported = new Set(keyMaps.imported.map(({ location }) => location));
+  for (const declaration of declarations) if (imported.has(declaration.position.file)) declaration.imported = true;
   checkNames(declarations, diagnostics);
   return {
     declarations,
-    services: results.flatMap(({ services }) => services ?? []),
+    services: results.flatMap(({ services }) => services ?? []).filter(({ position }) => !imported.has(position.file)),
     documents: results.flatMap(({ documents }) => documents ?? []),
     contracts: [],
     views: [],
