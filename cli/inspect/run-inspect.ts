@@ -1,28 +1,29 @@
 import { readFileSync } from "node:fs";
+import type { Config } from "../../codegen/config/index.js";
 import { Catalog, type Declaration, type Format, reference } from "../../codegen/model/index.js";
 import { disk, loadConfig, loadProject, type ProjectOptions, resolvePath } from "../../codegen/project/index.js";
+import { reasonOf } from "../../src/bytes/framing.js";
 import { DecodeError } from "../../src/index.js";
 import { CommandError } from "../exit.js";
-import { type ProjectFlags, projectOptions } from "../options.js";
 import { chooseType } from "../payloads/choose-type.js";
 import { readAll, standardInput, writeOut } from "../payloads/standard-streams.js";
 import { WireCodecs } from "../payloads/wire-codecs.js";
 import { colorsFor, formatNames, plural, printLine } from "../terminal.js";
-import { explain, explainByGuess } from "./explain.js";
+import { type Explanation, explain, explainByGuess } from "./explain.js";
 import { decodePayload, guessEncoding } from "./payload-text.js";
 import { printRows } from "./print-rows.js";
 
 const noTypes = new Catalog({ declarations: [], services: [], contracts: [], documents: [], views: [] });
 
+/** What the schemas say of a payload. */
 interface Known {
   codecs: WireCodecs;
   type: Declaration;
+  format?: Format;
 }
 
-export async function runInspect(file: string | undefined, schemas: string[], flags: ProjectFlags): Promise<void> {
-  const options = projectOptions(schemas, flags);
+export async function runInspect(file: string | undefined, options: ProjectOptions): Promise<void> {
   const { config } = loadConfig(options);
-  const known = config.type !== undefined || schemas.length > 0 ? loadType(options) : undefined;
   const input = await readInput(file);
   const encoding = config.encoding ?? guessEncoding(input);
   const bytes = decodePayload(input, encoding);
@@ -35,26 +36,21 @@ export async function runInspect(file: string | undefined, schemas: string[], fl
     );
   }
 
-  const catalog = known?.codecs.catalog ?? noTypes;
-  const root = known && reference(known.type.id);
-  const { format, rows, damage } = config.from
-    ? explain(bytes, config.from, catalog, root)
-    : explainByGuess(bytes, catalog, root);
-  const source = encoding === "bytes" ? "" : ` from ${encoding}`;
-  const reading = `${formatNames[format]}${config.from ? "" : " (a guess)"}`;
-  printLine(`${plural(bytes.length, "byte")}${source}, ${reading}, ${known?.type.fullName ?? "no schema"}`);
-  await writeOut(printRows(bytes, rows, colorsFor(process.stdout)));
+  const guess = explainByGuess(bytes, noTypes);
+  const known = consultSchemas(guess.manifest, config, options);
+  const given = config.from ?? known?.format;
+  const format = given ?? guess.format;
+  const explanation = explain(bytes, format, known?.codecs.catalog ?? noTypes, known && reference(known.type.id));
+  const size = plural(bytes.length, "byte") + (encoding === "bytes" ? "" : ` from ${encoding}`);
+  printLine(`${size}, ${formatNames[format]}${given ? "" : " (a guess)"}, ${known?.type.fullName ?? "no schema"}`);
+  await writeOut(printRows(bytes, explanation.rows, colorsFor(process.stdout)));
+
+  const { damage } = explanation;
   if (damage) {
-    const remedy = config.from ? undefined : "If it is in another format, set --from.";
+    const remedy = given ? undefined : "If it is in another format, set --from.";
     throw new CommandError("finding", `The payload is damaged at byte ${damage.offset}. ${damage.message}`, remedy);
   }
-  if (known) checkReadable(bytes, format, known);
-}
-
-function loadType(options: ProjectOptions): Known {
-  const project = loadProject(options);
-  const codecs = new WireCodecs(project.schema);
-  return { codecs, type: chooseType(project, codecs.catalog) };
+  if (known) checkReadable(bytes, explanation, known);
 }
 
 async function readInput(file: string | undefined): Promise<Uint8Array> {
@@ -64,11 +60,28 @@ async function readInput(file: string | undefined): Promise<Uint8Array> {
   throw new CommandError("usage", `There is no file at ${file}.`, "Hex or base64 can be piped to standard input.");
 }
 
+/** The schemas are read only when they are asked for, or when a contract may know the envelope's manifest. */
+function consultSchemas(manifest: string | undefined, config: Config, options: ProjectOptions): Known | undefined {
+  const isAsked = config.type !== undefined || options.overrides?.input !== undefined;
+  if (!isAsked && !(manifest !== undefined && config.contracts)) return undefined;
+  const project = loadProject(options);
+  const codecs = new WireCodecs(project.schema);
+  const version = project.schema.contracts
+    .flatMap(({ versions }) => versions)
+    .find((candidate) => candidate.manifest === manifest);
+  if (version && options.overrides?.type === undefined) {
+    return { codecs, type: codecs.catalog.get(version.type), format: version.format };
+  }
+  return isAsked ? { codecs, type: chooseType(project, codecs.catalog) } : undefined;
+}
+
 /** Well-formed bytes may still not be a value of the type, and only the real reader can say. */
-function checkReadable(bytes: Uint8Array, format: Format, { codecs, type }: Known): void {
+function checkReadable(bytes: Uint8Array, { format, payloadStart }: Explanation, { codecs, type }: Known): void {
   try {
-    codecs.codec(type, format).decode(bytes, { types: codecs.types });
+    codecs.codec(type, format).decode(bytes.subarray(payloadStart), { types: codecs.types });
   } catch (error) {
-    throw error instanceof DecodeError ? new CommandError("finding", `A reader refuses it. ${error.message}`) : error;
+    if (!(error instanceof DecodeError)) throw error;
+    const offset = payloadStart + error.offset;
+    throw new CommandError("finding", `A reader refuses it at byte ${offset}. ${error.path}: ${reasonOf(error)}.`);
   }
 }
