@@ -3,6 +3,7 @@ import { compileFunction } from "node:vm";
 import { transform } from "sucrase";
 import type { GeneratedFile } from "../codegen/emit/output.js";
 import * as everwire from "../src/index.js";
+import * as json from "../src/json/index.js";
 import * as protobuf from "../src/protobuf/index.js";
 import * as support from "../src/support/index.js";
 import * as validate from "../src/validate/index.js";
@@ -15,6 +16,7 @@ export type Require = (specifier: string) => unknown;
 const runtimeModules = new Map<string, unknown>([
   ["everwire", everwire],
   ["everwire/runtime", support],
+  ["everwire/runtime/json", json],
   ["everwire/runtime/protobuf", protobuf],
   ["everwire/runtime/validate", validate],
 ]);

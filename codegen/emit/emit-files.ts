@@ -1,6 +1,7 @@
 import { Diagnostics, type Format, type Schema } from "../model/index.js";
 import { emitContracts } from "./contracts/index.js";
 import { emitEquality } from "./equality/index.js";
+import { emitJson } from "./json/index.js";
 import { type EmitOptions, type GeneratedFile, Output } from "./output.js";
 import { emitProtobuf } from "./protobuf/index.js";
 import { emitRegistry } from "./registry/index.js";
@@ -11,7 +12,10 @@ import { emitZod } from "./zod/index.js";
 
 type Emitter = (output: Output) => void;
 
-const formatEmitters: [Format, Emitter][] = [["protobuf", emitProtobuf]];
+const formatEmitters: [Format, Emitter][] = [
+  ["protobuf", emitProtobuf],
+  ["json", emitJson],
+];
 
 /** These write nothing when the schema has nothing for them. */
 const standingEmitters: Emitter[] = [emitContracts, emitRegistry, emitViews];

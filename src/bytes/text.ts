@@ -45,10 +45,10 @@ export function utf8At(bytes: Uint8Array, start: number, end: number, step?: Ste
  * Text that is known to be ASCII, of at most 1,024 bytes. One native call makes a window that serves many strings.
  * A slice keeps its window alive, which is why the window is small.
  */
-export function asciiAt(reader: Reader, start: number, end: number): string {
+export function asciiAt(reader: Reader, start: number, end: number, limit = reader.bytes.length): string {
   if (start < reader.windowStart || end > reader.windowStart + reader.window.length) {
     const { bytes } = reader;
-    const windowEnd = Math.min(start + 1024, bytes.length);
+    const windowEnd = Math.min(start + 1024, limit);
     reader.windowStart = start;
     reader.window = latin1Slice
       ? latin1Slice.call(bytes, start, windowEnd)

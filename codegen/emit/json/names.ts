@@ -1,0 +1,52 @@
+import type { Enum, Field, Message } from "../../model/index.js";
+import { type Code, code, join, literal } from "../code/index.js";
+import { declaredType } from "../values/index.js";
+import { json } from "./scope.js";
+
+// The tables that tell the runtime what JSON calls a message's fields and an enum's values.
+
+export function fieldsSymbol(owner: { module: string }, name: string): Code {
+  return json.symbol(owner, `${name}$fields`);
+}
+
+export function fieldsTable(symbol: Code, { fields, extras }: Message): Code {
+  const patterns = extras?.map(({ pattern }) => pattern ?? "");
+  return code`const ${symbol}: ${json.runtimeType("Fields")} = {
+    names: ${list(fields.map(fieldNames))},
+    ${patterns && code`extras: [${join(patterns, ", ")}],`}
+  };`;
+}
+
+function fieldNames({ property, jsonName, name, aliases, lenient, oneof }: Field): Code {
+  const details = [
+    jsonName !== property && code`json: ${jsonName}`,
+    name !== property && code`name: ${name}`,
+    aliases && code`aliases: [${join(aliases, ", ")}]`,
+    lenient && code`lenient: true`,
+    oneof !== undefined && code`oneof: ${oneof}`,
+  ];
+  return details.some(Boolean) ? code`{ property: ${property}, ${join(details, ", ")} }` : literal(property);
+}
+
+export function enumSymbol(declaration: Enum): Code {
+  return json.symbol(declaration, `${declaration.name}$names`);
+}
+
+export function enumTable(declaration: Enum): Code {
+  const members = declaration.values.map(({ name, jsonName = name, value, aliases = [] }) => {
+    const names = typeof value === "string" ? [value] : [jsonName, name];
+    return code`[${join([value, ...new Set([...names, ...aliases])], ", ")}]`;
+  });
+  const form = declaration.json === "value" ? "number" : declaration.json;
+  const isUsual = form === "name" || typeof declaration.values[0]?.value === "string";
+  return code`export const ${enumSymbol(declaration)}: ${json.runtimeType("EnumNames")}<${declaredType(declaration)}> = {
+    members: ${list(members)},
+    ${!isUsual && code`form: ${form},`}
+    ${declaration.closed && code`closed: true,`}
+  };`;
+}
+
+function list(items: Code[]): Code {
+  const line = join(items, ", ");
+  return line.text.length <= 100 ? code`[${line}]` : code`[\n${items.map((item) => code`${item},`)}\n]`;
+}

@@ -1,0 +1,75 @@
+// "everwire/runtime/json": what generated JSON codecs call. Code generated earlier depends on each export.
+export { descend, type Write, type Writer } from "../bytes/writer.js";
+export type { EnumNames } from "./enums.js";
+export { type Fields, inField } from "./fields.js";
+export { boolKey, matchesGlob, signedKey, unsignedKey } from "./map-keys.js";
+export { knownEntries, knownItems, readList, readMap, readTuple, unlessEmpty } from "./read/collections.js";
+export { decode } from "./read/decode.js";
+export { fromKnownWire, readEnum, readKnownEnum } from "./read/enums.js";
+export { readFreeForm, readLiteral, readRaw } from "./read/free-form.js";
+export {
+  checkUnset,
+  firstField,
+  keepOriginal,
+  keepUnknown,
+  nextField,
+  once,
+  onceAmong,
+  readExtra,
+  readUnknown,
+  type UnknownMembers,
+} from "./read/messages.js";
+export {
+  bare,
+  readBool,
+  readDouble,
+  readFloat,
+  readInt32,
+  readInt64,
+  readInteger,
+  readLenientBool,
+  readNumber,
+  readUint32,
+  readUint64,
+} from "./read/numbers.js";
+export { peekKind, type Read, type Reader, takeNull } from "./read/reader.js";
+export { readBytes, readParsed, readString, readUnicode } from "./read/strings.js";
+export { peekTag, type ReadsByKind, readAlternatives, readByKind, readUnknownCase } from "./read/unions.js";
+export { readPacked, writePacked } from "./well-known/any.js";
+export { readFieldPaths, writeFieldPaths } from "./well-known/field-mask.js";
+export {
+  readDateTimeOffset,
+  readDuration,
+  readProtoDuration,
+  readTimestamp,
+  writeDateTimeOffset,
+  writeDuration,
+  writeProtoDuration,
+  writeTimestamp,
+} from "./well-known/time.js";
+export { isEmptyList, isEmptyMap, writeList, writeMap, writeNullable, writeTuple } from "./write/collections.js";
+export { encode, rawOf, stringify } from "./write/encode.js";
+export { writeEnum } from "./write/enums.js";
+export { writeFreeForm, writeLiteral, writeRaw } from "./write/free-form.js";
+export {
+  checkNoCase,
+  closeMessage,
+  keysOf,
+  openMessage,
+  writeExtras,
+  writeKey,
+  writeUnknown,
+} from "./write/messages.js";
+export {
+  writeBool,
+  writeDouble,
+  writeFloat,
+  writeInt32,
+  writeInt64,
+  writeInteger,
+  writeNumber,
+  writeUint32,
+  writeUint64,
+} from "./write/numbers.js";
+export { isEmptyBytes, writeBytes, writeString, writeUnicode } from "./write/strings.js";
+export { type WritesByKind, writeByKind, writeUnknownCase } from "./write/unions.js";

@@ -1,0 +1,69 @@
+import { fail, within } from "../../support/failure.js";
+import { setOwn } from "../../support/objects.js";
+import type { KeyCheck } from "../map-keys.js";
+import type { Read, Reader } from "./reader.js";
+import { readString } from "./strings.js";
+import { firstItem, firstKey, nextItem, nextKey, readKey, skipValue } from "./structure.js";
+
+export function readList<Item>(reader: Reader, read: Read<Item>): Item[] {
+  const list: Item[] = [];
+  for (let more = firstItem(reader); more; more = nextItem(reader)) {
+    try {
+      list.push(read(reader));
+    } catch (error) {
+      throw within(error, list.length);
+    }
+  }
+  return list;
+}
+
+export function readTuple<Tuple>(
+  reader: Reader,
+  items: Read<unknown>[],
+  required: number,
+  rest?: Read<unknown>,
+): Tuple {
+  let count = 0;
+  const tuple = readList(reader, () => {
+    const read = items[count++] ?? rest ?? fail("wrong_type", `expected at most ${items.length} items`);
+    return read(reader);
+  });
+  if (count < required) fail("missing_field", `expected at least ${required} items`, count);
+  return tuple as Tuple;
+}
+
+/** Of two entries with one key the last wins, as in JSON.parse. */
+export function readMap<Value>(
+  reader: Reader,
+  read: Read<Value>,
+  checkKey?: KeyCheck,
+  readName: Read<string> = readString,
+): { [key: string]: Value } {
+  const map = {};
+  for (let more = firstKey(reader); more; more = nextKey(reader)) {
+    const name = readKey(reader, readName);
+    try {
+      const key = checkKey ? checkKey(name) : name;
+      if (key === undefined) skipValue(reader);
+      else setOwn(map, key, read(reader));
+    } catch (error) {
+      throw within(error, name);
+    }
+  }
+  return map;
+}
+
+/** Leaves out the unknown enum values. */
+export function knownItems<Item>(list: (Item | undefined)[]): Item[] {
+  return (list.includes(undefined) ? list.filter((item) => item !== undefined) : list) as Item[];
+}
+
+export function knownEntries<Value>(map: { [key: string]: Value | undefined }): { [key: string]: Value } {
+  for (const key of Object.keys(map)) if (map[key] === undefined) delete map[key];
+  return map as { [key: string]: Value };
+}
+
+/** An extension does not tell an empty list from none. */
+export function unlessEmpty<Item>(list: Item[]): Item[] | undefined {
+  return list.length > 0 ? list : undefined;
+}

@@ -1,0 +1,79 @@
+import { fail } from "../../support/failure.js";
+import { meetUnknown } from "../../support/unknown.js";
+import { fromWire } from "../../support/user-code.js";
+import type { Converter } from "../../values.js";
+import { quote } from "../characters.js";
+import { type EnumNames, type EnumTable, enumTableOf } from "../enums.js";
+import { matchSpelling } from "../spellings.js";
+import { bare, readInt32 } from "./numbers.js";
+import { mismatch, peekKind, type Reader, takeNull } from "./reader.js";
+import { readParsed } from "./strings.js";
+
+/** Up to this many names, trying each in place beats making a string to look up. */
+const fewNames = 12;
+
+/** Gives undefined for a value that a field cannot hold, and tells the message to keep the field's text. */
+export function readKnownEnum<Value extends number | string>(
+  reader: Reader,
+  names: EnumNames<Value>,
+  lenient = false,
+): Value | undefined {
+  const table = enumTableOf(names);
+  const { values, spellings } = table;
+  if (values.length <= fewNames && table.form !== "number") {
+    for (let index = 0; index < values.length; index++) {
+      const end = matchSpelling(reader.view, reader.position, spellings, index);
+      if (end === 0) continue;
+      reader.position = end;
+      return values[index];
+    }
+  }
+  if (reader.bytes[reader.position] === quote && table.form !== "number") {
+    return readParsed(reader, (name) => valueNamed(reader, table, name, lenient));
+  }
+  if (table.form === "string") mismatch(reader, "a string");
+  if (table.form === "null" && takeNull(reader)) return values[0];
+  if (table.form !== "number" && peekKind(reader) !== "number") mismatch(reader, "an enum's name or number");
+  const value = readInt32(lenient ? reader : bare(reader)) as Value;
+  if (table.indexes.has(value)) return value;
+  if (table.closed) return lose(reader);
+  meetUnknown(reader, "enum value");
+  return value;
+}
+
+function valueNamed<Value>(reader: Reader, table: EnumTable<Value>, name: string, lenient: boolean): Value | undefined {
+  const value = table.byName.get(name) ?? (lenient ? looseMatch(table, name) : undefined);
+  if (value !== undefined) return value;
+  if (table.closed || table.form !== "string") return lose(reader);
+  meetUnknown(reader, "enum value");
+  return name as Value;
+}
+
+function looseMatch<Value>({ byLowerCase, indexes }: EnumTable<Value>, name: string): Value | undefined {
+  const number = (/^-?\d+$/.test(name) ? Number(name) : undefined) as Value;
+  return byLowerCase.get(name.toLowerCase()) ?? (indexes.has(number) ? number : undefined);
+}
+
+function lose(reader: Reader): undefined {
+  reader.lost = meetUnknown(reader, "enum value");
+}
+
+/** For an enum that holds any value, or one in a place where no message could keep an unknown value. */
+export function readEnum<Value extends number | string>(
+  reader: Reader,
+  names: EnumNames<Value>,
+  lenient = false,
+): Value {
+  const start = reader.position;
+  const value = readKnownEnum(reader, names, lenient);
+  if (value !== undefined) return value;
+  reader.position = start;
+  fail("unknown_data", "unknown enum value, in a place that cannot keep it");
+}
+
+export function fromKnownWire<Wire, App>(
+  converter: Pick<Converter<Wire, App>, "read">,
+  wire: Wire | undefined,
+): App | undefined {
+  return wire === undefined ? undefined : fromWire(converter, wire);
+}

@@ -1,0 +1,166 @@
+import { halves, signed64 } from "../../bytes/numbers.js";
+import { fail } from "../../support/failure.js";
+import { dot, minus, quote, trueWord, zero } from "../characters.js";
+import { isDigits, isNonFinite, readExactInteger, readNumberText } from "./number-text.js";
+import { mismatch, peekKind, type Reader } from "./reader.js";
+import { readParsed } from "./strings.js";
+
+/** Refuses a number in quotes, for the types that JSON holds only as numbers. */
+export function bare(reader: Reader): Reader {
+  return reader.bytes[reader.position] === quote ? mismatch(reader, "a number") : reader;
+}
+
+/** Whether a number cannot end before this byte: it is a point or an exponent's letter. */
+function continuesNumber(byte: number): boolean {
+  return byte === dot || (byte | 0x20) === 0x65;
+}
+
+/** Reads a plain integer of up to 15 digits, in quotes or not, if it is in range. Else it gives NaN and stays put. */
+function takeInteger(reader: Reader, minimum: number, maximum: number): number {
+  const { bytes } = reader;
+  let position = reader.position;
+  const isQuoted = bytes[position] === quote;
+  if (isQuoted) position++;
+  const isNegative = bytes[position] === minus;
+  if (isNegative) position++;
+  const start = position;
+  let value = 0;
+  let byte = bytes[position] as number;
+  for (; (byte - zero) >>> 0 <= 9; byte = bytes[++position] as number) value = value * 10 + (byte - zero);
+  const length = position - start;
+  if (length === 0 || length > 15 || (length > 1 && bytes[start] === zero)) return Number.NaN;
+  if (isNegative) value = 0 - value;
+  if ((isQuoted ? byte !== quote : continuesNumber(byte)) || value < minimum || value > maximum) return Number.NaN;
+  reader.position = isQuoted ? position + 1 : position;
+  return value;
+}
+
+/** Reads an integer that fits 30 bits without a sign, as most do, with no floating point. Else -1. */
+function takeSmall(reader: Reader): number {
+  const { bytes, position: start } = reader;
+  let value = (bytes[start] as number) - zero;
+  if (value >>> 0 > 9) return -1;
+  let position = start + 1;
+  let byte = bytes[position] as number;
+  if (value > 0) {
+    for (; (byte - zero) >>> 0 <= 9; byte = bytes[++position] as number) value = (value * 10 + byte - zero) | 0;
+  }
+  if (position - start > 9 || continuesNumber(byte)) return -1;
+  reader.position = position;
+  return value;
+}
+
+export function readInteger(
+  reader: Reader,
+  minimum = Number.MIN_SAFE_INTEGER,
+  maximum = Number.MAX_SAFE_INTEGER,
+): number {
+  const value = takeInteger(reader, minimum, maximum);
+  return Number.isNaN(value) ? Number(readExactInteger(reader, minimum, maximum)) : value;
+}
+
+export function readInt32(reader: Reader): number {
+  const value = takeSmall(reader);
+  return value >= 0 ? value : readInteger(reader, -0x80000000, 0x7fffffff) | 0;
+}
+
+export function readUint32(reader: Reader): number {
+  const value = takeSmall(reader);
+  return value >= 0 ? value : readInteger(reader, 0, 0xffffffff);
+}
+
+/** Several times as fast as `BigInt(value)`. */
+function toBigint(value: number): bigint {
+  halves[0] = value;
+  halves[1] = Math.floor(value / 2 ** 32);
+  return signed64[0] as bigint;
+}
+
+export function readInt64(reader: Reader): bigint {
+  const value = takeInteger(reader, -1e15, 1e15);
+  return Number.isNaN(value) ? readExactInteger(reader, -0x8000000000000000n, 0x7fffffffffffffffn) : toBigint(value);
+}
+
+export function readUint64(reader: Reader): bigint {
+  const value = takeInteger(reader, 0, 1e15);
+  return Number.isNaN(value) ? readExactInteger(reader, 0, 0xffffffffffffffffn) : toBigint(value);
+}
+
+/**
+ * Reads a number of up to 15 digits with no exponent. Else it gives NaN and stays put. The digits and the power of ten
+ * are both exact, so their quotient is correctly rounded.
+ */
+export function takeDecimal(reader: Reader): number {
+  const { bytes } = reader;
+  const isNegative = bytes[reader.position] === minus;
+  const start = isNegative ? reader.position + 1 : reader.position;
+  let position = start;
+  let digits = 0;
+  let scale = 1;
+  let byte = bytes[position] as number;
+  for (; (byte - zero) >>> 0 <= 9; byte = bytes[++position] as number) digits = digits * 10 + (byte - zero);
+  if (position === start || (position > start + 1 && bytes[start] === zero)) return Number.NaN;
+  if (byte === dot) {
+    for (byte = bytes[++position] as number; (byte - zero) >>> 0 <= 9; byte = bytes[++position] as number) {
+      digits = digits * 10 + (byte - zero);
+      scale *= 10;
+    }
+    if (scale === 1) return Number.NaN;
+  }
+  if (digits >= 1e15 || position - start > 22 || continuesNumber(byte)) return Number.NaN;
+  reader.position = position;
+  return (isNegative ? -digits : digits) / scale;
+}
+
+export function parseFinite(text: string): number {
+  const value = Number(text);
+  return Number.isFinite(value) ? value : fail("out_of_range", "expected a number that a double can hold");
+}
+
+function parseDouble(text: string): number {
+  return isNonFinite(text) ? Number(text) : parseFinite(text);
+}
+
+function parseFloat32(text: string): number {
+  const value = Math.fround(Number(text));
+  if (!Number.isFinite(value) && !isNonFinite(text)) fail("out_of_range", "expected a number that a float can hold");
+  return value;
+}
+
+function parseUnrounded(text: string): number {
+  const value = parseFinite(text);
+  const isRounded =
+    !Number.isSafeInteger(value) && isDigits(text) && String(value) !== text && BigInt(value) !== BigInt(text);
+  return isRounded ? fail("out_of_range", `a number cannot hold the integer ${text.slice(0, 40)} exactly`) : value;
+}
+
+export function readDouble(reader: Reader): number {
+  const value = takeDecimal(reader);
+  return Number.isNaN(value) ? readNumberText(reader, "a number", parseDouble) : value;
+}
+
+export function readFloat(reader: Reader): number {
+  const value = takeDecimal(reader);
+  return Number.isNaN(value) ? readNumberText(reader, "a number", parseFloat32) : Math.fround(value);
+}
+
+/** A finite number. An integer that would lose digits is refused. */
+export function readNumber(reader: Reader): number {
+  const value = takeDecimal(reader);
+  return Number.isNaN(value) ? readNumberText(reader, "a number", parseUnrounded) : value;
+}
+
+export function readBool(reader: Reader): boolean {
+  const value = reader.view.getInt32(reader.position, true) === trueWord;
+  if (!value && peekKind(reader) !== "boolean") mismatch(reader, "a boolean");
+  reader.position += value ? 4 : 5;
+  return value;
+}
+
+/** Also takes "true" and "false" in quotes, in any case. */
+export function readLenientBool(reader: Reader): boolean {
+  if (reader.bytes[reader.position] !== quote) return readBool(reader);
+  return readParsed(reader, (text) =>
+    /^(true|false)$/i.test(text) ? text.length === 4 : mismatch(reader, "a boolean"),
+  );
+}

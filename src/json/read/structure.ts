@@ -1,0 +1,92 @@
+import { utf8At } from "../../bytes/text.js";
+import { descend } from "../../bytes/writer.js";
+import { closeBrace, closeBracket, colon, comma, openBrace, openBracket, quote } from "../characters.js";
+import { skipNumber } from "./number-text.js";
+import { readBool } from "./numbers.js";
+import { afterSpace, mismatch, peekKind, type Reader, unexpected } from "./reader.js";
+import { readString, skipString } from "./strings.js";
+
+// Each of these stops at the start of the next item or key and returns true, or passes the closing bracket.
+
+function enter(reader: Reader, close: number): boolean {
+  const position = afterSpace(reader.bytes, reader.position + 1);
+  const isEmpty = reader.bytes[position] === close;
+  reader.position = isEmpty ? position + 1 : position;
+  return !isEmpty;
+}
+
+function advance(reader: Reader, close: number): boolean {
+  const { bytes } = reader;
+  const position = afterSpace(bytes, reader.position);
+  if (bytes[position] === comma) {
+    reader.position = afterSpace(bytes, position + 1);
+    return true;
+  }
+  if (bytes[position] !== close) unexpected(reader, close === closeBrace ? "',' or '}'" : "',' or ']'", position);
+  reader.position = position + 1;
+  return false;
+}
+
+export function firstItem(reader: Reader): boolean {
+  if (reader.bytes[reader.position] !== openBracket) mismatch(reader, "an array");
+  return enter(reader, closeBracket);
+}
+
+export function nextItem(reader: Reader): boolean {
+  return advance(reader, closeBracket);
+}
+
+export function firstKey(reader: Reader): boolean {
+  if (reader.bytes[reader.position] !== openBrace) mismatch(reader, "an object");
+  return enter(reader, closeBrace);
+}
+
+export function nextKey(reader: Reader): boolean {
+  return advance(reader, closeBrace);
+}
+
+/** Reads a key and its colon, and stops at the value. */
+export function readKey<Name>(reader: Reader, readName: (reader: Reader) => Name): Name {
+  const { bytes } = reader;
+  if (bytes[reader.position] !== quote) unexpected(reader, "a name in quotes");
+  const name = readName(reader);
+  const position = afterSpace(bytes, reader.position);
+  if (bytes[position] !== colon) unexpected(reader, "':'", position);
+  reader.position = afterSpace(bytes, position + 1);
+  return name;
+}
+
+/** Checks a value as strictly as reading it would, without building it. */
+export function skipValue(reader: Reader): void {
+  const kind = peekKind(reader);
+  if (kind === "string") skipString(reader);
+  else if (kind === "number") skipNumber(reader);
+  else if (kind === "boolean") readBool(reader);
+  else if (kind === "null") reader.position += 4;
+  else {
+    descend(reader);
+    if (kind === "array") for (let more = firstItem(reader); more; more = nextItem(reader)) skipValue(reader);
+    else {
+      for (let more = firstKey(reader); more; more = nextKey(reader)) {
+        readKey(reader, skipString);
+        skipValue(reader);
+      }
+    }
+    reader.depth++;
+  }
+}
+
+/** The text from `start` to where the reader is. */
+export function textFrom(reader: Reader, start: number): string {
+  return utf8At(reader.bytes, start, reader.position);
+}
+
+/** Enters an object and stops at the value of the member `name`. Returns where its key starts, or -1 if it has none. */
+export function seekMember(reader: Reader, name: string): number {
+  for (let more = firstKey(reader); more; more = nextKey(reader)) {
+    const start = reader.position;
+    if (readKey(reader, readString) === name) return start;
+    skipValue(reader);
+  }
+  return -1;
+}

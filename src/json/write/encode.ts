@@ -1,0 +1,35 @@
+import { utf8At } from "../../bytes/text.js";
+import { encode as encodeBytes, type Write, type Writer } from "../../bytes/writer.js";
+import type { Bytes, EncodeOptions } from "../../codec.js";
+import type { Raw } from "../../values.js";
+import { indentOutput } from "./indent.js";
+
+function indented<Value>(write: Write<Value>, options: EncodeOptions | undefined): Write<Value> {
+  const indent = options?.indent;
+  if (!indent) return write;
+  return (writer, value) => {
+    write(writer, value);
+    indentOutput(writer, indent);
+  };
+}
+
+export function encode<Value>(name: string, write: Write<Value>, value: Value, options?: EncodeOptions): Bytes {
+  return encodeBytes(name, indented(write, options), value, options);
+}
+
+export function stringify<Value>(name: string, write: Write<Value>, value: Value, options?: EncodeOptions): string {
+  let text = "";
+  const writeText = (writer: Writer): void => {
+    indented(write, options)(writer, value);
+    text = utf8At(writer.bytes, 0, writer.position);
+    // There are no bytes to hand out.
+    writer.position = 0;
+  };
+  encodeBytes(name, writeText, value, options);
+  return text;
+}
+
+/** What a missing raw field reads as: the text of its zero value. */
+export function rawOf<Value>(zero: Value, write: Write<Value>): Raw {
+  return { format: "json", bytes: encodeBytes("", write, zero) };
+}

@@ -1,0 +1,102 @@
+import { descend, type Write, type Writer } from "../../bytes/writer.js";
+import { refuse, within } from "../../support/failure.js";
+import { checkArray, checkObject, type Extensible } from "../../support/objects.js";
+import { unknownToWrite } from "../../support/unknown.js";
+import { type Fields, type FieldTable, fingerprint, memberNamed, tableOf } from "../fields.js";
+import type { UnknownMembers } from "../read/messages.js";
+import { readString } from "../read/strings.js";
+import { readKey, skipValue } from "../read/structure.js";
+import { putSpelling, type Spellings } from "../spellings.js";
+import { putKey } from "./collections.js";
+import { putKeptText, reread } from "./free-form.js";
+import { closeObject } from "./output.js";
+
+/** Returns where the message starts. */
+export function openMessage(writer: Writer, value: object): number {
+  checkObject(value);
+  descend(writer);
+  return writer.position;
+}
+
+export function closeMessage(writer: Writer, start: number): void {
+  closeObject(writer, start);
+  writer.depth++;
+}
+
+export function keysOf(writer: Writer, fields: Fields): Spellings {
+  const table = tableOf(fields);
+  return writer.options.protoNames ? table.protoKeys : table.jsonKeys;
+}
+
+/** Writes a field's key, and returns its index for the path of an error. */
+export function writeKey(writer: Writer, keys: Spellings, field: number): number {
+  putSpelling(writer, keys, field);
+  return field;
+}
+
+/** For a oneof that has none of its declared cases. */
+export function checkNoCase(oneof: unknown, property: string): void {
+  if (oneof !== undefined) refuse("{ case, value } with a declared case", oneof, property);
+}
+
+/** Writes the undeclared properties that have a type. `writes` has a function for each pattern. */
+export function writeExtras(writer: Writer, message: object, fields: Fields, writes: Write<never>[]): void {
+  const table = tableOf(fields);
+  for (const [name, value] of Object.entries(message)) {
+    const write = writes[memberNamed(table, name) - table.members.length];
+    if (!write || value === undefined) continue;
+    putKey(writer, name);
+    try {
+      write(writer, value as never);
+    } catch (error) {
+      throw within(error, name);
+    }
+  }
+}
+
+/**
+ * Writes a message's unknown members. The original text of a field with an unknown enum value replaces what was written
+ * for it, unless the field has changed since. Any other member gives way to a field of its name.
+ */
+export function writeUnknown(writer: Writer, message: Extensible, fields: Fields, start: number): void {
+  checkObject(message.$unknown, "$unknown");
+  const table = tableOf(fields);
+  for (const [name, text, known] of checkMembers(unknownToWrite(writer, message.$unknown ?? {}, "json") ?? [])) {
+    const index = memberNamed(table, name);
+    const field = table.members[index];
+    if (field) {
+      if (known !== fingerprint(message, field)) continue;
+      removeField(writer, table, index, start);
+    } else if (known !== undefined || (index < table.unknown && Object.hasOwn(message, name))) continue;
+    putKeptMember(writer, name, text);
+  }
+}
+
+export function checkMembers(members: UnknownMembers): UnknownMembers {
+  checkArray(members, "$unknown");
+  for (const member of members) checkArray(member, "$unknown");
+  return members;
+}
+
+export function putKeptMember(writer: Writer, name: string, text: string): void {
+  try {
+    putKey(writer, name);
+    putKeptText(writer, text);
+  } catch (error) {
+    throw within(error, "$unknown");
+  }
+}
+
+function removeField(writer: Writer, table: FieldTable, index: number, start: number): void {
+  const reader = reread(writer, start);
+  reader.depth = Number.POSITIVE_INFINITY;
+  while (reader.position < reader.end) {
+    const comma = reader.position++;
+    const name = readKey(reader, readString);
+    skipValue(reader);
+    if (table.byName.get(name) !== index) continue;
+    writer.bytes.copyWithin(comma, reader.position, reader.end);
+    writer.position -= reader.position - comma;
+    return;
+  }
+}
