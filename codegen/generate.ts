@@ -1,7 +1,7 @@
 import type { Config } from "./config/index.js";
 import { emitFiles } from "./emit/emit-files.js";
 import type { GeneratedFile } from "./emit/output.js";
-import { type Diagnostics, keepReachable, type Schema } from "./model/index.js";
+import { type Declaration, type Diagnostics, keepReachable, type Schema } from "./model/index.js";
 import { applySettings } from "./settings/index.js";
 import { resolveRegistries } from "./settings/registries.js";
 import { readSchema, type SchemaInput } from "./sources/read-schema.js";
@@ -13,7 +13,8 @@ export function buildSchema(input: SchemaInput, config: Config, diagnostics: Dia
   const schema = applySettings(read, config, diagnostics);
   diagnostics.throwIfFailed();
   // With `roots`, the settings have already kept just what is wanted.
-  return config.roots?.length ? schema : withoutUnusedImports(schema);
+  if (config.roots?.length) return schema;
+  return input.wholeModules ? withoutUnusedModules(schema) : withoutUnusedImports(schema);
 }
 
 /** The model to TypeScript. `projectPath` leads from the output folder to the folder of the config. */
@@ -27,6 +28,18 @@ export function generate(
   const registries = resolveRegistries(schema, config, diagnostics);
   diagnostics.throwIfFailed();
   return emitFiles(schema, { formats, emit, importExtension, assertFormats, registries, projectPath }, diagnostics);
+}
+
+function withoutUnusedModules(schema: Schema): Schema {
+  const used = withoutUnusedImports(schema);
+  const modules = new Set(used.declarations.map(({ module }) => module));
+  const isKept = ({ module }: Declaration): boolean => modules.has(module);
+  if (schema.declarations.filter(isKept).length === used.declarations.length) return used;
+  const asRoot = ({ imported: _, ...declaration }: Declaration): Declaration => declaration;
+  const declarations = schema.declarations.map((declaration) =>
+    isKept(declaration) ? asRoot(declaration) : declaration,
+  );
+  return withoutUnusedModules({ ...schema, declarations });
 }
 
 function withoutUnusedImports(schema: Schema): Schema {

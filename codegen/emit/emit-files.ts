@@ -1,6 +1,7 @@
 import { Diagnostics, type Format, type Schema } from "../model/index.js";
 import { emitContracts } from "./contracts/index.js";
 import { emitEquality } from "./equality/index.js";
+import { emitGrpc } from "./grpc/index.js";
 import { emitJson } from "./json/index.js";
 import { type EmitOptions, type GeneratedFile, Output } from "./output.js";
 import { emitProtobuf } from "./protobuf/index.js";
@@ -22,6 +23,7 @@ const standingEmitters: Emitter[] = [emitContracts, emitRegistry, emitViews];
 
 const requestedEmitters: [name: string, Emitter][] = [
   ["equality", emitEquality],
+  ["grpc", emitGrpc],
   ["validate", emitValidators],
   ["zod", emitZod],
 ];

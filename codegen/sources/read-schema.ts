@@ -8,6 +8,8 @@ export interface SchemaInput {
   entries: SourceFile[];
   host: SourceHost;
   descriptorSets?: DescriptorSet[] | undefined;
+  /** Keeps all of an imported file, so that runs over parts of one tree agree on the files that they share. */
+  wholeModules?: boolean;
 }
 
 /** Reads every source into one schema, with no settings applied. */

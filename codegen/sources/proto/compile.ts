@@ -39,11 +39,12 @@ export class Compiler {
     const symbols = new Symbols(diagnostics);
     const resolve: ImportResolver = (imported, from) =>
       this.#find(imported.name) ?? this.#reportMissing(imported, from);
+    for (const file of entries) file.isEntry = true;
     const files = followImports(entries, resolve, diagnostics);
     link(files, symbols, diagnostics);
     for (const file of files) checkFile(file, diagnostics);
     if (symbols.get("google.protobuf.Any")) link(this.#missingWellKnownFiles(symbols), symbols, diagnostics);
-    return lower(symbols, new Set(entries));
+    return lower(symbols);
   }
 
   #find(path: string): FileNode | undefined {
@@ -57,7 +58,9 @@ export class Compiler {
   #reportMissing({ name, position }: Import, from: FileNode): undefined {
     const sibling = from.path.replace(/[^/]*$/, () => name);
     let remedy = "Add the folder that this path starts from as an import root, with -I.";
-    if (!isCanonical(name)) remedy = 'Write its path from an import root, with forward slashes and no "." or "..".';
+    if (from.compiled) remedy = "Build the descriptor set with --include_imports, or add an import root with -I.";
+    else if (!isCanonical(name))
+      remedy = 'Write its path from an import root, with forward slashes and no "." or "..".';
     else if (this.#context.host.find(sibling)) remedy = `Paths start at an import root: write "${sibling}".`;
     this.#context.diagnostics.error(position, `The import ${JSON.stringify(name)} was not found.`, remedy);
     return undefined;

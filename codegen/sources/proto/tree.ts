@@ -97,6 +97,10 @@ export interface FileNode extends Optioned {
   enums: EnumNode[];
   extensions: FieldNode[];
   services: ServiceNode[];
+  /** It was asked for, and not just imported. protoc applies a few rules only to such files. */
+  isEntry?: true;
+  /** It came from a descriptor set. */
+  compiled?: true;
   /** The words of statements that had to be skipped. Errors that may only follow from their loss are held back. */
   skipped: Set<string>;
 }

@@ -48,6 +48,7 @@ export class DescriptorReader {
 
   read(): FileNode {
     const [file, descriptor] = [this.#file, this.#descriptor];
+    file.compiled = true;
     file.edition = this.#edition();
     file.fullName = descriptor.package ?? "";
     for (const part of file.fullName ? file.fullName.split(".") : []) this.#named({ name: part }, [2]);
@@ -181,9 +182,11 @@ export class DescriptorReader {
   }
 
   /** Names become identifiers in generated code, and no parser has looked at these. */
-  #named({ name = "" }: NamedDescriptor, path: number[]): Named {
+  #named({ name = "", options }: NamedDescriptor, path: number[]): Named {
     const position = this.#position([...path, 1]);
-    if (!/^[A-Za-z_]\w*$/.test(name)) this.#refuse(position, `${JSON.stringify(name)} is not a valid name.`);
+    // The entry of a map called `_1` is `1Entry`.
+    if (!(options?.mapEntry ? /^\w+$/ : /^[A-Za-z_]\w*$/).test(name))
+      this.#refuse(position, `${JSON.stringify(name)} is not a valid name.`);
     return { name, position };
   }
 

@@ -27,8 +27,8 @@ type Problem = [message: string, remedy: string];
 /** Why an option, or an enum value in one, cannot be used on `owner`: it is for other places or other editions. */
 export function supportProblem(used: FieldNode | EnumValueNode, owner: Node): Problem | undefined {
   const { targets, introduced, removed } = supportOf(used);
-  const { edition } = fileOf(owner);
-  if (targets.length > 0 && !targets.includes(optionPlaces[owner.kind].target)) {
+  const { edition, isEntry } = fileOf(owner);
+  if (isEntry && targets.length > 0 && !targets.includes(optionPlaces[owner.kind].target)) {
     const places = Object.entries(optionPlaces).flatMap(([kind, { target }]) => (targets.includes(target) ? kind : []));
     return [`"${used.name}" cannot be set on ${describeKind(owner)}.`, `Its places are: ${places.join(", ")}.`];
   }

@@ -82,7 +82,7 @@ export class OptionInterpreter {
 
   #store(settings: Settings, field: FieldNode, written: Constant | Literal, dialect: Dialect): void {
     const value = this.#value(written, field, dialect);
-    if (value === undefined) return;
+    if (value === undefined || (dialect === "literal" && isUnset(value, field))) return;
     const earlier = field.label === "repeated" ? settings.get(keyOf(field)) : undefined;
     if (earlier) earlier.push(value);
     else settings.set(keyOf(field), [value]);
@@ -106,7 +106,8 @@ export class OptionInterpreter {
     for (const entry of entries) {
       const { text, bracketed } = entry.name;
       if (bracketed && message.fullName === "google.protobuf.Any") this.#packedAny(entry, settings);
-      else if (!message.reserved.names.some(({ name }) => name === text)) this.#entry(entry, message, settings);
+      else if (message.reserved.names.some(({ name }) => name === text)) this.#skipReserved(entry);
+      else this.#entry(entry, message, settings);
     }
     for (const { name } of message.fields.filter((field) => isRequired(field) && !settings.has(field.name))) {
       this.#diagnostics.error(position, `This ${message.name} lacks its required field "${name}".`, "Set it.");
@@ -122,13 +123,28 @@ export class OptionInterpreter {
       this.#diagnostics.error(name.position, `Expected ":" after "${name.text}".`, "Only a message may go without.");
     } else if (list && field.label !== "repeated") {
       this.#diagnostics.error(name.position, `"${name.text}" is not repeated.`, "Give it one value, not a list.");
-    } else if (field.label !== "repeated" && isSet(field, settings)) {
+    } else if (field.label !== "repeated" && settings.has(keyOf(field))) {
       this.#reportRepeat(name.position, field);
     } else if (rival) {
       this.#diagnostics.error(name.position, `"${name.text}" and "${rival.name}" are in one oneof.`, "Set only one.");
     } else {
       for (const value of values) this.#store(settings, field, value, "literal");
     }
+  }
+
+  /** The value of a reserved name is ignored, but must still be well formed. */
+  #skipReserved({ name, colon, list, values }: LiteralEntry): void {
+    const isMalformed = (value: Constant | Literal) =>
+      value.kind === "identifier" && value.negative && !/^(inf|infinity|nan)$/i.test(value.text);
+    if (colon ? values.some(isMalformed) : list || values[0]?.kind !== "literal") {
+      this.#diagnostics.error(
+        name.position,
+        `The value of "${name.text}" is malformed.`,
+        "Remove it, as it is reserved.",
+      );
+    }
+    for (const value of values)
+      if (value.kind === "literal") for (const entry of value.entries) this.#skipReserved(entry);
   }
 
   #entryField(name: OptionName, message: MessageNode): FieldNode | undefined {
@@ -151,7 +167,9 @@ export class OptionInterpreter {
       this.#diagnostics.error(name.position, `"${name.text}" cannot fill this Any.`, remedy);
       return;
     }
-    settings.set("type_url", [name.text]).set("value", [this.#literal(value, message)]);
+    const packed = this.#literal(value, message);
+    settings.set("type_url", [name.text]);
+    if (packed.size > 0) settings.set("value", [packed]);
   }
 
   #reportRepeat(position: Position, { name }: FieldNode): void {
@@ -165,8 +183,7 @@ function scopeOf({ kind, fullName }: Node): string {
 }
 
 /** Without presence, a zero cannot be told from a field that was never set. */
-function isSet(field: FieldNode, settings: Settings): boolean {
-  const value = settings.get(keyOf(field))?.[0];
-  if (value === undefined || hasPresence(field)) return value !== undefined;
-  return Boolean(value) && value !== enumOf(field)?.values[0]?.name;
+function isUnset(value: Setting, field: FieldNode): boolean {
+  if (field.label === "repeated" || hasPresence(field)) return false;
+  return [false, 0, 0n, "", enumOf(field)?.values[0]?.name].some((zero) => Object.is(zero, value));
 }

@@ -3,13 +3,13 @@ import { modulePath, scalar, typeIdentifier } from "../../../model/index.js";
 import type { SourceResult } from "../../source.js";
 import { customJsonString, isClosed, isMessageSet, lastOf } from "../facts.js";
 import type { Symbols } from "../link/symbols.js";
-import type { EnumNode, FieldNode, FileNode, MessageNode, Scope, ServiceNode } from "../tree.js";
+import type { EnumNode, FieldNode, MessageNode, Scope, ServiceNode } from "../tree.js";
 import { described, lowerField } from "./fields.js";
 import { propertiesOf } from "./properties.js";
 import { wellKnownRole } from "./well-known.js";
 
-/** Turns linked files into the model. What is not in one of `entries` is marked as imported. */
-export function lower(symbols: Symbols, entries: Set<FileNode>): SourceResult {
+/** Turns linked files into the model. What is not in an entry is marked as imported. */
+export function lower(symbols: Symbols): SourceResult {
   const definitions = [...symbols.all()];
   const extensions = new Map<MessageNode, FieldNode[]>();
   for (const field of definitions) {
@@ -19,16 +19,20 @@ export function lower(symbols: Symbols, entries: Set<FileNode>): SourceResult {
     extensions.get(extendee)?.push(field);
   }
 
+  // A map's entry type is hidden, unless a method names it.
+  const ofMethods = new Set(
+    definitions.flatMap((node) => (node.kind === "method" ? [node.input.target, node.output.target] : [])),
+  );
   const declarations: Declaration[] = [];
   const services: Service[] = [];
   for (const node of definitions) {
-    const isEntry = entries.has(node.file);
+    const { isEntry } = node.file;
     if (node.kind === "service" && isEntry) services.push(lowerService(node));
     if (node.kind === "enum") declarations.push(markImported(lowerEnum(node), !isEntry));
-    if (node.kind !== "message" || node.entryOf) continue;
+    if (node.kind !== "message" || (node.entryOf && !ofMethods.has(node))) continue;
     const added = extensions.get(node) ?? [];
     // An extension is reached through its extendee, so that is generated too. A custom option is not data.
-    const isExtended = added.some(({ file }) => entries.has(file)) && !node.fullName.startsWith("google.protobuf.");
+    const isExtended = added.some(({ file }) => file.isEntry) && !node.fullName.startsWith("google.protobuf.");
     declarations.push(markImported(lowerMessage(node, added), !isEntry && !isExtended));
   }
   return { declarations, services };

@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../../../model/index.js";
 import { editionName, type FeatureName, features, usesEditions } from "../editions.js";
-import { isPackable, mapEntryOf, messageOf, option, ownFeature, settingAt } from "../facts.js";
+import { enumOf, isPackable, mapEntryOf, messageOf, option, ownFeature, settingAt } from "../facts.js";
 import { editionNumber } from "../link/option-support.js";
 import { fileOf } from "../nodes.js";
 import type { EnumValueNode, FieldNode, Node } from "../tree.js";
@@ -14,6 +14,7 @@ export const fieldFeatureRules: Rule<FieldNode>[] = [
   utf8ValidationIsForStrings,
   messageEncodingIsForMessages,
   lifetimesAreConsistent,
+  valuesLiveWithinTheirField,
 ];
 
 function featuresNeedAnEdition(node: Node, diagnostics: Diagnostics): void {
@@ -67,13 +68,29 @@ function messageEncodingIsForMessages(field: FieldNode, diagnostics: Diagnostics
   if (!messageOf(field) || mapEntryOf(field)) refuse(field, "message_encoding", "it is not a message", diagnostics);
 }
 
+/** The editions in which an option or its value was introduced, deprecated and removed. */
+function lifetimeOf({ settings }: FieldNode | EnumValueNode): (number | undefined)[] {
+  const editionOf = (event: string) => editionNumber(settingAt(settings, "feature_support", `edition_${event}`));
+  return ["introduced", "deprecated", "removed"].map(editionOf);
+}
+
+function valuesLiveWithinTheirField(field: FieldNode, diagnostics: Diagnostics): void {
+  if (option(field, "feature_support") === undefined) return;
+  const [start = 0, ...ends] = lifetimeOf(field);
+  for (const value of enumOf(field)?.values ?? []) {
+    const [introduced = start, ...valueEnds] = lifetimeOf(value);
+    const outlives = ends.some((end, index) => end !== undefined && (valueEnds[index] ?? end) > end);
+    if (introduced >= start && !outlives) continue;
+    const message = `The feature_support of "${value.name}" reaches beyond that of "${field.name}".`;
+    diagnostics.error(optionPosition(field, "feature_support"), message, "Keep a value within its field's editions.");
+  }
+}
+
 export function lifetimesAreConsistent(node: FieldNode | EnumValueNode, diagnostics: Diagnostics): void {
   const support = option(node, "feature_support");
   // The features of the C++, Java and Go generators are older than this rule.
   if (!(support instanceof Map) || node.file.fullName === "pb") return;
-  const [introduced, deprecated, removed] = ["introduced", "deprecated", "removed"].map((event) =>
-    editionNumber(settingAt(support, `edition_${event}`)),
-  );
+  const [introduced, deprecated, removed] = lifetimeOf(node);
   const report = (message: string, remedy: string) =>
     diagnostics.error(
       optionPosition(node, "feature_support"),

@@ -35,10 +35,13 @@ function numbersAreInRange({ number, numberPosition, extendee }: FieldNode, diag
   if (number < 1 || (number > maxFieldNumber && !extendee)) {
     const remedy = `Choose one from 1 to ${maxFieldNumber}.`;
     diagnostics.error(numberPosition, `The field number ${number} is out of range.`, remedy);
-  } else if (number >= 19000 && number <= 19999) {
-    const remedy = "Choose one outside 19000 to 19999.";
-    diagnostics.error(numberPosition, `The field number ${number} is reserved for Protobuf itself.`, remedy);
   }
+}
+
+export function numbersAreNotProtobufsOwn({ number, numberPosition, file }: FieldNode, diagnostics: Diagnostics): void {
+  if (number < 19000 || number > 19999 || !file.isEntry) return;
+  const remedy = "Choose one outside 19000 to 19999.";
+  diagnostics.error(numberPosition, `The field number ${number} is reserved for Protobuf itself.`, remedy);
 }
 
 function groupsAreProto2({ group, file, position }: FieldNode, diagnostics: Diagnostics): void {

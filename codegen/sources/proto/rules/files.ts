@@ -1,13 +1,15 @@
 import type { Diagnostics } from "../../../model/index.js";
 import { Edition, editionName, usesEditions } from "../editions.js";
-import { option, ownFeature } from "../facts.js";
-import type { FileNode } from "../tree.js";
+import { option, ownFeature, targetOf } from "../facts.js";
+import { membersOf } from "../nodes.js";
+import type { FileNode, MemberNode } from "../tree.js";
 import { optionPosition, type Rule, repeats } from "./rule.js";
 
 export const fileRules: Rule<FileNode>[] = [
   importsAreListedOnce,
   importKindsFitTheEdition,
   optionImportsComeLast,
+  optionImportsHideNoRedaction,
   onlyLiteFilesImportLiteFiles,
   liteFilesHaveNoGenericServices,
   requiredIsNotTheDefault,
@@ -36,6 +38,26 @@ function optionImportsComeLast({ imports }: FileNode, diagnostics: Diagnostics):
     ({ modifier }, index) => modifier !== "option" && imports[index - 1]?.modifier === "option",
   );
   if (late) diagnostics.error(late.position, 'This import follows an "import option".', "Move it above those.");
+}
+
+/** An option whose value marks a field for redaction must be known at run time, which "import option" prevents. */
+function optionImportsHideNoRedaction({ imports, isEntry }: FileNode, diagnostics: Diagnostics): void {
+  for (const { position, modifier, target } of isEntry ? imports : []) {
+    const redacting = modifier === "option" && target && membersOf(target).find(canRedact);
+    if (!redacting) continue;
+    const message = `This file's option "${redacting.name}" has a value that is marked debug_redact.`;
+    diagnostics.error(position, message, 'Import it without "option".');
+  }
+}
+
+function canRedact(node: MemberNode): boolean {
+  if (node.kind !== "field" || !node.extendee) return false;
+  const types = new Set([targetOf(node)]);
+  for (const type of types) {
+    if (type?.kind === "message") for (const field of type.fields) types.add(targetOf(field));
+    else if (type?.values.some((value) => option(value, "debug_redact") === true)) return true;
+  }
+  return false;
 }
 
 function onlyLiteFilesImportLiteFiles(file: FileNode, diagnostics: Diagnostics): void {

@@ -4,7 +4,7 @@ import type { FieldNode, FileNode, MemberNode, Node, NodeOf } from "../tree.js";
 import { enumRules } from "./enums.js";
 import { declarationRules, extensionRules } from "./extensions.js";
 import { featureRules, fieldFeatureRules, lifetimesAreConsistent } from "./features.js";
-import { fieldRules } from "./fields.js";
+import { fieldRules, numbersAreNotProtobufsOwn } from "./fields.js";
 import { fileRules } from "./files.js";
 import { messageRules, oneofRules } from "./messages.js";
 import { reservationRules } from "./reservations.js";
@@ -12,17 +12,24 @@ import { type Rule, repeats } from "./rule.js";
 import { namesAvoidAccessors, styleRules } from "./style.js";
 import { localTypesStayInTheirFile, strictFilesExportOnlyTopLevelTypes } from "./visibility.js";
 
-const rulesForAll = [...featureRules, ...styleRules];
+type RuleTable = { [Kind in Node["kind"] | "every"]?: Rule<Kind extends Node["kind"] ? NodeOf<Kind> : Node>[] };
 
-const rulesByKind: { [Kind in Node["kind"]]: Rule<NodeOf<Kind>>[] } = {
+const structuralRules: RuleTable = {
+  message: [...messageRules, ...reservationRules],
+  field: fieldRules,
+  oneof: oneofRules,
+  enum: [...enumRules, ...reservationRules],
+};
+
+/** A compiler has applied these to a descriptor set, and may then have stripped the options that waive them. */
+const sourceRules: RuleTable = {
+  every: [...featureRules, ...styleRules],
   file: fileRules,
-  message: [...messageRules, ...reservationRules, ...declarationRules, strictFilesExportOnlyTopLevelTypes],
-  field: [...fieldRules, ...fieldFeatureRules, localTypesStayInTheirFile, namesAvoidAccessors],
-  oneof: [...oneofRules, namesAvoidAccessors],
-  "extension range": [],
-  enum: [...enumRules, ...reservationRules, strictFilesExportOnlyTopLevelTypes],
+  message: [...declarationRules, strictFilesExportOnlyTopLevelTypes],
+  field: [...fieldFeatureRules, numbersAreNotProtobufsOwn, localTypesStayInTheirFile, namesAvoidAccessors],
+  oneof: [namesAvoidAccessors],
+  enum: [strictFilesExportOnlyTopLevelTypes],
   "enum value": [lifetimesAreConsistent],
-  service: [],
   method: [localTypesStayInTheirFile],
 };
 
@@ -30,12 +37,17 @@ const rulesByKind: { [Kind in Node["kind"]]: Rule<NodeOf<Kind>>[] } = {
 export function checkFile(file: FileNode, diagnostics: Diagnostics): void {
   const members = membersOf(file);
   for (const node of [file, ...members]) {
-    for (const rule of rulesForAll) rule(node, diagnostics);
-    for (const rule of rulesByKind[node.kind] as Rule<Node>[]) rule(node, diagnostics);
+    applyRules(structuralRules, node, diagnostics);
+    if (!file.compiled) applyRules(sourceRules, node, diagnostics);
     const extendee = node.kind === "field" && node.extendee?.target;
     if (extendee) for (const rule of extensionRules) rule(node, extendee, diagnostics);
   }
   extensionNumbersAreUnique(members, diagnostics);
+}
+
+function applyRules(table: RuleTable, node: Node, diagnostics: Diagnostics): void {
+  for (const rule of table.every ?? []) rule(node, diagnostics);
+  for (const rule of (table[node.kind] ?? []) as Rule<Node>[]) rule(node, diagnostics);
 }
 
 function extensionNumbersAreUnique(members: MemberNode[], diagnostics: Diagnostics): void {

@@ -3,9 +3,9 @@ import { feature } from "../facts.js";
 import type { EnumNode, FieldNode, MessageNode, Node, OneofNode } from "../tree.js";
 import type { Rule } from "./rule.js";
 
-// What editions 2024 and 2026 enforce unless a feature turns it off.
+// Limits on names and sizes. Most come with editions 2024 and 2026, where a feature can turn them off.
 
-export const styleRules: Rule<Node>[] = [namesFollowTheStyle, sizesAreWithinLimits];
+export const styleRules: Rule<Node>[] = [namesFollowTheStyle, namesAreNotTooLong, sizesAreWithinLimits];
 
 const titleCase = { pattern: /^[A-Z][A-Za-z\d]*$/, example: "TitleCase" };
 const lowerSnakeCase = { pattern: /^[a-z](?!.*_(?![a-z]))[a-z\d_]*$/, example: "lower_snake_case" };
@@ -26,11 +26,17 @@ function namesFollowTheStyle(node: Node, diagnostics: Diagnostics): void {
   if (node.kind === "extension range" || feature(node, "enforce_naming_style") === "STYLE_LEGACY") return;
   const name = node.kind === "file" ? node.fullName : node.name;
   const { pattern, example } = styles[node.kind];
-  if (!name || pattern.test(name) || (node.kind === "message" && node.entryOf)) return;
+  if (!name || pattern.test(name)) return;
   const position = (node.kind === "file" && node.packagePosition) || node.position;
   const underscores = example === "TitleCase" ? "" : ", with a letter after each underscore";
   const remedy = "Rename it, or set features.enforce_naming_style = STYLE_LEGACY.";
   diagnostics.error(position, `"${name}" is not ${example}${underscores}.`, remedy);
+}
+
+function namesAreNotTooLong(node: Node, diagnostics: Diagnostics): void {
+  const reserved = node.kind === "message" || node.kind === "enum" ? node.reserved.names : [];
+  if (node.fullName.length <= 65535 && reserved.every(({ name }) => name.length <= 65535)) return;
+  diagnostics.error(node.position, "A name may have 65535 characters.", "Shorten it.");
 }
 
 const namesByMessage = new WeakMap<MessageNode, Set<string>>();

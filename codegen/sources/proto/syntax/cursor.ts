@@ -16,6 +16,8 @@ export class Cursor {
   readonly #tokenizer: Tokenizer;
   #previous: Token | undefined;
   #openBraces = 0;
+  /** With this many braces open or more, the text is in Protobuf's text format. */
+  #textFormatBraces = Number.POSITIVE_INFINITY;
   /** The comment above the current statement. */
   #leading: string | undefined;
 
@@ -40,10 +42,8 @@ export class Cursor {
 
   advance(): Token {
     const { token } = this;
-    if (token.text === "{") this.#openBraces++;
-    else if (token.text === "}") this.#openBraces--;
-    this.#previous = token;
-    this.token = this.#tokenizer.next();
+    this.#step();
+    while (this.#openBraces >= this.#textFormatBraces && this.at("#")) this.#skipHashComment();
     return token;
   }
 
@@ -127,10 +127,14 @@ export class Cursor {
     }
   }
 
-  /** Moves to the "}" that closes the innermost open brace. */
-  skipToClosingBrace(): void {
-    const openBraces = this.#openBraces;
-    while (!this.atKind("end") && !(this.at("}") && this.#openBraces === openBraces)) this.advance();
+  /** Reads the braces that open here as text format, in which "#" starts a comment too. */
+  inTextFormat<Result>(read: () => Result): Result {
+    this.#textFormatBraces = this.#openBraces + 1;
+    try {
+      return read();
+    } finally {
+      this.#textFormatBraces = Number.POSITIVE_INFINITY;
+    }
   }
 
   unexpected(expected: string, remedy: string): never {
@@ -146,6 +150,20 @@ export class Cursor {
     const isReported = last?.file === position.file && last.line === position.line && last.column === position.column;
     if (!isReported) this.diagnostics.error(position, message, remedy);
     throw abandoned;
+  }
+
+  #step(): void {
+    if (this.at("{")) this.#openBraces++;
+    else if (this.at("}")) this.#openBraces--;
+    this.#previous = this.token;
+    this.token = this.#tokenizer.next();
+  }
+
+  /** protoc finds the end of a literal before it looks for comments in it, so the closing brace ends one too. */
+  #skipHashComment(): void {
+    const { line } = this.token;
+    const isAtEnd = () => this.atKind("end") || (this.at("}") && this.#openBraces === this.#textFormatBraces);
+    while (this.token.line === line && !isAtEnd()) this.#step();
   }
 
   #comment(): string | undefined {

@@ -35,7 +35,8 @@ export function parseFieldHead(cursor: Cursor, scope: Scope, { oneof, extendee }
   const start = cursor.position;
   const written = cursor.acceptOneOf(labels);
   const group = cursor.accept("group");
-  const type = group ? undefined : parseType(cursor);
+  // Like protoc, this reads no dotted name after "map".
+  const type = group ? undefined : cursor.at("map") ? cursor.name("a type") : parseType(cursor);
   const map = typeof type === "object" && type.name === "map" && cursor.at("<") ? parseMapTypes(cursor) : undefined;
   const named = cursor.name("the field's name");
   cursor.expect("=", "A field reads: type name = number;");
@@ -59,7 +60,15 @@ export function parseFieldHead(cursor: Cursor, scope: Scope, { oneof, extendee }
 }
 
 function parseType(cursor: Cursor): FieldNode["type"] {
+  if (cursor.at("group")) cursor.unexpected("a type", "A map cannot hold a group: use a message.");
   return cursor.acceptOneOf(scalarNames) ?? cursor.reference("a field's type");
+}
+
+export function parseMessageName(cursor: Cursor): Named {
+  if (cursor.at("group") || scalarNames.some((name) => cursor.at(name))) {
+    cursor.unexpected("the name of a message", "Wrap the value in a message.");
+  }
+  return cursor.reference("the name of a message");
 }
 
 function parseMapTypes(cursor: Cursor): MapTypes {

@@ -1,3 +1,4 @@
+import type { Position } from "../../../model/index.js";
 import type { Constant, Literal, LiteralEntry, OptionName, OptionStatement } from "../tree.js";
 import type { Cursor } from "./cursor.js";
 
@@ -33,14 +34,25 @@ function parseOption(cursor: Cursor): OptionStatement {
     path.push({ text: name, bracketed, position });
   } while (cursor.accept("."));
   cursor.expect("=", "An option reads: name = value.");
-  return { path, value: cursor.at("{") ? parseLiteral(cursor, 0) : parseConstant(cursor), position };
+  return { path, value: parseOptionValue(cursor), position };
+}
+
+function parseOptionValue(cursor: Cursor): Constant | Literal {
+  const { position } = cursor;
+  // protoc takes a minus sign before a message, and ignores it.
+  const negative = cursor.accept("-");
+  if (cursor.at("{")) return cursor.inTextFormat(() => parseLiteral(cursor, 0));
+  return parseMagnitude(cursor, negative, position);
 }
 
 export function parseConstant(cursor: Cursor): Constant {
   const { position } = cursor;
-  if (cursor.atKind("string")) return { kind: "string", text: cursor.bytes("a string"), negative: false, position };
-  const negative = cursor.accept("-");
+  return parseMagnitude(cursor, cursor.accept("-"), position);
+}
+
+function parseMagnitude(cursor: Cursor, negative: boolean, position: Position): Constant {
   const { kind } = cursor.token;
+  if (kind === "string" && !negative) return { kind, text: cursor.bytes("a string"), negative, position };
   if (kind !== "identifier" && kind !== "integer" && kind !== "float") {
     return cursor.unexpected(negative ? "a number" : "a value", "Write a number, a name or a quoted string.");
   }
@@ -53,9 +65,7 @@ function parseLiteral(cursor: Cursor, depth: number): Literal {
   const close = cursor.advance().text === "{" ? "}" : ">";
   const entries: LiteralEntry[] = [];
   while (!cursor.accept(close)) {
-    // protoc joins a literal into one line, so the text format's comment sign hides all the rest of it.
-    if (depth === 0 && cursor.at("#")) cursor.skipToClosingBrace();
-    else entries.push(parseEntry(cursor, depth));
+    entries.push(parseEntry(cursor, depth));
     cursor.acceptOneOf([",", ";"]);
   }
   return { kind: "literal", entries, position };

@@ -1,7 +1,7 @@
 import { type Named, newMember } from "../nodes.js";
 import type { MethodNode, ServiceNode } from "../tree.js";
 import type { Cursor } from "./cursor.js";
-import { scalarNames } from "./fields.js";
+import { parseMessageName } from "./fields.js";
 import { parseOptionStatement } from "./options.js";
 
 const methodShape = "A method reads: rpc Name(Request) returns (Response);";
@@ -37,10 +37,7 @@ function parseMethod(cursor: Cursor, service: ServiceNode): void {
 function parseMethodType(cursor: Cursor): [streaming: boolean, type: Named] {
   cursor.expect("(", methodShape);
   const streaming = cursor.accept("stream");
-  if (cursor.at("group") || scalarNames.some((name) => cursor.at(name))) {
-    cursor.unexpected("the name of a message", "Wrap the value in a message.");
-  }
-  const type = cursor.reference("the name of a message");
+  const type = parseMessageName(cursor);
   cursor.expect(")", methodShape);
   return [streaming, type];
 }

@@ -11,14 +11,14 @@ export function fromByteString(bytes: string): string {
 const namedEscapes = new Map([...`abfnrtv\\?'"`].map((letter, index) => [letter, `\x07\b\f\n\r\t\v\\?'"`[index]]));
 
 const escapes =
-  /\\(?:(?<octal>[0-7]{1,3})|[xX](?<hex>\p{AHex}{1,2})|(?<units>u[dD][89abAB]\p{AHex}{2}\\u[dD][c-fC-F]\p{AHex}{2})|(?<point>u\p{AHex}{4}|U00[01]\p{AHex}{5})|(?<other>.?))/gsu;
+  /\\(?:(?<octal>[0-7]{1,3})|[xX](?<hex>\p{AHex}{1,2})|(?<units>(?:u|U0000)[dD][89abAB]\p{AHex}{2}\\u[dD][c-fC-F]\p{AHex}{2})|(?<point>u\p{AHex}{4}|U00[01]\p{AHex}{5})|(?<other>.?))/gsu;
 
 /** The bytes that the inside of a string literal stands for. */
 export function unescapeString(body: string, onBadEscape: (sequence: string) => void): string {
   return toByteString(body).replace(escapes, (sequence, octal, hex, units, point, other) => {
     if (octal) return String.fromCharCode(Number.parseInt(octal, 8) & 0xff);
     if (hex) return String.fromCharCode(Number.parseInt(hex, 16));
-    if (units) return toByteString(JSON.parse(`"${sequence}"`));
+    if (units) return toByteString(JSON.parse(`"${sequence.replace("U0000", "u")}"`));
     if (point) return codePointBytes(Number.parseInt(point.slice(1), 16)) ?? sequence;
     const named = namedEscapes.get(other);
     if (named === undefined) onBadEscape(sequence);

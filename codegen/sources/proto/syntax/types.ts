@@ -2,7 +2,7 @@ import { Edition } from "../editions.js";
 import { addEnum, addMessage, addOneof, type Named, newMember } from "../nodes.js";
 import type { EnumNode, EnumValueNode, ExtensionRangeNode, MessageNode, Scope } from "../tree.js";
 import type { Cursor } from "./cursor.js";
-import { type FieldPlace, parseFieldHead } from "./fields.js";
+import { type FieldPlace, parseFieldHead, parseMessageName } from "./fields.js";
 import { parseInt32, parseRanges, parseReserved } from "./numbers.js";
 import { parseOptionList, parseOptionStatement } from "./options.js";
 
@@ -78,7 +78,7 @@ function parseExtensionRanges(cursor: Cursor, message: MessageNode): void {
 }
 
 function parseExtend(cursor: Cursor, scope: Scope): void {
-  const extendee = cursor.reference("the name of a message");
+  const extendee = parseMessageName(cursor);
   let isEmpty = true;
   cursor.block(() => {
     isEmpty = false;
