@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { Command } from "commander";
 import { checkCommand } from "./commands/check.js";
 import { convertCommand } from "./commands/convert.js";
+import { exportCommand } from "./commands/export.js";
 import { generateCommand } from "./commands/generate.js";
 import { initCommand } from "./commands/init.js";
 import { inspectCommand } from "./commands/inspect.js";
@@ -18,6 +19,7 @@ const commands: (() => Command)[] = [
   convertCommand,
   inspectCommand,
   keysCommand,
+  exportCommand,
 ];
 
 export function createProgram(): Command {

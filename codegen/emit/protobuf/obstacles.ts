@@ -13,7 +13,7 @@ import { wireTypeOf } from "./planner.js";
 import { wireTypes } from "./wire.js";
 
 const keysRemedy = 'Run "everwire keys", or give each one an "x-key".';
-const otherFormats = 'or leave Protobuf out of "formats".';
+export const otherFormats = 'or leave Protobuf out of "formats".';
 
 /** Gives a function that lists what keeps a declaration out of Protobuf. */
 export function obstacleFinder(
