@@ -4,6 +4,7 @@ import { transform } from "sucrase";
 import type { GeneratedFile } from "../codegen/emit/output.js";
 import * as everwire from "../src/index.js";
 import * as json from "../src/json/index.js";
+import * as msgpack from "../src/msgpack/index.js";
 import * as protobuf from "../src/protobuf/index.js";
 import * as support from "../src/support/index.js";
 import * as validate from "../src/validate/index.js";
@@ -18,6 +19,7 @@ const runtimeModules = new Map<string, unknown>([
   ["everwire/runtime", support],
   ["everwire/runtime/json", json],
   ["everwire/runtime/protobuf", protobuf],
+  ["everwire/runtime/msgpack", msgpack],
   ["everwire/runtime/validate", validate],
 ]);
 

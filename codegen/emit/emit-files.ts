@@ -3,6 +3,7 @@ import { emitContracts } from "./contracts/index.js";
 import { emitEquality } from "./equality/index.js";
 import { emitGrpc } from "./grpc/index.js";
 import { emitJson } from "./json/index.js";
+import { emitMsgpack } from "./msgpack/index.js";
 import { type EmitOptions, type GeneratedFile, Output } from "./output.js";
 import { emitProtobuf } from "./protobuf/index.js";
 import { emitRegistry } from "./registry/index.js";
@@ -15,6 +16,7 @@ type Emitter = (output: Output) => void;
 
 const formatEmitters: [Format, Emitter][] = [
   ["protobuf", emitProtobuf],
+  ["msgpack", emitMsgpack],
   ["json", emitJson],
 ];
 

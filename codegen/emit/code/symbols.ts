@@ -67,5 +67,5 @@ export function local(name: string, index: number): Code {
 
 export const templateNames = new Set(
   `reader writer value result options bytes init error field tag key name item index count start end unknown seen
-  first left right`.split(/\s+/),
+  first left right positional extras`.split(/\s+/),
 );

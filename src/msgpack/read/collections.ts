@@ -1,0 +1,74 @@
+import type { Read, Reader } from "../../bytes/reader.js";
+import { fail, refuse, within } from "../../support/failure.js";
+import { setOwn } from "../../support/objects.js";
+import { fromDigits } from "../../support/scalars.js";
+import { isString, peek, readArrayHeader, readMapHeader } from "./headers.js";
+import { readBool, readInt64, readString, readUint64 } from "./scalars.js";
+
+export function readList<Item>(reader: Reader, readItem: Read<Item>): Item[] {
+  const count = readArrayHeader(reader);
+  // Nested lists may each claim the whole payload, so only a short one gets its room in advance.
+  const list = new Array<Item>(count <= 4096 ? count : 0);
+  let index = 0;
+  try {
+    for (; index < count; index++) list[index] = readItem(reader);
+  } catch (error) {
+    throw within(error, index);
+  }
+  return list;
+}
+
+export function checkTupleLength(length: number, required: number, declared: number, hasRest: boolean): void {
+  if (length < required) fail("missing_field", `expected at least ${required} items, got ${length}`);
+  if (length > declared && !hasRest) fail("wrong_type", `expected at most ${declared} items, got ${length}`);
+}
+
+export function readTuple<Tuple>(
+  reader: Reader,
+  required: number,
+  items: Read<unknown>[],
+  rest?: Read<unknown>,
+): Tuple {
+  const start = reader.position;
+  const length = readArrayHeader(reader);
+  reader.position = start;
+  checkTupleLength(length, required, items.length, rest !== undefined);
+  let index = 0;
+  return readList(reader, () => ((items[index++] ?? rest) as Read<unknown>)(reader)) as Tuple;
+}
+
+export function readMap<Value>(
+  reader: Reader,
+  readKey: Read<string>,
+  readValue: Read<Value>,
+): { [key: string]: Value } {
+  const map = {};
+  for (let count = readMapHeader(reader); count > 0; count--) {
+    const key = readKey(reader);
+    try {
+      setOwn(map, key, readValue(reader));
+    } catch (error) {
+      throw within(error, key);
+    }
+  }
+  return map;
+}
+
+// Keys of other types may also come as strings, which is all that JavaScript writers have.
+
+export function readIntegerKey(reader: Reader, minimum: bigint, maximum: bigint): string {
+  const start = reader.position;
+  const readInteger = peek(reader) === 0xcf ? readUint64 : readInt64;
+  const key = isString(reader) ? fromDigits(readString(reader)) : readInteger(reader);
+  if (key >= minimum && key <= maximum) return String(key);
+  reader.position = start;
+  refuse(`a key from ${minimum} to ${maximum}`, key, undefined, "out_of_range");
+}
+
+export function readBoolKey(reader: Reader): string {
+  return isString(reader) ? checkBoolKey(readString(reader)) : String(readBool(reader));
+}
+
+export function checkBoolKey(key: string): string {
+  return key === "true" || key === "false" ? key : refuse('the key "true" or "false"', key);
+}

@@ -1,0 +1,27 @@
+import { decode as decodeBytes, type Read, type Reader } from "../../bytes/reader.js";
+import type { DecodeOptions } from "../../codec.js";
+import { fail } from "../../support/failure.js";
+import { isCompressed, readCompressed } from "./lz4.js";
+
+export function checkEnd(reader: Reader): void {
+  if (reader.position < reader.end) fail("malformed", "more bytes follow the value");
+}
+
+/** From here on, offsets count in the plain payload. */
+function expand(reader: Reader): void {
+  const plain = readCompressed(reader);
+  checkEnd(reader);
+  reader.bytes = plain;
+  reader.position = 0;
+  reader.end = plain.length;
+}
+
+export function decode<Value>(name: string, read: Read<Value>, bytes: Uint8Array, options?: DecodeOptions): Value {
+  const readPayload = (reader: Reader): Value => {
+    if (isCompressed(reader.bytes)) expand(reader);
+    const value = read(reader);
+    checkEnd(reader);
+    return value;
+  };
+  return decodeBytes(name, readPayload, bytes, options);
+}
