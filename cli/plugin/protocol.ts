@@ -1,6 +1,6 @@
 import protobuf from "protobufjs/light.js";
 import type { GeneratedFile } from "../../codegen/emit/output.js";
-import { Edition } from "../../codegen/sources/proto/editions.js";
+import { Edition, latestEdition } from "../../codegen/sources/proto/editions.js";
 
 // The parts of plugin.proto that this plugin uses. Descriptors stay bytes, for the reader of descriptor sets.
 
@@ -48,7 +48,7 @@ export function encodeResponse(result: { files: GeneratedFile[] } | { error: str
     ...result,
     features: features.proto3Optional | features.editions,
     minimumEdition: Edition.proto2,
-    maximumEdition: Math.max(...Object.values(Edition)),
+    maximumEdition: latestEdition,
   };
   return messages.lookupType("Response").encode(response).finish();
 }

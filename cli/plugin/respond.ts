@@ -12,9 +12,9 @@ export async function respond({ filesToGenerate, parameter, descriptorSet }: Plu
   try {
     const loaded = loadConfig(parseParameter(parameter, diagnostics));
     const descriptorSets = [{ bytes: descriptorSet, location: "The request", only: filesToGenerate }];
-    const input = { entries: [], host: memoryHost([]), descriptorSets, wholeModules: true };
-    const schema = buildSchema(input, loaded.config, diagnostics);
-    const { files, notices } = await generateProject({ ...loaded, schema, entries: [], notices: diagnostics.all });
+    const sources = { entries: [], host: memoryHost([]) };
+    const schema = buildSchema({ ...sources, descriptorSets, wholeModules: true }, loaded.config, diagnostics);
+    const { files, notices } = await generateProject({ ...loaded, ...sources, schema, notices: diagnostics.all });
     printDiagnostics(notices);
     return encodeResponse({ files });
   } catch (error) {

@@ -1,8 +1,10 @@
 import type { Node } from "./tree.js";
 
 /** The numbers are those of `google.protobuf.Edition`. */
-export const Edition = { proto2: 998, proto3: 999, "2023": 1000, "2024": 1001, "2026": 1002 } as const;
+export const Edition = { proto2: 998, proto3: 999, "2023": 1000, "2024": 1001, "2026": 1002, UNSTABLE: 9999 } as const;
 export type Edition = (typeof Edition)[keyof typeof Edition];
+
+export const latestEdition = Edition[2026];
 
 export function editionName(edition: number): string {
   const name = Object.entries(Edition).find(([, number]) => number === edition)?.[0];

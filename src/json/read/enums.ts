@@ -37,7 +37,8 @@ export function readKnownEnum<Value extends number | string>(
   const value = readInt32(lenient ? reader : bare(reader)) as Value;
   if (table.indexes.has(value)) return value;
   if (table.closed) return lose(reader);
-  meetUnknown(reader, "enum value");
+  // Among names, a number is how an open enum writes an undeclared value, and even strict ProtoJSON takes it.
+  if (table.form === "number") meetUnknown(reader, "enum value");
   return value;
 }
 

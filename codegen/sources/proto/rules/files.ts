@@ -1,11 +1,12 @@
 import type { Diagnostics } from "../../../model/index.js";
-import { Edition, editionName, usesEditions } from "../editions.js";
+import { Edition, editionName, latestEdition, usesEditions } from "../editions.js";
 import { option, ownFeature, targetOf } from "../facts.js";
 import { membersOf } from "../nodes.js";
 import type { FileNode, MemberNode } from "../tree.js";
 import { optionPosition, type Rule, repeats } from "./rule.js";
 
 export const fileRules: Rule<FileNode>[] = [
+  editionsAreReleased,
   importsAreListedOnce,
   importKindsFitTheEdition,
   optionImportsComeLast,
@@ -18,6 +19,12 @@ export const fileRules: Rule<FileNode>[] = [
 
 export function isLite(file: FileNode): boolean {
   return option(file, "optimize_for") === "LITE_RUNTIME";
+}
+
+/** Protobuf's own files may use the edition in progress, as one of the conformance suite does. */
+function editionsAreReleased({ edition, isEntry, path, position }: FileNode, diagnostics: Diagnostics): void {
+  if (edition <= latestEdition || !isEntry || path.startsWith("google/protobuf/")) return;
+  diagnostics.error(position, "This edition is not released.", `Use ${editionName(latestEdition)} or an earlier one.`);
 }
 
 function importsAreListedOnce({ imports }: FileNode, diagnostics: Diagnostics): void {

@@ -1,6 +1,6 @@
 import type { Diagnostics } from "../../../model/index.js";
 import type { SourceFile } from "../../source.js";
-import { Edition, usesEditions } from "../editions.js";
+import { Edition, latestEdition, usesEditions } from "../editions.js";
 import { newFile } from "../nodes.js";
 import type { FileNode } from "../tree.js";
 import { Cursor } from "./cursor.js";
@@ -33,7 +33,7 @@ function parseEdition(cursor: Cursor): void {
   const written = cursor.string(`the ${keyword}`);
   const found = known.find(([name]) => name === written);
   if (!found) {
-    const remedy = `Use ${known.map(([name]) => `"${name}"`).join(" or ")}.`;
+    const remedy = `Use ${known.flatMap(([name, edition]) => (edition > latestEdition ? [] : `"${name}"`)).join(" or ")}.`;
     cursor.fail(position, `The ${keyword} ${JSON.stringify(written)} is not supported.`, remedy);
   }
   cursor.file.edition = found[1];
