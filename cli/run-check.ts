@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { type Project, type ProjectOptions, resolvePath } from "../codegen/project/index.js";
 import { displayPath } from "../codegen/project/paths.js";
 import { checkProject, openToday } from "../compat/check.js";
+import { asHistory, loadHistory } from "../compat/history/load-history.js";
+import { draftRelease, labelProblem, readReleases } from "../compat/history/releases.js";
 import type { RevisionSource } from "../compat/matrix/revision.js";
 import type { Report } from "../compat/report.js";
 import { renderReport } from "../compat/reports/index.js";
-import { asHistory, loadHistory } from "../compat/history/load-history.js";
-import { draftRelease, labelProblem, readReleases } from "../compat/history/releases.js";
 import { CommandError } from "./exit.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 import { colorsFor, Progress, printLine } from "./terminal.js";
@@ -47,7 +47,7 @@ export function runRelease(label: string, options: ProjectOptions): void {
     const remedy = 'Make the change the safe way, or list it under "accept" in the config with a reason.';
     throw new CommandError("finding", `${label} was not released, as the check failed.`, remedy);
   }
-  const { file, text } = draftRelease(today, label, releases);
+  const { file, text } = draftRelease(today, label, (releases.at(-1)?.sequence ?? 0) + 1);
   const shown = displayPath(cwd, file);
   if (existsSync(file)) throw new CommandError("usage", `${shown} already exists.`, "Choose a new label.");
   writeFileAtomically(file, text);

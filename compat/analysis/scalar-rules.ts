@@ -41,7 +41,7 @@ export function scalarFits(site: Site, writer: ScalarType, reader: Shape): boole
   if (isNumeric(writer) && isNumeric(reader)) return holdsRange(writer, reader) && readsNumbers(site, writer, reader);
   if (writer.name === reader.name) return reader.representation !== "date" || writer.representation === "date";
   if (reader.name === "string" && format === "json") return isQuoted(writer) || times.includes(writer.name);
-  return writer.name === "timestamp" && reader.name === "datetimeoffset" && format === "protobuf";
+  return writer.name === "timestamp" && reader.name === "datetimeoffset" && format !== "msgpack";
 }
 
 /** JSON holds every key as text. */

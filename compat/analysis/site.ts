@@ -13,7 +13,7 @@ export interface Suspicion {
   message: string;
   /** The fields at fault, the main one first. A root that is not a message has none. */
   fields: FieldPair[];
-  /** Values of the analysed type that should show it, smallest first. */
+  /** Values of the analysed type that should show it, the best witness first. */
   candidates(): unknown[];
   /** The candidates are all the values in doubt, so there is no fault if each of them survives. */
   exhaustive: boolean;
@@ -101,7 +101,9 @@ export class Site {
 
   /** Reports a fault that one of `values` should show. */
   suspect(rule: Rule, message: string, values: () => unknown[], others: FieldPair[] = []): void {
-    this.#add(rule, message, values, others, false);
+    // The first is as a rule the zero value, which writers leave out. A witness with bytes is easier to believe.
+    const zeroLast = (all: unknown[]): unknown[] => [...all.slice(1), ...all.slice(0, 1)];
+    this.#add(rule, message, () => zeroLast(values()), others, false);
   }
 
   /** Reports a fault that can only show in one of `values`, so that running them all settles it. */

@@ -11,6 +11,8 @@ export interface Fault {
   message: string;
   /** The field at fault and those that hold it, innermost first. */
   fields: FieldPair[];
+  /** Fields that cause it only together with the first. */
+  accomplices?: FieldPair[];
   outcome?: Outcome | undefined;
   isolated?: boolean;
 }
@@ -34,7 +36,8 @@ export function confirm(trial: Trial, reached: Reached[]): Fault[] {
   const causes = suspects.map(({ shown }) => shown && causeOf(shown));
   return suspects.flatMap(({ place, suspicion, shown, obscured }, index): Fault | [] => {
     const { rule, message } = suspicion;
-    const fault = { rule, message, fields: [...suspicion.fields.slice(0, 1), ...place.holders] };
+    const fields = [...suspicion.fields.slice(0, 1), ...place.holders];
+    const fault = { rule, message, fields, accomplices: suspicion.fields.slice(1) };
     // A read stops at its first error, so two faults with one error are one fault standing in front of another.
     const cause = causes[index];
     const isContested = cause !== undefined && causes.indexOf(cause) !== causes.lastIndexOf(cause);

@@ -7,8 +7,8 @@ import type { Outcome } from "./trial.js";
 /** How much of a value or a payload the summary shows. The rest of the witness has all of it. */
 const summaryReach = 160;
 
-/** The witness for a failed outcome. `field` is the writer's field at fault, if that is known. */
-export function witnessOf({ trial, value, bytes, error, differences }: Outcome, field?: Field): Witness {
+/** The witness for a failed outcome. `fields` are the writer's fields at fault, where they are known. */
+export function witnessOf({ trial, value, bytes, error, differences }: Outcome, fields: Field[]): Witness {
   const { writer, reader, format } = trial.exchange;
   const root = reference(trial.writer);
   const changes = differences.map((difference) => ({
@@ -17,14 +17,14 @@ export function witnessOf({ trial, value, bytes, error, differences }: Outcome, 
     read: showValue(reader, difference.reader, difference.read),
   }));
   const assign = (path: string, shown: string): string => (path ? `${path} = ${shown}` : shown);
-  const wrote = error
-    ? ((field && showField(writer, root, value, field)) ?? showValue(writer, root, value))
-    : changes.map(({ path, wrote }) => assign(path, wrote)).join(", ");
-  const read = changes.map(({ path, read }) => (changes.length > 1 ? assign(path, read) : read)).join(", ");
+  const set = fields.flatMap((field) => showField(writer, root, value, field) ?? []);
+  const named = error || set.length > 1 ? set : changes.map(({ path, wrote }) => assign(path, wrote));
+  const wrote = named.join(", ") || showValue(writer, root, value);
+  const read = changes.map(({ path, read }) => (named.length > 1 ? assign(path, read) : read)).join(", ");
   const hex = hexOf(bytes);
   const text = format === "json" ? Buffer.from(bytes).toString() : undefined;
   const payload = text === undefined ? `bytes ${hex || "(none)"}` : `JSON ${text}`;
-  const result = error ? `fails with ${error.message}` : `reads ${clipped(read)}`;
+  const result = error ? `fails: ${error.message}` : `reads ${clipped(read)}`;
   return {
     summary: `${writer.label} writes ${clipped(wrote)}, ${clipped(payload)}; ${reader.label} ${result}`,
     type: writer.get(trial.writer).fullName,

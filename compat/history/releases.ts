@@ -63,16 +63,15 @@ export function labelProblem(label: string, releases: Release[]): [message: stri
   return undefined;
 }
 
-/** The file that freezes today's schemas as the release after `earlier`. */
+/** The file that freezes today's schemas as a release. */
 export function draftRelease(
   { project, cwd }: Workplace,
   label: string,
-  earlier: Release[],
+  sequence: number,
 ): { file: string; text: string } {
   const { schema, config, folder } = project;
   const { side, roots } = openRevision({ label, kind: "release", live: true, schema }, config.roots);
   const samples = makeSamples(side, roots, config.formats, new Codecs());
-  const sequence = (earlier.at(-1)?.sequence ?? 0) + 1;
   // Built-in definitions have a name but no place.
   const relocate = (shown: string): string =>
     disk.kindOf(resolvePath(cwd, shown)) ? relativePath(folder, resolvePath(cwd, shown)) : shown;

@@ -47,10 +47,12 @@ export function examine(examination: Examination): { findings: Finding[]; remark
   };
 }
 
-export function findingOf({ rule, message, fields, outcome, isolated }: Fault, subject: Subject): Finding {
+export function findingOf(fault: Fault, subject: Subject): Finding {
+  const { rule, message, fields, accomplices = [], outcome, isolated } = fault;
+  const written = [...accomplices, ...fields.slice(0, 1)].flatMap(({ writerField }) => writerField ?? []);
   const verdict = outcome ? (outcome.error ? "rejects" : "corrupts") : "unproven";
   const witness = outcome && {
-    ...witnessOf(outcome, fields[0]?.writerField),
+    ...witnessOf(outcome, written),
     ...(isolated && { isolated: true as const }),
   };
   return { rule, verdict, ...subject, message, remedy: remedies[rule], ...(witness && { witness }) };

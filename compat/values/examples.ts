@@ -73,8 +73,9 @@ export function examples(shapes: Shapes, type: Type | Shape, depth = 2): unknown
       return shape.cases.flatMap((unionCase) => inner(shapes.caseMessage(shape, unionCase)));
     case "list": {
       const items = inner(shape.item);
-      const twos = items.slice(0, 4).map((item) => [items[0], item]);
-      return [[], ...items.map((item) => [item]), ...twos];
+      const twos = items.slice(1, 4).map((item, index) => [items[index], item]);
+      const repeated = items.slice(0, 1).map((item) => [item, item]);
+      return [[], ...items.map((item) => [item]), ...twos, ...repeated];
     }
     case "tuple": {
       const places = [...shape.items.keys(), ...(shape.rest ? [shape.items.length] : [])];
