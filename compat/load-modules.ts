@@ -29,7 +29,9 @@ export function runtimeModule(specifier: string): unknown {
 
 /** The module as a function that fills in `exports`. Imports are read on use, so modules may refer to each other. */
 export function compileModule({ path, text }: GeneratedFile): (require: Require, exports: Exports) => void {
-  const { code } = transform(text, { transforms: ["typescript", "imports"], disableESTransforms: true });
+  // Sucrase puts an import's path between single quotes without escaping it.
+  const source = text.replace(/(?<=^(?:import .*)?\} from )".*";$/gm, (path) => path.replaceAll("'", "\\u0027"));
+  const { code } = transform(source, { transforms: ["typescript", "imports"], disableESTransforms: true });
   return compileFunction(code, ["require", "exports"], { filename: path }) as (
     require: Require,
     exports: Exports,
