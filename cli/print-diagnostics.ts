@@ -30,7 +30,7 @@ export function printDiagnostics(diagnostics: Diagnostic[]): void {
 export function printFailure(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : exitCodes.usage;
   if (error instanceof SchemaError) {
-    printDiagnostics(error.diagnostics);
+    printDiagnostics(error.diagnostics.toSorted(byPlace));
     if (error.diagnostics.length > 1) process.stderr.write(`${plural(error.diagnostics.length, "error")}\n`);
   } else if (error instanceof CommandError) {
     printDiagnostics([{ severity: "error", message: error.message, ...(error.remedy && { remedy: error.remedy }) }]);
@@ -44,6 +44,12 @@ export function printFailure(error: unknown): number {
     ]);
   }
   return exitCodes.usage;
+}
+
+function byPlace({ position: left }: Diagnostic, { position: right }: Diagnostic): number {
+  if (!left || !right) return Number(Boolean(left)) - Number(Boolean(right));
+  if (left.file !== right.file) return left.file < right.file ? -1 : 1;
+  return left.line - right.line || left.column - right.column;
 }
 
 function readLines(file: string): string[] {

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { dirname } from "node:path";
 import { type Project, type ProjectOptions, resolvePath } from "../codegen/project/index.js";
 import { displayPath } from "../codegen/project/paths.js";
 import { checkProject, openToday } from "../compat/check.js";
@@ -10,7 +11,7 @@ import { renderReport } from "../compat/reports/index.js";
 import { CommandError } from "./exit.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 import { colorsFor, Progress, printLine } from "./terminal.js";
-import { writeFileAtomically } from "./write-file.js";
+import { removeAbandonedDrafts, writeFileAtomically } from "./write-file.js";
 
 /** Prints or writes the report, and returns whether the check passed. */
 export function runCheck(options: ProjectOptions): boolean {
@@ -51,6 +52,7 @@ export function runRelease(label: string, options: ProjectOptions): void {
   const shown = displayPath(cwd, file);
   if (existsSync(file)) throw new CommandError("usage", `${shown} already exists.`, "Choose a new label.");
   writeFileAtomically(file, text);
+  removeAbandonedDrafts(dirname(file));
   printLine(`Released ${label} as ${shown}. Commit it with the schemas.`);
 }
 

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 /** Whenever the process is killed, the file is either as it was or complete. */
@@ -11,6 +11,10 @@ export function writeFileAtomically(path: string, content: string | Uint8Array):
   } finally {
     rmSync(draft, { force: true });
   }
+}
+
+export function removeAbandonedDrafts(folder: string): void {
+  for (const name of readdirSync(folder).filter(isAbandonedDraft)) rmSync(join(folder, name), { force: true });
 }
 
 /** Whether a file is what a killed process left of a write. */

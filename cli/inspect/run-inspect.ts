@@ -3,13 +3,15 @@ import type { Config } from "../../codegen/config/index.js";
 import { Catalog, type Declaration, type Format, reference } from "../../codegen/model/index.js";
 import { disk, loadConfig, loadProject, type ProjectOptions, resolvePath } from "../../codegen/project/index.js";
 import { reasonOf } from "../../src/bytes/framing.js";
+import { decode } from "../../src/bytes/reader.js";
 import { DecodeError } from "../../src/index.js";
+import { isCompressed, readCompressed } from "../../src/msgpack/read/lz4.js";
 import { CommandError } from "../exit.js";
 import { chooseType } from "../payloads/choose-type.js";
 import { readAll, standardInput, writeOut } from "../payloads/standard-streams.js";
 import { WireCodecs } from "../payloads/wire-codecs.js";
 import { colorsFor, formatNames, plural, printLine } from "../terminal.js";
-import { type Explanation, explain, explainByGuess } from "./explain.js";
+import { explain, explainByGuess } from "./explain.js";
 import { decodePayload, guessEncoding } from "./payload-text.js";
 import { printRows } from "./print-rows.js";
 
@@ -40,17 +42,30 @@ export async function runInspect(file: string | undefined, options: ProjectOptio
   const known = consultSchemas(guess.manifest, config, options);
   const given = config.from ?? known?.format;
   const format = given ?? guess.format;
-  const explanation = explain(bytes, format, known?.codecs.catalog ?? noTypes, known && reference(known.type.id));
   const size = plural(bytes.length, "byte") + (encoding === "bytes" ? "" : ` from ${encoding}`);
   printLine(`${size}, ${formatNames[format]}${given ? "" : " (a guess)"}, ${known?.type.fullName ?? "no schema"}`);
-  await writeOut(printRows(bytes, explanation.rows, colorsFor(process.stdout)));
+  const remedy = given ? undefined : "If it is in another format, set --from.";
 
-  const { damage } = explanation;
+  const payload = bytes.subarray(guess.payloadStart);
+  if (format !== "msgpack" || !isCompressed(payload)) return show(bytes, format, known, remedy);
+  await show(bytes, format, undefined, remedy);
+  const plain = refusing(guess.payloadStart, () => decode("LZ4", readCompressed, payload));
+  printLine(`${plural(plain.length, "byte")} once expanded`);
+  await show(plain, format, known);
+}
+
+async function show(bytes: Uint8Array, format: Format, known: Known | undefined, remedy?: string): Promise<void> {
+  const root = known && reference(known.type.id);
+  const { rows, damage, payloadStart } = explain(bytes, format, known?.codecs.catalog ?? noTypes, root);
+  await writeOut(printRows(bytes, rows, colorsFor(process.stdout)));
   if (damage) {
-    const remedy = given ? undefined : "If it is in another format, set --from.";
     throw new CommandError("finding", `The payload is damaged at byte ${damage.offset}. ${damage.message}`, remedy);
   }
-  if (known) checkReadable(bytes, explanation, known);
+  if (!known) return;
+  // Well-formed bytes may still not be a value of the type, and only the real reader can say.
+  const { codecs, type } = known;
+  const codec = codecs.codec(type, format);
+  refusing(payloadStart, () => codec.decode(bytes.subarray(payloadStart), { types: codecs.types }));
 }
 
 async function readInput(file: string | undefined): Promise<Uint8Array> {
@@ -75,13 +90,13 @@ function consultSchemas(manifest: string | undefined, config: Config, options: P
   return isAsked ? { codecs, type: chooseType(project, codecs.catalog) } : undefined;
 }
 
-/** Well-formed bytes may still not be a value of the type, and only the real reader can say. */
-function checkReadable(bytes: Uint8Array, { format, payloadStart }: Explanation, { codecs, type }: Known): void {
+/** Runs a reader on the bytes from `start`, and makes a finding of its refusal. */
+function refusing<Result>(start: number, read: () => Result): Result {
   try {
-    codecs.codec(type, format).decode(bytes.subarray(payloadStart), { types: codecs.types });
+    return read();
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    const offset = payloadStart + error.offset;
+    const offset = start + error.offset;
     throw new CommandError("finding", `A reader refuses it at byte ${offset}. ${error.path}: ${reasonOf(error)}.`);
   }
 }

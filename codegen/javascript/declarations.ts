@@ -39,11 +39,15 @@ function withoutDefaults(signature: string): string {
   return result + signature.slice(copiedTo);
 }
 
-/** The type of an enum's object, which is the one export without an annotation. */
+/** The type of an enum's object or a gRPC definition, the only exports without an annotation. */
 function constantType(source: string, equals: number, head: string): string {
   const pattern = /= \{\n((?: .*\n)*)\} as const;/y;
   pattern.lastIndex = equals;
   const members = pattern.exec(source)?.[1];
   if (members === undefined) throw new Error(`"${head}" does not state its type.`);
-  return `{\n${members.replace(/^ {2}([^\s/].*),$/gm, "  readonly $1;")}}`;
+  const typed = members
+    .replace(/^( +[\w$]+: \(.*?\)): (\S+) => .*,$/gm, "$1 => $2,")
+    .replace(/^( +)([^\s/*].*),$/gm, "$1$2;")
+    .replace(/^ +(?=[^\s/*}])/gm, "$&readonly ");
+  return `{\n${typed}}`;
 }
