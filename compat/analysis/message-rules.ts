@@ -85,6 +85,14 @@ function absence(site: Site, writerField: Field, readerField: Field): void {
     site.tryEach("required-changed", "The writer may leave it out, and the reader requires it.", unset);
     return;
   }
+  if (
+    readerField.presence === "implicit" &&
+    reader.holdsNull(readerField.type) &&
+    !writer.holdsNull(writerField.type)
+  ) {
+    site.tryEach("null-changed", "The writer may leave it out, and the reader takes that for null.", unset);
+    return;
+  }
   const [wrote, read] = [writerField, readerField].map((field) => JSON.stringify(field.default) ?? "none");
   const shape = writer.shape(writerField.type);
   const hasChangedEnum = shape.kind === "enum" && !site.exchange.isUnchanged(shape, reader.shape(readerField.type));

@@ -40,8 +40,18 @@ export function scalarFits(site: Site, writer: ScalarType, reader: Shape): boole
   }
   if (isNumeric(writer) && isNumeric(reader)) return holdsRange(writer, reader) && readsNumbers(site, writer, reader);
   if (writer.name === reader.name) return reader.representation !== "date" || writer.representation === "date";
-  if (reader.name === "string" && format === "json") return isQuoted(writer) || times.includes(writer.name);
+  if (format === "json" && reader.name === "decimal") return isQuoted(writer);
+  if (format === "json" && reader.name === "string")
+    return times.includes(writer.name) || (isQuoted(writer) && !losesZero(site));
   return writer.name === "timestamp" && reader.name === "datetimeoffset" && format !== "msgpack";
+}
+
+/** ProtoJSON leaves out a zero, and the reader then has its own zero value in its place. */
+function losesZero({ exchange, field }: Site): boolean {
+  const { writer, writerField, readerField } = field ?? {};
+  if (!writer?.jsonOmitsZero || writerField?.presence !== "implicit" || readerField?.presence !== "implicit")
+    return false;
+  return exchange.writer.shape(writerField.type).kind === "scalar";
 }
 
 /** JSON holds every key as text. */

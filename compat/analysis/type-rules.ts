@@ -2,7 +2,7 @@ import type { Type } from "../../codegen/model/index.js";
 import { nearestBranches } from "../meaning/nearest-branches.js";
 import { recast } from "../meaning/recast.js";
 import { branchesOf } from "../values/branches.js";
-import { examples } from "../values/examples.js";
+import { examples, smallest } from "../values/examples.js";
 import type { Shape } from "../values/shapes.js";
 import { cardinality, maps, sequences } from "./collection-rules.js";
 import { compareConstraints } from "./constraints.js";
@@ -77,6 +77,12 @@ function twins({ site, writer, reader }: TypePair): boolean {
   }
   const taken = recast(reader, writer, site.exchange.format);
   if (!taken || (reader.kind === "map" && writer.kind === "list")) return false;
+  // MessagePack's other layouts have no names to be the keys of a map.
+  if (site.exchange.format === "msgpack" && "layout" in writer && writer.layout !== "names") return false;
+  if (reader.kind === "union") {
+    const least = (): unknown[] => [smallest(site.exchange.writer, writer)];
+    site.tryEach("union-changed", "The writer may set none of the cases, and the reader requires one.", least);
+  }
   compareTypes(site, writer, taken.type);
   return true;
 }
@@ -100,7 +106,9 @@ function leaves({ site, writer, reader }: TypePair): boolean {
   if (writer.kind === "scalar" && reader.kind === "scalar")
     compareConstraints(site, writer.constraints, reader.constraints);
   if (writer.kind === "scalar" && scalarFits(site, writer, reader)) return true;
-  if (hasFewValues(writer)) site.tryEach("type-changed", site.contrast(writer, reader), values);
+  // Free-form data has no range of its own, so a scalar can only fail it at an edge.
+  const isSettledByEdges = hasFewValues(writer) || (writer.kind === "scalar" && reader.kind === "any");
+  if (isSettledByEdges) site.tryEach("type-changed", site.contrast(writer, reader), values);
   else if (isNarrower(reader, writer)) site.suspect("range-changed", site.contrast(writer, reader), values);
   else return false;
   return true;

@@ -62,7 +62,11 @@ export class Codecs {
   #generate(side: Side, id: string, format: Format): GeneratedFile[] {
     const schema = remember(this.#splitSchemas, side, () => ({
       ...side.schema,
-      declarations: side.schema.declarations.map((each) => ({ ...each, module: this.#moduleOf(each.id) })),
+      // `has` goes by the real modules. Without its origin, a type is not judged again by the one that it gets here.
+      declarations: side.schema.declarations.map(({ origin: _, ...rest }) => ({
+        ...rest,
+        module: this.#moduleOf(rest.id),
+      })),
     }));
     const options = { formats: [format], only: new Set([id]), emit: [], projectPath: "." };
     return emitFiles(schema, { ...options, importExtension: "none" }, new Diagnostics());

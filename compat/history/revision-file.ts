@@ -44,11 +44,16 @@ export function printRelease(
   const bare = <Owner extends Declaration | Service>(owner: Owner): object => {
     const {
       description: _,
-      origin: __,
+      origin,
       position,
       ...rest
     } = mapMembers(owner, stripMember) as Owner & { origin?: unknown };
-    return { ...rest, position: { ...position, file: relocate(position.file) } };
+    // No validator runs on a revision, so it only needs to know that there were rules.
+    return {
+      ...rest,
+      ...(origin !== undefined && { origin: {} }),
+      position: { ...position, file: relocate(position.file) },
+    };
   };
   const stored = {
     everwireRevision: formatVersion,

@@ -88,7 +88,9 @@ class Comparer {
       return value.map((item, index) => [isSequence ? itemType(shape, index) : shape, item]);
     };
     if (isZero(writer, here.wrote) && isZero(reader, here.read)) return [];
-    const wrote = itemsOf(writer, here.wrote);
+    const wrote = itemsOf(writer, here.wrote).filter(
+      ([type, item]) => !type || reader.kind !== "list" || !this.#isSetAside(type, reader.item, item),
+    );
     const read = itemsOf(reader, here.read);
     if (wrote.length !== read.length) return [here];
     return wrote.flatMap(([writerItem, item], index) => {
@@ -119,7 +121,7 @@ class Comparer {
   #maps(writer: ShapeOf<"map">, reader: ShapeOf<"map">, here: Difference): Difference[] {
     const wrote = here.wrote as Properties;
     const read = here.read as Properties;
-    const keys = Object.keys(wrote);
+    const keys = Object.keys(wrote).filter((key) => !this.#isSetAside(writer.value, reader.value, wrote[key]));
     const readKey = (key: string): string => {
       if (Object.hasOwn(read, key)) return key;
       if (writer.key.name === "bool") return String(Number(key === "true"));
@@ -173,17 +175,24 @@ class Comparer {
     const exchange = this.#exchange;
     const writer = exchange.writer.shape(writerField.type);
     const reader = exchange.reader.shape(readerField.type);
-    if (isSetAside(exchange, writer, reader, given.wrote)) return [];
+    if (this.#isSetAside(writer, reader, given.wrote)) return [];
     const wrote = given.wrote === undefined ? defaultOf(exchange.writer, writerField) : given.wrote;
     const read = given.read === undefined ? defaultOf(exchange.reader, readerField) : given.read;
     const here = { ...given, wrote, read };
     if (wrote === undefined) {
-      const isPadding = read === null && !exchange.writer.holdsNull(writerField.type);
+      const isPadding =
+        read === null && (readerField.presence === "implicit" || !exchange.writer.holdsNull(writerField.type));
       return isPadding || isZero(reader, read) ? [] : [here];
     }
     if (read !== undefined) return this.values(writer, reader, here);
     const wasUnset = writerField.presence === "implicit" || given.wrote === undefined;
     return wasUnset && (wrote === null || isZero(writer, wrote)) ? [] : [here];
+  }
+
+  #isSetAside(writer: Typed, reader: Typed, wrote: unknown): boolean {
+    const exchange = this.#exchange;
+    if (wrote === undefined || wrote === null) return false;
+    return isSetAside(exchange, exchange.writer.core(writer), exchange.reader.core(reader), wrote);
   }
 
   /** Whether a field that the writer does not know holds nothing that came from the payload. */

@@ -39,7 +39,7 @@ export function isSetAside(exchange: Exchange, writer: Shape, reader: Shape, wro
 
 /** Each way to say what a value means. Two values mean the same when they have one in common. */
 function meaningsOf(shape: Shape, value: unknown): string[] {
-  if (shape.kind === "enum") {
+  if (shape.kind === "enum" && typeof value !== "string") {
     return [String(value), ...shape.values.filter((member) => member.value === value).map(textOf)];
   }
   if (typeof value === "boolean") return [String(value), String(Number(value))];
@@ -100,7 +100,6 @@ export function isZero(shape: Shape, value: unknown): boolean {
 
 export function defaultOf(shapes: Shapes, field: Field): unknown {
   if (field.default === undefined) return undefined;
-  const outer = shapes.shape(field.type);
-  const shape = outer.kind === "nullable" ? shapes.shape(outer.type) : outer;
+  const shape = shapes.core(field.type);
   return shape.kind === "scalar" ? scalarDefault(shape, field.default) : field.default;
 }

@@ -31,5 +31,8 @@ function likeness(exchange: Exchange, writer: Shape, reader: Shape): number {
     const constants = [constantOf(exchange.writer, writerField), constantOf(exchange.reader, readerField)];
     return !constants.includes(undefined) && constants[0] !== constants[1];
   });
-  return clashes ? -1 : pairs.length;
+  if (clashes) return -1;
+  const declared = pairs.filter(([from, to]) => writer.fields.includes(from) && reader.fields.includes(to));
+  // Of two branches that know as many of the fields, the one with the writer's name is nearer.
+  return declared.length + (writer.fullName === reader.fullName ? 0.5 : 0);
 }

@@ -43,6 +43,12 @@ export class Shapes extends Catalog {
     return declaration.kind === "alias" ? this.shape(declaration.type) : declaration;
   }
 
+  /** The shape of the values that are not null. */
+  core(type: Type | Shape): Shape {
+    const shape = this.shape(type);
+    return shape.kind === "nullable" ? this.core(shape.type) : shape;
+  }
+
   override caseMessage(union: Union, unionCase: UnionCase): Message {
     return remember(this.#caseMessages, unionCase, () => super.caseMessage(union, unionCase));
   }

@@ -1,0 +1,95 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { cpus, tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { openToday } from "../compat/check.js";
+import { draftRelease } from "../compat/history/releases.js";
+import type { Report } from "../compat/index.js";
+
+// Times `everwire check`, as a process of its own, on a large schema with a long history.
+
+const releases = 20;
+const budget = { seconds: 10, megabytes: 1024 };
+const googleapis = dirname(createRequire(import.meta.url).resolve("google-proto-files/package.json"));
+const original = readFileSync(join(googleapis, "google/container/v1/cluster_service.proto"), "utf8");
+
+/** Changes one of the places that `pattern` matches. The stride spreads the changes over the file. */
+function edit(text: string, pattern: RegExp, step: number, change: (match: string) => string): string {
+  const chosen = (step * 37) % (text.match(pattern)?.length ?? 1);
+  let index = 0;
+  return text.replace(pattern, (match) => (index++ === chosen ? change(match) : match));
+}
+
+/** Two new fields, a new enum value and a removed field. Every fifth step also widens an integer, which is unsafe. */
+function evolve(text: string, step: number): string {
+  const number = 1000 + step;
+  let next = edit(text, /^message \w+ \{\n/gm, step, (head) => `${head}  string added_${step} = ${number};\n`);
+  next = edit(
+    next,
+    /^message \w+ \{\n/gm,
+    step + releases,
+    (head) => `${head}  repeated int64 more_${step} = ${number + 100};\n`,
+  );
+  next = edit(next, /^ +\w+_UNSPECIFIED = 0;\n/gm, step, (zero) => `${zero}  ADDED_${step} = ${number};\n`);
+  next = edit(next, /^ {2}bool \w+ = \d+;\n/gm, step, (field) => `  reserved ${/= (\d+)/.exec(field)?.[1]};\n`);
+  return step % 5 === 0 ? edit(next, /^ {2}int32 /gm, step, () => "  int64 ") : next;
+}
+
+function writeHistory(cwd: string): void {
+  mkdirSync(join(cwd, "schemas"));
+  mkdirSync(join(cwd, "revisions"));
+  writeFileSync(join(cwd, "everwire.config.json"), JSON.stringify({ input: "schemas", include: googleapis }));
+  let schema = original;
+  for (let step = 1; step <= releases + 1; step++) {
+    writeFileSync(join(cwd, "schemas/cluster_service.proto"), schema);
+    if (step > releases) return;
+    const { file, text } = draftRelease(openToday({ cwd }), `r${step}`, step);
+    writeFileSync(file, text);
+    schema = evolve(schema, step);
+  }
+}
+
+function measure(cwd: string): { seconds: number; cpuSeconds: number; megabytes: number } {
+  const usageFile = join(cwd, "usage.json");
+  const meter = join(cwd, "meter.cjs");
+  const record = `require("node:fs").writeFileSync(${JSON.stringify(usageFile)}, JSON.stringify(process.resourceUsage()))`;
+  writeFileSync(meter, `process.on("exit", () => ${record});`);
+  const cli = fileURLToPath(new URL("../cli/main.ts", import.meta.url));
+  const command = [
+    ...process.execArgv,
+    "--require",
+    meter,
+    cli,
+    "check",
+    "--report",
+    "json",
+    "--output",
+    "report.json",
+  ];
+  const start = performance.now();
+  const { status } = spawnSync(process.execPath, command, { cwd, stdio: ["ignore", "ignore", "inherit"] });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 1) throw new Error(`The check should find the widened integers, but it ended with ${status}.`);
+  const usage = JSON.parse(readFileSync(usageFile, "utf8")) as NodeJS.ResourceUsage;
+  return { seconds, cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6, megabytes: usage.maxRSS / 1024 };
+}
+
+const folder = mkdtempSync(join(tmpdir(), "everwire-bench-"));
+try {
+  console.log(`Releasing ${releases} revisions of cluster_service.proto…`);
+  writeHistory(folder);
+  const { seconds, cpuSeconds, megabytes } = measure(folder);
+  const { cells } = JSON.parse(readFileSync(join(folder, "report.json"), "utf8")) as Report;
+  const witnesses = cells.flatMap(({ findings }) => findings).filter(({ witness }) => witness).length;
+  console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node.js ${process.versions.node}`);
+  console.log(`${cells.length} cells, ${witnesses} witnesses`);
+  console.log(`${seconds.toFixed(1)} s (${cpuSeconds.toFixed(1)} s of CPU), ${megabytes.toFixed(0)} MB at the peak`);
+  if (seconds > budget.seconds || megabytes > budget.megabytes) {
+    console.error(`That is over the budget of ${budget.seconds} s and ${budget.megabytes} MB.`);
+    process.exitCode = 1;
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
