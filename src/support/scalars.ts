@@ -38,8 +38,14 @@ export function checkFloat(value: number, step?: Step): number {
     : refuseNumber("a float", "number", value, step);
 }
 
+/** Readers give an integer beyond 2^53 as a bigint, where a schema's constant is a double. */
+export function isLiteral(value: unknown, literal: unknown): boolean {
+  if (typeof value !== "bigint" || Number.isSafeInteger(literal)) return value === literal;
+  return Number.isInteger(literal) && (value === BigInt(literal as number) || `${value}` === `${literal}`);
+}
+
 export function checkLiteral<Value>(value: unknown, literal: Value, step?: Step): Value {
-  return value === literal ? literal : refuse(JSON.stringify(literal), value, step);
+  return isLiteral(value, literal) ? literal : refuse(JSON.stringify(literal), value, step);
 }
 
 /** Takes either case, and returns lower case. */

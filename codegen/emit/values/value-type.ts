@@ -1,4 +1,4 @@
-import { type Catalog, type Message, type ScalarType, type Type, valueKind } from "../../model/index.js";
+import { type Catalog, type Message, type ScalarType, type Type, typesWithin, valueKind } from "../../model/index.js";
 import { builtIn, type Code, code, identifier, importedType, join, literal, userExport } from "../code/index.js";
 import { declaredType, publicType } from "./symbols.js";
 
@@ -15,8 +15,17 @@ export function valueType(catalog: Catalog, type: Type, readonly = false): Code 
     case "list":
       return code`${modifier}${operand(type.item)}[]`;
     case "tuple": {
-      const items = type.items.map((item, index) => (index < type.required ? inner(item) : code`${operand(item)}?`));
-      return code`${modifier}[${join([...items, type.rest && code`...${operand(type.rest)}[]`], ", ")}]`;
+      // Only through a labelled item does TypeScript let an alias refer to itself from an array inside a tuple.
+      const within = new Set(typesWithin(type).map((part) => part !== type && part.kind));
+      const isLabelled = within.has("reference") && (within.has("list") || within.has("tuple"));
+      const items = type.items.map((item, index) => {
+        const mark = index >= type.required && code`?`;
+        return isLabelled
+          ? code`item${index + 1}${mark}: ${inner(item)}`
+          : code`${(mark ? operand : inner)(item)}${mark}`;
+      });
+      const rest = type.rest && code`...${isLabelled && code`rest: `}${operand(type.rest)}[]`;
+      return code`${modifier}[${join([...items, rest], ", ")}]`;
     }
     case "map":
       // Unlike Record, an index signature may refer to the alias that it is part of.

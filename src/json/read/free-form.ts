@@ -1,6 +1,7 @@
 import { copyOut } from "../../bytes/allocate.js";
 import { descend } from "../../bytes/writer.js";
 import { fail } from "../../support/failure.js";
+import { isLiteral } from "../../support/scalars.js";
 import type { Raw } from "../../values.js";
 import { readList, readMap } from "./collections.js";
 import { isDigits, readNumberText } from "./number-text.js";
@@ -38,7 +39,7 @@ function parseExactly(text: string): number | bigint {
 export function readLiteral<const Value>(reader: Reader, literal: Value): Value {
   const start = reader.position;
   const kind = peekKind(reader);
-  if (kind !== "object" && kind !== "array" && readFreeForm(reader) === literal) return literal;
+  if (kind !== "object" && kind !== "array" && isLiteral(readFreeForm(reader), literal)) return literal;
   reader.position = start;
   fail("wrong_type", `expected ${JSON.stringify(literal)}`);
 }
