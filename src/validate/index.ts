@@ -15,6 +15,7 @@ export {
   lengthOf,
   unevaluated,
 } from "./keywords.js";
+export { isArray, isBoolean, isObject, isString } from "./kinds.js";
 export { mapCases, mapConverted, mapDigits, mapMembers } from "./mappings.js";
 export { holds } from "./scalars.js";
 export { validator } from "./validator.js";

@@ -1,6 +1,6 @@
 import { setOwn } from "../support/objects.js";
 import type { UnknownData } from "../values.js";
-import { isObject } from "./keywords.js";
+import { isRecord } from "./kinds.js";
 import { Halt, haltedAt } from "./validation.js";
 
 const maxDepth = 256;
@@ -67,7 +67,7 @@ export class Instance {
 
 /** Anything else under that name is an ordinary property, as in a dictionary. */
 function isUnknownData(data: unknown): data is UnknownData {
-  const entries = isObject(data) ? Object.entries(data) : [];
+  const entries = isRecord(data) ? Object.entries(data) : [];
   const isPart = ([format, part]: [string, unknown]): boolean =>
     format === "protobuf"
       ? part instanceof Uint8Array

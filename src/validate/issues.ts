@@ -1,5 +1,5 @@
 import type { Fault } from "./check.js";
-import { isObject } from "./keywords.js";
+import { isRecord } from "./kinds.js";
 import { messageOf } from "./messages.js";
 import type { Issue } from "./validation.js";
 
@@ -79,7 +79,7 @@ function pathOf(pointer: string, instance: unknown): (string | number)[] {
   return steps.map((escaped) => {
     const name = escaped.replaceAll("~1", "/").replaceAll("~0", "~");
     const step = Array.isArray(value) ? Number(name) : name;
-    value = Array.isArray(value) || isObject(value) ? (value as Record<string, unknown>)[step] : undefined;
+    value = Array.isArray(value) || isRecord(value) ? (value as Record<string, unknown>)[step] : undefined;
     return step;
   });
 }

@@ -1,14 +1,11 @@
 import { type Check, passes, type Unchecked } from "./check.js";
+import { isRecord } from "./kinds.js";
 
 // The keywords that Ajv cannot be left to check: it knows no bigint, rounds in `multipleOf`, and takes inherited
 // properties for the value's own. Each lets through the kinds of value that it does not speak of.
 
 function isNumeric(data: unknown): data is number | bigint {
   return typeof data === "number" || typeof data === "bigint";
-}
-
-export function isObject(data: unknown): data is Record<string, unknown> {
-  return typeof data === "object" && data !== null && !Array.isArray(data);
 }
 
 export function hasType(data: unknown, ...types: string[]): boolean {
@@ -18,7 +15,7 @@ export function hasType(data: unknown, ...types: string[]): boolean {
 }
 
 export function hasProperty(data: unknown, name: string): boolean {
-  return !isObject(data) || Object.hasOwn(data, name);
+  return !isRecord(data) || Object.hasOwn(data, name);
 }
 
 export function isAtLeast(data: unknown, limit: number): boolean {
@@ -64,7 +61,7 @@ export function lengthOf(text: string): number {
 /** Values that JSON Schema takes as equal give equal text. */
 function canonical(data: unknown): string {
   if (Array.isArray(data)) return `[${data.map(canonical)}]`;
-  if (!isObject(data)) return typeof data === "string" ? JSON.stringify(data) : String(data);
+  if (!isRecord(data)) return typeof data === "string" ? JSON.stringify(data) : String(data);
   const names = Object.keys(data).sort();
   return `{${names.map((name) => `${JSON.stringify(name)}:${canonical(data[name])}`)}}`;
 }

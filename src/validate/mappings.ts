@@ -1,6 +1,6 @@
 import { getOwn } from "../support/objects.js";
 import type { Converter } from "../values.js";
-import { isObject } from "./keywords.js";
+import { isRecord } from "./kinds.js";
 import { Halt, haltedAt } from "./validation.js";
 
 /** Copies a value with its converted fields as they travel. What is not of the expected shape is left for the checks. */
@@ -35,14 +35,14 @@ export function mapMembers(named: Record<string, Mapping | null>, rest?: Mapping
   };
   return (value) => {
     if (Array.isArray(value)) return value.map(mapMember);
-    if (!isObject(value)) return value;
+    if (!isRecord(value)) return value;
     return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, mapMember(member, name)]));
   };
 }
 
 export function mapCases(discriminator: string, cases: Record<string, Mapping>): Mapping {
   return (value) => {
-    const tag = isObject(value) ? getOwn(value, discriminator) : undefined;
+    const tag = isRecord(value) ? getOwn(value, discriminator) : undefined;
     const mapping = typeof tag === "object" ? undefined : getOwn(cases, String(tag));
     return mapping ? mapping(value) : value;
   };

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { integerBounds, isInteger, type Rule, type ScalarType, valueKind } from "../../model/index.js";
-import { code } from "../code/index.js";
+import { code, literal } from "../code/index.js";
 import type { Assertion } from "./ajv.js";
 import { type Constants, jsonLiteral } from "./constants.js";
 import { runtime } from "./symbols.js";
@@ -33,7 +33,7 @@ export function scalarAssertion(type: ScalarType): Assertion {
   const { name } = type;
   const isWide = isInteger(name) && kind !== "number";
   const parameters = isWide
-    ? [kind === "string" && !type.bare ? "digits" : "bigint", ...integerBounds[name]]
+    ? [kind === "string" && !type.bare ? "digits" : "bigint", ...integerBounds[name].map(literal)]
     : [kind === "date" ? kind : name];
   const described = isWide || kind === "date" ? `${name} (as a ${kind})` : name;
   return { keyword: "type", test: runtime("holds"), parameters, details: code`type:${described}` };

@@ -51,6 +51,7 @@ export class Checks {
       const parameter = /\bdata\b/.test(body.text.replace(/"(?:\\.|[^"\\])*"/g, "")) ? code`data` : code`_data`;
       this.#output.add(
         path,
+        ...unit.constants.declareFor(body),
         code`export function ${symbol}(${parameter}: ${runtimeType("Unchecked")}): ${runtimeType("Fault")}[] {
           const faults: ${runtimeType("Fault")}[] = [];
           ${body}
@@ -75,7 +76,7 @@ export class Checks {
     if (known) return known;
     const inner = new Map<Rule, Target>();
     const unit: Unit = {
-      constants: new Constants(this.#output, path),
+      constants: new Constants(path),
       assertFormats: this.#output.options.assertFormats,
       ruleAt: (uri) => (this.#byUri.get(uri) as Target).rule,
       checkFor: (rule) => {

@@ -20,7 +20,7 @@ const plainKeywords = [
 
 /** A rule in the terms in which Ajv is sure to get it right. */
 export function rewrite(rule: ValueRule, unit: Unit): AjvSchema | boolean {
-  if (rule.$ref !== undefined) return { follow: unit.checkFor(rule) };
+  if (rule.$ref !== undefined) return apart(rule, unit);
   if (rule.type?.length === 0 || rule.enum?.length === 0) return false;
   const assert: Assertion[] = [];
   const schema: AjvSchema = Object.fromEntries(
@@ -36,10 +36,15 @@ export function rewrite(rule: ValueRule, unit: Unit): AjvSchema | boolean {
   return Object.keys(schema).length > 0 ? schema : true;
 }
 
+function apart(rule: Rule, unit: Unit): AjvSchema {
+  return { follow: unit.checkFor(rule) };
+}
+
 function valueKeywords(rule: ValueRule, { constants, assertFormats }: Unit, assert: Assertion[]): AjvSchema {
   const { type, format } = rule;
-  const mayBeBigint = type?.some((name) => name === "number" || name === "integer");
-  if (type && mayBeBigint) assert.push(typeAssertion(type));
+  // Ajv is left the single types that no bigint can have.
+  const ajvType = type?.length === 1 && !/^(number|integer)$/.test(`${type}`) ? type[0] : undefined;
+  if (type && !ajvType) assert.push(typeAssertion(type));
   if (rule.scalar) assert.push(scalarAssertion(rule.scalar));
   const isPlainEnum = rule.enum?.every((value) => value === null || /^(string|boolean)$/.test(typeof value));
   if (rule.enum && !isPlainEnum) {
@@ -53,7 +58,10 @@ function valueKeywords(rule: ValueRule, { constants, assertFormats }: Unit, asse
   }
   assert.push(...numberAssertions(rule));
   if (format && (assertFormats ?? rule.assertsFormat)) assert.push(...formatAssertions(format, constants));
-  return { type: mayBeBigint ? undefined : type, enum: isPlainEnum ? rule.enum : undefined };
+  return {
+    type: ajvType,
+    enum: isPlainEnum ? rule.enum : undefined,
+  };
 }
 
 /** Ajv finds `constructor` on every object and passes over `__proto__`, so such names are only ever matched. */
@@ -76,7 +84,9 @@ function objectKeywords(rule: Rule, unit: Unit, assert: Assertion[]): AjvSchema 
     properties: record(properties.filter(([name]) => !isInherited(name))),
     patternProperties: record(patterns),
     additionalProperties: inner(rule.additionalProperties),
-    propertyNames: inner(rule.propertyNames),
+    // In a function of its own, a name is not known to be a string, and may be tested as anything.
+    propertyNames:
+      rule.propertyNames && Object.keys(rule.propertyNames).length > 0 ? apart(rule.propertyNames, unit) : undefined,
     required: required.length > 0 ? required : undefined,
     dependencies: dependencies.length > 0 ? Object.fromEntries(dependencies) : undefined,
     ...others(rule, "unevaluatedProperties", unit),
@@ -115,8 +125,7 @@ function others(rule: Rule, keyword: "unevaluatedProperties" | "unevaluatedItems
 function logicKeywords(rule: Rule, unit: Unit): AjvSchema {
   const each = (parts: Rule[] | undefined): (AjvSchema | boolean)[] | undefined =>
     parts?.map((part) => rewrite(part, unit));
-  // Where Ajv stops at the first fault, it can skip keywords, so these get functions of their own.
-  const apart = (part: Rule): AjvSchema => ({ follow: unit.checkFor(part) });
+  // Under `if` and `not`, Ajv stops at the first fault and can skip keywords, so those get functions of their own.
   const dependent: [string, Rule][] = [
     ...Object.entries(rule.dependentSchemas ?? {}),
     ...Object.entries(rule.dependentRequired ?? {})
@@ -129,13 +138,13 @@ function logicKeywords(rule: Rule, unit: Unit): AjvSchema {
   ].flatMap(([condition = {}, ...outcomes]) => {
     const [passed, failed] = each(outcomes) ?? [];
     // biome-ignore lint/suspicious/noThenProperty: it is the keyword
-    return passed === true && failed === true ? [] : { if: apart(condition), then: passed, else: failed };
+    return passed === true && failed === true ? [] : { if: apart(condition, unit), then: passed, else: failed };
   });
   const allOf = [...(each(rule.allOf) ?? []), ...conditionals].filter((part) => part !== true);
   return {
     allOf: allOf.length > 0 ? allOf : undefined,
     anyOf: each(rule.anyOf),
     oneOf: each(rule.oneOf),
-    not: rule.not && apart(rule.not),
+    not: rule.not && apart(rule.not, unit),
   };
 }

@@ -1,4 +1,4 @@
-import type { Json } from "../../model/index.js";
+import { capitalize, type Json } from "../../model/index.js";
 import { builtIn, Code, quote } from "../code/index.js";
 import type { Constants } from "./constants.js";
 import { runtime } from "./symbols.js";
@@ -38,7 +38,7 @@ export function toTypeScript(source: string, scope: Map<string, unknown>, consta
   const [, body] = /\nlet errors = 0;\n(.*)validate\d+\.errors = vErrors;\n/s.exec(hidden.hideAll(source)) ?? [];
   const statements = withoutUnusedVariables(withFaults(body ?? "vErrors", hidden));
   if (/vErrors|instancePath/.test(statements)) throw new Error("This version of Ajv writes code of an unknown form.");
-  return new Code(hidden.show(spaced(withOuterNames(statements, scope, constants, hidden))));
+  return new Code(hidden.show(spaced(withOuterNames(withoutNarrowing(statements, hidden), scope, constants, hidden))));
 }
 
 function withFaults(body: string, hidden: Hidden): string {
@@ -74,9 +74,22 @@ function withoutUnusedVariables(body: string): string {
   return tidied === body ? body : withoutUnusedVariables(tidied);
 }
 
+/** TypeScript would narrow the value at each of Ajv's tests of its type, and refuse a later test for another. */
+function withoutNarrowing(body: string, hidden: Hidden): string {
+  const test = (type: string, data: string): string => `${hidden.hide(runtime(`is${capitalize(type)}`).text)}(${data})`;
+  return body
+    .replace(/([\w.$«»[\]]+) && typeof \1 == «\d+» && !Array\.isArray\(\1\)/g, (_, data: string) =>
+      test("object", data),
+    )
+    .replace(/Array\.isArray\(([^()]+)\)/g, (_, data: string) => test("array", data))
+    .replace(/typeof (\S+) ([=!])==? («\d+»)/g, (_, data: string, sign: string, type: string) => {
+      return (sign === "!" ? "!" : "") + test(JSON.parse(hidden.show(type)), data);
+    });
+}
+
 function withOuterNames(body: string, scope: Map<string, unknown>, constants: Constants, hidden: Hidden): string {
   return body
-    .replace(/(?<![.\w])(Array|Object)(?=\.)/g, (name) => hidden.hide(builtIn(name).text))
+    .replace(/(?<![.\w])Object(?=\.)/g, (name) => hidden.hide(builtIn(name).text))
     .replace(/(?<![.\w])func\d+\.call\(/g, () => `${hidden.hide(builtIn("Object").text)}.hasOwn(`)
     .replace(/(?<![.\w])func\d+(?=\()/g, () => hidden.hide(runtime("lengthOf").text))
     .replace(/(?<![.\w])pattern\d+/g, (name) => hidden.hide(constants.pattern(scope.get(name) as RegExp).text))
@@ -97,6 +110,5 @@ function spaced(body: string): string {
     .replace(/\)\{$/gm, ") {")
     .replace(/\}\nelse /g, "} else ")
     .replace(/([,:])(?=\S)/g, "$1 ")
-    .replace(/typeof (\w+) == /g, "typeof $1 === ")
     .replace(/^let (passing\d+) = /gm, "let $1: unknown = ");
 }

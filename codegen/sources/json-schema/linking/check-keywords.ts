@@ -36,7 +36,19 @@ export function checkKeywords(place: Place, schema: JsonObject, diagnostics: Dia
       report(path, `${(error as SyntaxError).message}.`, "Write it as an ECMAScript regular expression.");
     }
   }
+  for (const path of roundedValues(place, schema)) {
+    report(path, "This integer would be rounded, and so match another.", "Keep it within 2^53, or make it a string.");
+  }
   return Object.fromEntries(Object.entries(schema).filter(([keyword]) => !faulty.has(keyword)));
+}
+
+function roundedValues({ resource, path }: Place, schema: JsonObject): string[][] {
+  const members = Array.isArray(schema.enum) ? schema.enum.map((_, index) => ["enum", String(index)]) : [];
+  return [["const"], ...members].filter((steps) => {
+    const value = valueAt(schema, steps);
+    const exact = typeof value === "number" ? resource.document.parsed.bigIntegerAt([...path, ...steps]) : undefined;
+    return exact !== undefined && exact !== BigInt(value as number) && String(exact) !== String(value);
+  });
 }
 
 function draftFor(schema: JsonObject, { draft, assumed }: Dialect): Draft {

@@ -12,7 +12,7 @@ import { messageBody } from "./messages.js";
 import { below, type Name } from "./names.js";
 import { arrayType, eitherType, scalarType } from "./plain-types.js";
 import { type Body, type Heading, Register } from "./register.js";
-import { shapeOf } from "./shape.js";
+import { shapeOf, shapeOfAll } from "./shape.js";
 import type { Member, Site } from "./site.js";
 import type { Tagging } from "./tags.js";
 import { type Variant, variantsOf } from "./variants.js";
@@ -172,9 +172,10 @@ export class Lowering {
     const name = isOwners ? below(wanted, plan.role) : wanted;
     const { structural, choices, parts } = plan.shape;
     const sources = part ? [part] : [...structural, ...choices.map((choice) => choice.owner)];
+    const allowsOthers = shapeOfAll(sources).kinds.join() !== plan.kind;
     const head = (): Heading => ({
       name,
-      origin: { type: [plan.kind], ...(sources.length > 0 && { allOf: sources }) },
+      origin: { ...(allowsOthers && { type: [plan.kind] }), ...(sources.length > 0 && { allOf: sources }) },
       ...describe((sources.at(-1) ?? parts.at(-1) ?? owner).place, sources.slice(-1)),
     });
     // What is combined for one definition is never shared with another, whose names would then depend on the first.
