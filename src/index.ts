@@ -1,3 +1,4 @@
+export { BindError, type BindIssue, type BindOptions } from "./binding.js";
 export type {
   Bytes,
   Codec,

@@ -1,10 +1,12 @@
 import { Diagnostics, type Format, type Schema } from "../model/index.js";
+import { emitBinders } from "./bind/index.js";
 import { emitContracts } from "./contracts/index.js";
 import { emitEquality } from "./equality/index.js";
 import { emitGrpc } from "./grpc/index.js";
 import { emitJson } from "./json/index.js";
 import { emitMsgpack } from "./msgpack/index.js";
 import { type EmitOptions, type GeneratedFile, Output } from "./output.js";
+import { emitPatches } from "./patch/index.js";
 import { emitProtobuf } from "./protobuf/index.js";
 import { emitRegistry } from "./registry/index.js";
 import { emitTypes } from "./types/index.js";
@@ -28,6 +30,8 @@ const requestedEmitters: [name: string, Emitter][] = [
   ["grpc", emitGrpc],
   ["validate", emitValidators],
   ["zod", emitZod],
+  ["patch", emitPatches],
+  ["bind", emitBinders],
 ];
 
 export function emitFiles(schema: Schema, options: EmitOptions, diagnostics: Diagnostics): GeneratedFile[] {

@@ -1,7 +1,7 @@
 import { within } from "../support/failure.js";
 import { packSpellings, type Spellings } from "./spellings.js";
 
-interface FieldNames {
+export interface FieldNames {
   /** Its property in the value, or its case in a oneof. */
   property: string;
   /** What writers call it, if not `property`. */
@@ -32,7 +32,7 @@ export interface FieldTable {
   /** Each `,"name":`, by JSON name and by the schema's. */
   jsonKeys: Spellings;
   protoKeys: Spellings;
-  /** For each member, one up, the field that came after it the last time. A producer keeps to one order. */
+  /** For each member, one up, the field that came after it the last time, or -1. A producer keeps to one order. */
   successors: Int32Array;
   byName: Map<string, number>;
   byLowerCase: Map<string, number>;
@@ -67,7 +67,7 @@ function buildTable(fields: Fields): FieldTable {
     keys: packSpellings(jsonNames.map((name) => `${JSON.stringify(name)}:`)),
     jsonKeys: packSpellings(jsonNames.map((name) => `,${JSON.stringify(name)}:`)),
     protoKeys: packSpellings(safeProtoNames.map((name) => `,${JSON.stringify(name)}:`)),
-    successors: Int32Array.from({ length: unknown + 2 }, (_, index) => (index < members.length ? index : 0)),
+    successors: Int32Array.from({ length: unknown + 2 }, (_, index) => (index < members.length ? index : -1)),
     byName,
     byLowerCase,
     patterns,

@@ -1,9 +1,11 @@
 // "everwire/runtime/json": what generated JSON codecs call. Code generated earlier depends on each export.
 export { descend, type Write, type Writer } from "../bytes/writer.js";
+export * from "./bind/index.js";
 export type { EnumNames } from "./enums.js";
 export { type Fields, inField } from "./fields.js";
 export { boolKey, matchesGlob, signedKey, unsignedKey } from "./map-keys.js";
-export { knownEntries, knownItems, readList, readMap, readTuple, unlessEmpty } from "./read/collections.js";
+export * from "./patch/index.js";
+export { knownItems, readList, readMap, readTuple, unlessEmpty } from "./read/collections.js";
 export { decode } from "./read/decode.js";
 export { fromKnownWire, readEnum, readKnownEnum } from "./read/enums.js";
 export { readFreeForm, readLiteral, readRaw } from "./read/free-form.js";
@@ -27,6 +29,7 @@ export {
   readInt32,
   readInt64,
   readInteger,
+  readIntegerKey,
   readLenientBool,
   readNumber,
   readUint32,

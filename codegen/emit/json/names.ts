@@ -1,5 +1,5 @@
 import type { Enum, Field, Message } from "../../model/index.js";
-import { type Code, code, join, literal } from "../code/index.js";
+import { type Code, code, join, literal, type Part } from "../code/index.js";
 import { declaredType } from "../values/index.js";
 import { json } from "./scope.js";
 
@@ -17,14 +17,20 @@ export function fieldsTable(symbol: Code, { fields, extras }: Message): Code {
   };`;
 }
 
-function fieldNames({ property, jsonName, name, aliases, lenient, oneof }: Field): Code {
-  const details = [
+/** What the runtime must know of a field's names, beyond its property. */
+export function nameDetails({ property, jsonName, name, aliases, lenient, oneof }: Field): Part[] {
+  return [
     jsonName !== property && code`json: ${jsonName}`,
     name !== property && code`name: ${name}`,
     aliases && code`aliases: [${join(aliases, ", ")}]`,
     lenient && code`lenient: true`,
     oneof !== undefined && code`oneof: ${oneof}`,
   ];
+}
+
+function fieldNames(field: Field): Code {
+  const { property } = field;
+  const details = nameDetails(field);
   return details.some(Boolean) ? code`{ property: ${property}, ${join(details, ", ")} }` : literal(property);
 }
 
