@@ -1,4 +1,5 @@
-import { allocate } from "../bytes/allocate.js";
+import { copyOut } from "../bytes/allocate.js";
+import { createScratch, type Scratch } from "./scratch.js";
 
 const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const padding = 0x3d;
@@ -7,6 +8,7 @@ const padding = 0x3d;
 let pairs: Uint16Array | undefined;
 /** For each byte, the six bits that it stands for, or -1. */
 let sextets: Int8Array | undefined;
+let scratch: Scratch | undefined;
 
 function buildPairs(): Uint16Array {
   pairs = new Uint16Array(4096).map(
@@ -25,41 +27,74 @@ function buildSextets(): Int8Array {
 /** Writes standard base64 with padding, and returns where it ends. */
 export function putBase64(view: DataView, start: number, source: Uint8Array): number {
   const table = pairs ?? buildPairs();
-  const { length } = source;
+  const left = source.length % 3;
+  const whole = source.length - left;
   let position = start;
-  for (let index = 0; index < length; index += 3, position += 4) {
-    const second = index + 1 < length ? (source[index + 1] as number) : 0;
-    const third = index + 2 < length ? (source[index + 2] as number) : 0;
-    const bits = ((source[index] as number) << 16) | (second << 8) | third;
-    view.setInt32(position, (table[bits >> 12] as number) | ((table[bits & 4095] as number) << 16), true);
+  for (let index = 0; index < whole; index += 3, position += 4) {
+    const bits =
+      ((source[index] as number) << 16) | ((source[index + 1] as number) << 8) | (source[index + 2] as number);
+    view.setInt32(position, fourCharacters(table, bits), true);
   }
-  if (length % 3 > 0) view.setUint8(position - 1, padding);
-  if (length % 3 === 1) view.setUint8(position - 2, padding);
-  return position;
+  if (left === 0) return position;
+  const bits = ((source[whole] as number) << 16) | (left === 2 ? (source[whole + 1] as number) << 8 : 0);
+  view.setInt32(position, fourCharacters(table, bits), true);
+  view.setUint8(position + 3, padding);
+  if (left === 1) view.setUint8(position + 2, padding);
+  return position + 4;
 }
 
-/** Takes the standard and the URL-safe alphabet, with or without padding. Undefined if the text is not base64. */
-export function base64At(text: Uint8Array, start: number, paddedEnd: number): Uint8Array | undefined {
+function fourCharacters(table: Uint16Array, bits: number): number {
+  return (table[bits >> 12] as number) | ((table[bits & 4095] as number) << 16);
+}
+
+/**
+ * Reads standard or URL-safe base64, with or without padding, up to the first byte that cannot be part of it. That byte
+ * must come, and be followed by three more.
+ */
+export function takeBase64(text: { view: DataView; position: number }): Uint8Array {
   const table = sextets ?? buildSextets();
-  let end = paddedEnd;
-  if (end > start && (end - start) % 4 === 0 && text[end - 1] === padding) end -= text[end - 2] === padding ? 2 : 1;
-  const left = (end - start) % 4;
-  const result = allocate(Math.floor(((end - start) * 3) / 4));
-  let size = 0;
-  // One character outside the alphabet makes this negative.
-  let all = left === 1 ? -1 : 0;
-  for (let position = start; position < end; position += 4) {
-    const third = position + 2 < end ? (table[text[position + 2] as number] as number) : 0;
-    const fourth = position + 3 < end ? (table[text[position + 3] as number] as number) : 0;
-    const bits =
-      ((table[text[position] as number] as number) << 18) |
-      ((table[text[position + 1] as number] as number) << 12) |
-      (third << 6) |
-      fourth;
-    all |= bits;
-    if (position + 1 < end) result[size++] = bits >> 16;
-    if (position + 2 < end) result[size++] = bits >> 8;
-    if (position + 3 < end) result[size++] = bits;
+  const { view } = text;
+  let { position } = text;
+  scratch ??= createScratch(4096);
+  let output = scratch;
+  let size = putGroups(view, position, output, 0, table);
+  while (size + 4 > output.bytes.length) {
+    output = createScratch(size * 2, output.bytes);
+    size = putGroups(view, position + (size / 3) * 4, output, size, table);
   }
-  return all < 0 ? undefined : result;
+  position += (size / 3) * 4;
+  let left = 0;
+  let bits = 0;
+  for (; left < 3; left++) {
+    const sextet = table[view.getUint8(position + left)] as number;
+    if (sextet < 0) break;
+    bits |= sextet << (26 - left * 6);
+  }
+  if (left >= 2) {
+    output.view.setInt32(size, bits);
+    size += left - 1;
+    const isPadded = view.getUint8(position + left) === padding && view.getUint8(position + 3) === padding;
+    position += isPadded ? 4 : left;
+  }
+  text.position = position;
+  return copyOut(output.bytes, 0, size);
+}
+
+/** Decodes groups of four characters until one is not base64 or `output` is full, and returns how much it then holds. */
+function putGroups(text: DataView, start: number, output: Scratch, used: number, table: Int8Array): number {
+  const { view } = output;
+  const last = output.bytes.length - 4;
+  let size = used | 0;
+  for (let position = start | 0; size <= last; position += 4, size += 3) {
+    const word = text.getInt32(position, true);
+    // A character outside the alphabet makes this negative.
+    const bits =
+      ((table[word & 255] as number) << 18) |
+      ((table[(word >> 8) & 255] as number) << 12) |
+      ((table[(word >> 16) & 255] as number) << 6) |
+      (table[word >>> 24] as number);
+    if (bits < 0) break;
+    view.setInt32(size, bits << 8);
+  }
+  return size;
 }

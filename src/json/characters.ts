@@ -1,43 +1,42 @@
-export const space = 0x20;
-export const quote = 0x22;
-export const plus = 0x2b;
-export const comma = 0x2c;
-export const minus = 0x2d;
-export const dot = 0x2e;
-export const zero = 0x30;
-export const nine = 0x39;
-export const colon = 0x3a;
-export const openBracket = 0x5b;
-export const backslash = 0x5c;
-export const closeBracket = 0x5d;
-export const openBrace = 0x7b;
-export const closeBrace = 0x7d;
+/**
+ * A module takes what it needs of these into constants of its own. V8 folds those into machine code, while it loads an
+ * imported binding at every use, which makes the loops a sixth slower.
+ */
+export const characters = {
+  space: 0x20,
+  quote: 0x22,
+  plus: 0x2b,
+  comma: 0x2c,
+  minus: 0x2d,
+  dot: 0x2e,
+  zero: 0x30,
+  nine: 0x39,
+  colon: 0x3a,
+  openBracket: 0x5b,
+  backslash: 0x5c,
+  closeBracket: 0x5d,
+  openBrace: 0x7b,
+  closeBrace: 0x7d,
 
-// Four characters as one little-endian word.
-export const nullWord = 0x6c6c756e;
-export const trueWord = 0x65757274;
-/** "fals" */
-export const falseWord = 0x736c6166;
+  // Four characters as one little-endian word.
+  nullWord: 0x6c6c756e,
+  trueWord: 0x65757274,
+  /** "fals" */
+  falseWord: 0x736c6166,
+} as const;
 
 /**
- * The top bit of the first byte in `word` that a string cannot hold as it is: a quote, a backslash or a control
- * character. Zero if there is none. Bits above that one mean nothing.
+ * The position of the next character that a string cannot hold as it is: a quote, a backslash or a control character.
+ * With `asciiOnly`, any byte above 127 counts too. The caller sees to it that there is one.
  */
-export function specialBits(word: number): number {
-  return (
-    ((word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & ~word & 0x80808080
-  );
-}
-
-/** Which byte of a word has the lowest of `bits`. */
-export function firstByte(bits: number): number {
-  return (31 - Math.clz32(bits & -bits)) >> 3;
-}
-
-/** The position of the next special character. The caller sees to it that there is one. */
-export function nextSpecial(view: DataView, start: number): number {
+export function nextSpecial(view: DataView, start: number, asciiOnly = false): number {
+  const high = asciiOnly ? 0x80808080 | 0 : 0;
   for (let position = start; ; position += 4) {
-    const bits = specialBits(view.getInt32(position, true));
-    if (bits !== 0) return position + firstByte(bits);
+    const word = view.getInt32(position, true);
+    // Four bytes at once: the first `^` swaps the quote with the space, so that it joins the control characters, and the
+    // second makes a backslash zero. Such a byte borrows in the subtraction, which sets its top bit.
+    const borrows = ((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101);
+    const bits = (borrows & ~word & 0x80808080) | (word & high);
+    if (bits !== 0) return position + ((31 - Math.clz32(bits & -bits)) >> 3);
   }
 }

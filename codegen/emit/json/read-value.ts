@@ -44,8 +44,7 @@ export function readValue(scope: Scope, type: Type, reading: Reading = {}): Code
     }
     case "map": {
       const read = readFunction(scope, type.value, reading);
-      const map = runtimeCall("readMap", reader, read, ...keyArguments(scope, type, "read"));
-      return isLost(type.value) ? runtimeCall("knownEntries", map) : map;
+      return runtimeCall("readMap", reader, read, ...keyArguments(scope, type, "read"));
     }
     case "tuple": {
       const read = (part: Type): Code => readFunction(scope, part, { lenient });

@@ -92,6 +92,8 @@ export function keyArguments(scope: Scope, type: MapType, direction: "read" | "w
   } else if (name !== "string") checked = call(name === "bool" ? json.runtime("boolKey") : support("checkUuid"), key);
   if (ignored.length > 0) checked = code`(${join(ignored, " || ")} ? undefined : ${checked ?? key})`;
   const check = checked && code`(key) => ${checked}`;
+  if (direction === "read" && globs.length === 0 && /(32|64)$/.test(name))
+    return [check, json.runtime("readIntegerKey")];
   return name === "string" && scope.isProtoJson
     ? [check ?? code`undefined`, json.runtime(`${direction}Unicode`)]
     : [check];

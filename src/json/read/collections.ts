@@ -14,7 +14,8 @@ export function readList<Item>(reader: Reader, read: Read<Item>): Item[] {
       throw within(error, list.length);
     }
   }
-  return list;
+  // A list starts with room for 17 items, which makes many short ones costly to keep.
+  return list.length < 12 ? list.slice() : list;
 }
 
 export function readTuple<Tuple>(
@@ -32,22 +33,24 @@ export function readTuple<Tuple>(
   return tuple as Tuple;
 }
 
-/** Of two entries with one key the last wins, as in JSON.parse. */
+/** Of two entries with one key the last wins, as in JSON.parse. One with an unknown enum value is left out. */
 export function readMap<Value>(
   reader: Reader,
-  read: Read<Value>,
+  read: Read<Value | undefined>,
   checkKey?: KeyCheck,
-  readName: Read<string> = readString,
+  readName: Read<string | number> = readString,
 ): { [key: string]: Value } {
-  const map = {};
+  const map: { [key: string]: Value } = {};
   for (let more = firstKey(reader); more; more = nextKey(reader)) {
     const name = readKey(reader, readName);
     try {
-      const key = checkKey ? checkKey(name) : name;
-      if (key === undefined) skipValue(reader);
-      else setOwn(map, key, read(reader));
+      const key = checkKey && typeof name === "string" ? checkKey(name) : name;
+      const value = key === undefined ? skipValue(reader) : read(reader);
+      if (value === undefined) continue;
+      if (typeof key === "number") map[key] = value;
+      else setOwn(map, key as string, value);
     } catch (error) {
-      throw within(error, name);
+      throw within(error, String(name));
     }
   }
   return map;
@@ -56,11 +59,6 @@ export function readMap<Value>(
 /** Leaves out the unknown enum values. */
 export function knownItems<Item>(list: (Item | undefined)[]): Item[] {
   return (list.includes(undefined) ? list.filter((item) => item !== undefined) : list) as Item[];
-}
-
-export function knownEntries<Value>(map: { [key: string]: Value | undefined }): { [key: string]: Value } {
-  for (const key of Object.keys(map)) if (map[key] === undefined) delete map[key];
-  return map as { [key: string]: Value };
 }
 
 /** An extension does not tell an empty list from none. */

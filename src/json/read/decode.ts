@@ -3,26 +3,31 @@ import { putUtf8 } from "../../bytes/text.js";
 import type { DecodeOptions } from "../../codec.js";
 import { DecodeError } from "../../errors.js";
 import { asFailure, fail, refuse } from "../../support/failure.js";
+import { createScratch, type Scratch } from "../scratch.js";
 import { afterSpace, createReader, margin, type Read, type Reader, unexpected } from "./reader.js";
 
 // The input is copied to scratch space. That costs less than making a DataView of it, and allows for the end mark.
-
-interface Scratch {
-  bytes: Uint8Array;
-  view: DataView;
-}
 
 const noOptions = {};
 
 /** Taken for the length of a call, so that a hook or converter that decodes gets scratch space of its own. */
 let idle: Scratch | undefined;
 
+/** One huge message should not hold on to its scratch space for ever. */
+let idleHuge: WeakRef<Scratch> | undefined;
+const huge = 1 << 22;
+
 function takeScratch(size: number): Scratch {
-  const scratch = idle;
-  idle = undefined;
+  const scratch = size < huge ? idle : idleHuge?.deref();
+  if (size < huge) idle = undefined;
+  else idleHuge = undefined;
   if (scratch && scratch.bytes.length >= size + margin) return scratch;
-  const bytes = new Uint8Array(size + 8192);
-  return { bytes, view: new DataView(bytes.buffer) };
+  return createScratch(size < huge ? Math.min(size * 2 + 8192, huge + margin) : Math.ceil(size * 1.25));
+}
+
+function releaseScratch(scratch: Scratch): void {
+  if (scratch.bytes.length <= huge + margin) idle = scratch;
+  else idleHuge = new WeakRef(scratch);
 }
 
 export function decode<Value>(
@@ -49,8 +54,7 @@ export function decode<Value>(
     const failure = asFailure(error);
     throw new DecodeError(failure.code, name + failure.path, failure.reason, reader?.position ?? 0, failure);
   } finally {
-    // One huge message should not hold on to its scratch space for ever.
-    if (scratch && scratch.bytes.length < 1 << 22) idle = scratch;
+    if (scratch) releaseScratch(scratch);
   }
 }
 

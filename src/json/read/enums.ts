@@ -2,12 +2,14 @@ import { fail } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
 import { fromWire } from "../../support/user-code.js";
 import type { Converter } from "../../values.js";
-import { quote } from "../characters.js";
+import { characters } from "../characters.js";
 import { type EnumNames, type EnumTable, enumTableOf } from "../enums.js";
 import { matchSpelling } from "../spellings.js";
 import { bare, readInt32 } from "./numbers.js";
 import { mismatch, peekKind, type Reader, takeNull } from "./reader.js";
 import { readParsed } from "./strings.js";
+
+const { quote } = characters;
 
 /** Up to this many names, trying each in place beats making a string to look up. */
 const fewNames = 12;

@@ -3,11 +3,14 @@ import { fail, within } from "../../support/failure.js";
 import { type Extensible, setOwn } from "../../support/objects.js";
 import { meetUnknown } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
+import { characters } from "../characters.js";
 import { type Fields, type FieldTable, fingerprint, jsonNameOf, memberNamed, tableOf } from "../fields.js";
 import { matchSpelling } from "../spellings.js";
-import { afterSpace, type Read, type Reader } from "./reader.js";
+import { afterSpace, mismatch, type Read, type Reader } from "./reader.js";
 import { readString } from "./strings.js";
 import { firstKey, nextKey, readKey, skipValue, textFrom } from "./structure.js";
+
+const { closeBrace, comma, openBrace, space } = characters;
 
 export type UnknownMembers = NonNullable<UnknownData["json"]>;
 
@@ -16,24 +19,40 @@ const nearbyFields = 8;
 
 /** Opens an object, and stops at the first member's value. Returns the member's index, or -1 if there is none. */
 export function firstField(reader: Reader, fields: Fields): number {
+  if (reader.bytes[reader.position] !== openBrace) mismatch(reader, "an object");
   descend(reader);
-  return firstKey(reader) ? matchField(reader, tableOf(fields), 0) : close(reader);
+  return advance(reader, tableOf(fields), 0, openBrace);
 }
 
 export function nextField(reader: Reader, fields: Fields, previous: number): number {
-  return nextKey(reader) ? matchField(reader, fields.table as FieldTable, previous + 1) : close(reader);
+  return advance(reader, fields.table as FieldTable, previous + 1, comma);
 }
 
-function close(reader: Reader): number {
-  reader.depth++;
-  return -1;
+/** The quick way, for compact text with the fields in their usual order. */
+function advance(reader: Reader, table: FieldTable, following: number, separator: number): number {
+  const { bytes, position } = reader;
+  const index = table.successors[following] as number;
+  if (bytes[position] === separator && index >= 0) {
+    const end = matchSpelling(reader.view, position + 1, table.keys, index);
+    if (end > 0 && (bytes[end] as number) > space) {
+      reader.position = reader.tag = end;
+      reader.lost = false;
+      return index;
+    }
+  } else if (bytes[position] === closeBrace) {
+    reader.position = position + 1;
+    reader.depth++;
+    return -1;
+  }
+  return advanceSlowly(reader, table, following);
 }
 
-function matchField(reader: Reader, table: FieldTable, following: number): number {
-  let index = table.successors[following] as number;
-  const end = table.members.length > 0 ? matchSpelling(reader.view, reader.position, table.keys, index) : 0;
-  if (end > 0) reader.position = afterSpace(reader.bytes, end);
-  else index = searchField(reader, table, following);
+function advanceSlowly(reader: Reader, table: FieldTable, following: number): number {
+  if (!(following === 0 ? firstKey(reader) : nextKey(reader))) {
+    reader.depth++;
+    return -1;
+  }
+  const index = searchField(reader, table, following);
   reader.tag = reader.position;
   reader.lost = false;
   return index;
@@ -41,7 +60,9 @@ function matchField(reader: Reader, table: FieldTable, following: number): numbe
 
 function searchField(reader: Reader, table: FieldTable, following: number): number {
   const count = table.members.length;
-  for (let index = following; index < count && index < following + nearbyFields; index++) {
+  for (let step = -1; step < nearbyFields && following + step < count; step++) {
+    const index = step < 0 ? (table.successors[following] as number) : following + step;
+    if (index < 0) continue;
     const end = matchSpelling(reader.view, reader.position, table.keys, index);
     if (end === 0) continue;
     reader.position = afterSpace(reader.bytes, end);

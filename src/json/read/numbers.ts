@@ -1,9 +1,11 @@
 import { halves, signed64 } from "../../bytes/numbers.js";
 import { fail } from "../../support/failure.js";
-import { dot, minus, quote, trueWord, zero } from "../characters.js";
+import { characters } from "../characters.js";
 import { isDigits, isNonFinite, readExactInteger, readNumberText } from "./number-text.js";
 import { mismatch, peekKind, type Reader } from "./reader.js";
-import { readParsed } from "./strings.js";
+import { readParsed, readString } from "./strings.js";
+
+const { dot, minus, quote, trueWord, zero } = characters;
 
 /** Refuses a number in quotes, for the types that JSON holds only as numbers. */
 export function bare(reader: Reader): Reader {
@@ -48,6 +50,15 @@ function takeSmall(reader: Reader): number {
   if (position - start > 9 || continuesNumber(byte)) return -1;
   reader.position = position;
   return value;
+}
+
+/** The key of a map with 32-bit or 64-bit keys. A small one comes as a number, which needs no check and no string. */
+export function readIntegerKey(reader: Reader): string | number {
+  const start = reader.position++;
+  const key = takeSmall(reader);
+  if (key >= 0 && reader.bytes[reader.position++] === quote) return key;
+  reader.position = start;
+  return readString(reader);
 }
 
 export function readInteger(

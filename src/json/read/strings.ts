@@ -1,8 +1,12 @@
 import { asciiAt, putUtf8, utf8At } from "../../bytes/text.js";
 import { fail } from "../../support/failure.js";
-import { base64At } from "../base64.js";
-import { backslash, firstByte, nextSpecial, quote, specialBits } from "../characters.js";
+import { takeBase64 } from "../base64.js";
+import { characters, nextSpecial } from "../characters.js";
+import { createScratch } from "../scratch.js";
 import { mismatch, type Reader, unexpected } from "./reader.js";
+import { wideText } from "./wide-text.js";
+
+const { backslash, quote } = characters;
 
 /** Text that is known to be ASCII. */
 export function plainText(reader: Reader, start: number, end: number): string {
@@ -23,14 +27,7 @@ function stringAt(reader: Reader, wellFormed: boolean): string {
   const { bytes, view } = reader;
   if (bytes[reader.position] !== quote) mismatch(reader, "a string");
   const start = reader.position + 1;
-  let end = start;
-  for (; ; end += 4) {
-    const word = view.getInt32(end, true);
-    const bits = specialBits(word) | (word & 0x80808080);
-    if (bits === 0) continue;
-    end += firstByte(bits);
-    break;
-  }
+  const end = nextSpecial(view, start, true);
   if (bytes[end] !== quote) return richString(reader, end, wellFormed);
   reader.position = end + 1;
   return plainText(reader, start, end);
@@ -41,10 +38,10 @@ function richString(reader: Reader, from: number, wellFormed: boolean): string {
   const { bytes, position } = reader;
   let end = nextSpecial(reader.view, from);
   let text: string;
-  if (bytes[end] === quote) text = utf8At(bytes, position + 1, end);
+  if (bytes[end] === quote) text = wideText(bytes, position + 1, end);
   else {
     end = closingQuote(reader, end);
-    text = JSON.parse(utf8At(bytes, position, end + 1));
+    text = JSON.parse(wideText(bytes, position, end + 1));
     if (wellFormed && /\p{Surrogate}/u.test(text)) fail("malformed", "the string has half a surrogate pair");
   }
   reader.position = end + 1;
@@ -94,15 +91,18 @@ export function readParsed<Value>(reader: Reader, parse: (text: string) => Value
 export function readBytes(reader: Reader): Uint8Array {
   const { bytes, position } = reader;
   if (bytes[position] !== quote) mismatch(reader, "a base64 string");
-  const end = nextSpecial(reader.view, position + 1);
-  const value = bytes[end] === quote && base64At(bytes, position + 1, end);
-  if (!value) return readParsed(reader, parseBase64);
-  reader.position = end + 1;
-  return value;
+  reader.position++;
+  const value = takeBase64(reader);
+  if (bytes[reader.position++] === quote) return value;
+  reader.position = position;
+  return readParsed(reader, parseBase64);
 }
 
 /** Some writers escape the slash or the plus sign. */
 function parseBase64(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length * 3 + 1);
-  return base64At(bytes, 0, putUtf8(bytes, 0, text)) ?? fail("wrong_type", "expected a base64 string");
+  const { bytes, view } = createScratch(text.length * 3 + 4);
+  const end = putUtf8(bytes, 0, text);
+  const cursor = { view, position: 0 };
+  const value = takeBase64(cursor);
+  return cursor.position === end ? value : fail("wrong_type", "expected a base64 string");
 }

@@ -1,10 +1,12 @@
 import { utf8At } from "../../bytes/text.js";
 import { descend } from "../../bytes/writer.js";
-import { closeBrace, closeBracket, colon, comma, openBrace, openBracket, quote } from "../characters.js";
+import { characters } from "../characters.js";
 import { skipNumber } from "./number-text.js";
 import { readBool } from "./numbers.js";
 import { afterSpace, mismatch, peekKind, type Reader, unexpected } from "./reader.js";
 import { readString, skipString } from "./strings.js";
+
+const { closeBrace, closeBracket, colon, comma, openBrace, openBracket, quote, space } = characters;
 
 // Each of these stops at the start of the next item or key and returns true, or passes the closing bracket.
 
@@ -16,6 +18,13 @@ function enter(reader: Reader, close: number): boolean {
 }
 
 function advance(reader: Reader, close: number): boolean {
+  const { bytes, position } = reader;
+  if (bytes[position] !== comma || (bytes[position + 1] as number) <= space) return advanceSlowly(reader, close);
+  reader.position = position + 1;
+  return true;
+}
+
+function advanceSlowly(reader: Reader, close: number): boolean {
   const { bytes } = reader;
   const position = afterSpace(bytes, reader.position);
   if (bytes[position] === comma) {

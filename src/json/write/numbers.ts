@@ -2,8 +2,10 @@ import { halves, signed64 } from "../../bytes/numbers.js";
 import { reserve, type Writer } from "../../bytes/writer.js";
 import { refuse, refuseNumber } from "../../support/failure.js";
 import { checkFinite, checkFloat, checkRange } from "../../support/scalars.js";
-import { dot, falseWord, minus, nullWord, quote, trueWord, zero } from "../characters.js";
+import { characters } from "../characters.js";
 import { putAscii, putByte } from "./output.js";
+
+const { dot, falseWord, minus, nullWord, quote, trueWord, zero } = characters;
 
 /** Writes exactly `count` digits of a number below 2^31, and returns where they end. */
 function putDigits(bytes: Uint8Array, start: number, value: number, count: number): number {

@@ -1,5 +1,7 @@
 import { reserve, type Writer } from "../../bytes/writer.js";
-import { closeBrace, closeBracket, openBrace, openBracket } from "../characters.js";
+import { characters } from "../characters.js";
+
+const { closeBrace, closeBracket, openBrace, openBracket } = characters;
 
 export function putByte(writer: Writer, byte: number): void {
   reserve(writer, 1)[writer.position++] = byte;

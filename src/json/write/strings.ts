@@ -3,10 +3,12 @@ import { putUtf8 } from "../../bytes/text.js";
 import { reserve, type Writer } from "../../bytes/writer.js";
 import { refuse } from "../../support/failure.js";
 import { putBase64 } from "../base64.js";
-import { backslash, nextSpecial, quote, space } from "../characters.js";
+import { characters, nextSpecial } from "../characters.js";
+
+const { backslash, quote, space } = characters;
 
 /** Up to this length, a loop beats the native encoder and a search of its output. */
-const shortString = 48;
+const shortString = 32;
 
 /** Half a surrogate pair is escaped, as JSON.stringify does it. */
 export function writeString(writer: Writer, value: string): void {
