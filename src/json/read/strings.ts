@@ -4,7 +4,6 @@ import { takeBase64 } from "../base64.js";
 import { characters, nextSpecial } from "../characters.js";
 import { createScratch } from "../scratch.js";
 import { mismatch, type Reader, unexpected } from "./reader.js";
-import { wideText } from "./wide-text.js";
 
 const { backslash, quote } = characters;
 
@@ -38,10 +37,10 @@ function richString(reader: Reader, from: number, wellFormed: boolean): string {
   const { bytes, position } = reader;
   let end = nextSpecial(reader.view, from);
   let text: string;
-  if (bytes[end] === quote) text = wideText(bytes, position + 1, end);
+  if (bytes[end] === quote) text = utf8At(bytes, position + 1, end);
   else {
     end = closingQuote(reader, end);
-    text = JSON.parse(wideText(bytes, position, end + 1));
+    text = JSON.parse(utf8At(bytes, position, end + 1));
     if (wellFormed && /\p{Surrogate}/u.test(text)) fail("malformed", "the string has half a surrogate pair");
   }
   reader.position = end + 1;
