@@ -45,11 +45,11 @@ export const workloads: Workload[] = [
     name: "order",
     file: { root: sharedPath("order"), path: "order.proto" },
     type: "bench.Order",
-    values: ({ json }) =>
+    values: () =>
       readFileSync(sharedPath("order/orders.jsonl"), "utf8")
         .trim()
         .split("\n")
-        .map((line) => json.decode(Buffer.from(line))),
+        .map((line) => JSON.parse(line, (name, value) => (/Cents$|Ms$/.test(name) ? BigInt(value) : value))),
   },
   captured("buf-perf", "perf.proto", "perf.v1.PerfMessage", "perf-payload.bin"),
   captured("vector-tile", "vector_tile.proto", "vector_tile.Tile", "vector_tile.bin"),

@@ -24,6 +24,8 @@ const noOptions = {};
 
 /** Taken for the length of a call, so that a hook or converter that encodes gets scratch space of its own. */
 let idle: Writer | undefined;
+/** The same after a huge message, whose scratch space should not be held for ever. */
+let idleHuge: WeakRef<Writer> | undefined;
 
 function createWriter(): Writer {
   const bytes = new Uint8Array(8192);
@@ -69,8 +71,8 @@ export function encode<Value>(
   options: EncodeOptions = noOptions,
   finish?: (writer: Writer) => void,
 ): Bytes {
-  const writer = idle ?? createWriter();
-  idle = undefined;
+  const writer = idle ?? idleHuge?.deref() ?? createWriter();
+  idle = idleHuge = undefined;
   writer.position = 0;
   writer.depth = options.maxDepth ?? 100;
   writer.options = options;
@@ -87,7 +89,7 @@ export function encode<Value>(
   } finally {
     writer.outcomes = writer.lateLengths = undefined;
     writer.owed = 0;
-    // One huge message should not hold on to its scratch space for ever.
     if (writer.bytes.length < 1 << 22) idle = writer;
+    else idleHuge = new WeakRef(writer);
   }
 }

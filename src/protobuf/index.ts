@@ -15,9 +15,9 @@ export * from "./read/scalars.js";
 export { readUnknown } from "./read/unknown.js";
 export * from "./time.js";
 export * from "./write/collections.js";
+export * from "./write/if-set.js";
 export * from "./write/messages.js";
 export {
-  isEmptyBytes,
   writeBool,
   writeBytes,
   writeDouble,

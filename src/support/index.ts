@@ -1,5 +1,6 @@
 // "everwire/runtime": what generated code of every format calls. Code generated earlier depends on each export.
 
+export { emptyBytes } from "../bytes/allocate.js";
 export { createContract } from "../contracts/contract.js";
 export { combineContracts } from "../contracts/contract-set.js";
 export { readAlternatives, writeAlternatives } from "./alternatives.js";

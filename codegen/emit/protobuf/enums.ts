@@ -6,8 +6,16 @@ import { protobuf, reader, runtime, wireTypes } from "./wire.js";
 
 const memberTest = (declaration: Enum): Code => protobuf.symbol(declaration, `is${declaration.name}`);
 
-/** Declares `isStatus(value)`. */
-export function memberTestFunction(declaration: Enum): Code {
+/** The highest value of an open enum that has every number from 0 up. That says all that a test would. */
+function denseLimit({ values, closed }: Enum): number | undefined {
+  const distinct = new Set(values.map(({ value }) => value));
+  const isDense = [...distinct].every((value) => typeof value === "number" && value >= 0 && value < distinct.size);
+  return isDense && !closed && distinct.size > 0 ? distinct.size - 1 : undefined;
+}
+
+/** Declares `isStatus(value)`, if the enum needs it. */
+export function memberTestFunction(declaration: Enum): Code | undefined {
+  if (denseLimit(declaration) !== undefined) return undefined;
   const isString = isStringEnum(declaration);
   const values = [...new Set(declaration.values.map(({ value }) => value))];
   const tests = isString ? values.map((value) => code`value === ${value}`) : rangeTests(values as number[]);
@@ -33,19 +41,23 @@ export function enumItem(declaration: Enum): ScalarItem {
   const isMember = memberTest(declaration);
   const isString = isStringEnum(declaration);
   const wire = isString ? stringItem(declaration) : plainItem("Int32", wireTypes.varint);
+  const highest = denseLimit(declaration);
+  const omitsZero = zeroMember(declaration)?.value === 0;
   const item: ScalarItem = {
     ...wire,
     plainReader: undefined,
     read: (step) =>
-      isString
+      highest === undefined
         ? call(runtime("asMember"), reader, wire.read(step), isMember, step)
-        : call(runtime("readEnum"), reader, isMember, step),
-    isSet: zeroMember(declaration)?.value === 0 ? (value) => code`${value} !== 0` : undefined,
+        : call(code`${runtime("readEnum")}<${declaredType(declaration)}>`, reader, highest, step),
+    writerIfSet: omitsZero ? runtime("writeInt32IfSet") : undefined,
   };
   if (!declaration.closed) return item;
   return {
     ...item,
     plainWriter: undefined,
+    writerIfSet: undefined,
+    isSet: omitsZero ? (value) => code`${value} !== 0` : undefined,
     write: (tag, value, step) => wire.write(tag, call(runtime("checkMember"), value, isMember, step), step),
     guard: code`${readerOf(wire)}, ${isMember}`,
   };

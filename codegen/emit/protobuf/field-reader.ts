@@ -34,7 +34,7 @@ export function fieldCases(plan: FieldPlan, target: Target): Code[] {
         shape.item.kind === "scalar" ? scalarCase(plan, shape.item, target) : messageCase(plan, shape.item, target),
       ];
     case "list":
-      return listCases(plan, shape.item, target.collection(code`[]`));
+      return listCases(plan, shape.item, target);
     case "map":
       return [mapCase(plan, shape, target.collection(code`{}`))];
     case "raw": {
@@ -61,8 +61,9 @@ function messageCase(plan: FieldPlan, item: MessageItem, { set, earlier, pieces 
   return caseOf(messageTag(plan), set(call(read, reader, readerOf(item), step ?? code`undefined`, earlier)));
 }
 
-function listCases(plan: FieldPlan, item: Item, list: Code): Code[] {
+function listCases(plan: FieldPlan, item: Item, target: Target): Code[] {
   const { field, number, step } = plan;
+  const list = target.collection(code`[]`);
   const take = (helper: string, read: Code, ...rest: Part[]): Code =>
     call(runtime(helper), reader, list, read, ...rest);
   if (item.kind === "message") {
@@ -75,7 +76,9 @@ function listCases(plan: FieldPlan, item: Item, list: Code): Code[] {
   const rest = item.guard
     ? [step ?? code`undefined`, code`() => ${call(runtime("isKnown"), reader, value, item.guard)}`]
     : [step];
-  const packed = take(item.smallVarint ? "readPackedVarints" : "readPacked", readerOf(item), ...rest);
+  const packed = item.smallVarint
+    ? target.set(take("readPackedVarints", readerOf(item), step))
+    : take("readPacked", readerOf(item), ...rest);
   return [single, caseOf(tagOf(number, wireTypes.delimited), packed)];
 }
 

@@ -11,6 +11,14 @@ export function when(condition: Code, statements: Part): Code {
   return isSimple ? code`if (${condition}) ${body}` : code`if (${condition}) {\n${body}\n}`;
 }
 
+/** Writes an optional field in one call, if it is a plain message. */
+export function writeIfSet(plan: FieldPlan, given: Code): Code | undefined {
+  const { field, layers, shape, step } = plan;
+  if (field.delimited || layers.length > 0 || shape.kind !== "single" || shape.item.kind !== "message")
+    return undefined;
+  return code`${call(runtime("writeMessageIfSet"), writer, messageTag(plan), given, writerOf(shape.item), step)};`;
+}
+
 /** Writes a field that is there. */
 export function writeField(plan: FieldPlan, given: Code, isMessageSet = false, layers: Layer[] = plan.layers): Part {
   const [layer, ...inner] = layers;
@@ -42,8 +50,10 @@ function writeCore(plan: FieldPlan, given: Code, isMessageSet: boolean): Part {
 }
 
 function writeScalar({ field, number, step, layers }: FieldPlan, item: ScalarItem, given: Code): Part {
-  const statement = item.write(tagOf(number, item.wireType), given, step);
+  const tag = tagOf(number, item.wireType);
   const omitsZero = field.presence === "implicit" && !layers.some(isNullable);
+  if (omitsZero && item.writerIfSet) return code`${call(item.writerIfSet, writer, tag, given, step)};`;
+  const statement = item.write(tag, given, step);
   return omitsZero && item.isSet ? when(item.isSet(given), statement) : statement;
 }
 

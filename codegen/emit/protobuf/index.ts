@@ -28,7 +28,8 @@ export function emitProtobuf(output: Output): void {
   const planner = new Planner(catalog, mergeableMessages(catalog, carried));
   for (const declaration of carried) {
     const path = protobuf.path(declaration);
-    if (declaration.kind === "enum") output.add(path, memberTestFunction(declaration));
+    const memberTest = declaration.kind === "enum" && memberTestFunction(declaration);
+    if (memberTest) output.add(path, memberTest);
     if (!hasCodec(declaration)) continue;
     output.add(path, protobuf.entryPoints(declaration), ...functionsOf(planner, declaration));
     for (let box = planner.boxes.shift(); box; box = planner.boxes.shift()) {

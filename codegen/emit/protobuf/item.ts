@@ -14,6 +14,8 @@ export interface ScalarItem {
   plainWriter?: Code | undefined;
   /** The test for not being the value that Protobuf leaves out. Without it, the value is always written. */
   isSet?: ((value: Code) => Code) | undefined;
+  /** The runtime's function that both tests and writes. */
+  writerIfSet?: Code | undefined;
   /** An int32 or uint32, for which packed lists have a faster path. */
   smallVarint?: boolean | undefined;
   /** A closed enum: the arguments for `isKnown`. */

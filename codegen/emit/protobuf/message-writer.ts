@@ -2,7 +2,7 @@ import type { Catalog, LiteralType, Message } from "../../model/index.js";
 import { type Code, call, code, literal, local, type Part } from "../code/index.js";
 import { isPresent } from "../codec/index.js";
 import { getProperty, isInherited, support } from "../values/index.js";
-import { when, writeField } from "./field-writer.js";
+import { when, writeField, writeIfSet } from "./field-writer.js";
 import type { FieldPlan } from "./planner.js";
 import { runtime, value } from "./wire.js";
 
@@ -34,10 +34,13 @@ export function messageWriter(catalog: Catalog, message: Message, plans: FieldPl
     } else if (field.number === undefined) {
       const expected = literal((catalog.resolve(field.type) as LiteralType).value);
       statements.push(code`${call(support("checkLiteral"), given, expected, field.property)};`);
+    } else if (field.presence !== "optional") {
+      statements.push(writeField(plan, given));
     } else {
-      const write = writeField(plan, given, message.messageSet);
+      const condition = isPresent(catalog, field, given, "protobuf");
+      const isPlain = !message.messageSet && condition.text.endsWith("!== undefined");
       statements.push(
-        field.presence === "optional" ? when(isPresent(catalog, field, given, "protobuf"), write) : write,
+        (isPlain && writeIfSet(plan, given)) || when(condition, writeField(plan, given, message.messageSet)),
       );
     }
   }

@@ -1,7 +1,14 @@
-import { type IntegerName, integerBounds, type LiteralType, type ScalarType, valueKind } from "../../model/index.js";
+import {
+  type IntegerName,
+  integerBounds,
+  isInteger,
+  type LiteralType,
+  type ScalarType,
+  valueKind,
+} from "../../model/index.js";
 import { builtIn, type Code, call, code, literal } from "../code/index.js";
 import { support } from "../values/index.js";
-import { adapted, type Item, messageItem, plainItem } from "./item.js";
+import { adapted, type Item, messageItem, plainItem, type ScalarItem } from "./item.js";
 import { runtime, wireTypes } from "./wire.js";
 
 const { varint, fixed32, fixed64, delimited } = wireTypes;
@@ -20,6 +27,10 @@ function through(item: Item, afterRead: string, beforeWrite: string, ...paramete
 
 const checked = (item: Item, check: string, ...parameters: Code[]): Item => through(item, check, check, ...parameters);
 
+function scalarOf(suffix: string, wireType: number): ScalarItem {
+  return { ...plainItem(suffix, wireType), writerIfSet: runtime(`write${suffix}IfSet`) };
+}
+
 function narrow(name: IntegerName, item: Item): Item {
   return checked(item, "checkRange", ...integerBounds[name].map((bound) => literal(Number(bound))));
 }
@@ -27,49 +38,49 @@ function narrow(name: IntegerName, item: Item): Item {
 function wireItem({ name }: ScalarType): Item {
   switch (name) {
     case "int32":
-      return { ...plainItem("Int32", varint), smallVarint: true };
+      return { ...scalarOf("Int32", varint), smallVarint: true };
     case "uint32":
-      return { ...plainItem("Uint32", varint), smallVarint: true };
+      return { ...scalarOf("Uint32", varint), smallVarint: true };
     case "int8":
     case "int16":
-      return narrow(name, plainItem("Int32", varint));
+      return narrow(name, scalarOf("Int32", varint));
     case "uint8":
     case "uint16":
-      return narrow(name, plainItem("Uint32", varint));
+      return narrow(name, scalarOf("Uint32", varint));
     case "sint32":
-      return plainItem("Sint32", varint);
+      return scalarOf("Sint32", varint);
     case "int64":
-      return plainItem("Int64", varint);
+      return scalarOf("Int64", varint);
     case "uint64":
-      return plainItem("Uint64", varint);
+      return scalarOf("Uint64", varint);
     case "sint64":
-      return plainItem("Sint64", varint);
+      return scalarOf("Sint64", varint);
     case "integer":
-      return through(plainItem("Int64", varint), "toSafeNumber", "fromSafeNumber");
+      return through(scalarOf("Int64", varint), "toSafeNumber", "fromSafeNumber");
     case "bool":
-      return plainItem("Bool", varint);
+      return scalarOf("Bool", varint);
     case "fixed32":
-      return plainItem("Fixed32", fixed32);
+      return scalarOf("Fixed32", fixed32);
     case "sfixed32":
-      return plainItem("Sfixed32", fixed32);
+      return scalarOf("Sfixed32", fixed32);
     case "float":
-      return plainItem("Float", fixed32);
+      return scalarOf("Float", fixed32);
     case "fixed64":
-      return plainItem("Fixed64", fixed64);
+      return scalarOf("Fixed64", fixed64);
     case "sfixed64":
-      return plainItem("Sfixed64", fixed64);
+      return scalarOf("Sfixed64", fixed64);
     case "double":
-      return plainItem("Double", fixed64);
+      return scalarOf("Double", fixed64);
     case "number":
-      return checked(plainItem("Double", fixed64), "checkFinite");
+      return checked(scalarOf("Double", fixed64), "checkFinite");
     case "string":
-      return plainItem("String", delimited);
+      return scalarOf("String", delimited);
     case "bytes":
-      return plainItem("Bytes", delimited);
+      return scalarOf("Bytes", delimited);
     case "uuid":
-      return checked(plainItem("String", delimited), "checkUuid");
+      return checked(scalarOf("String", delimited), "checkUuid");
     case "decimal":
-      return checked(plainItem("String", delimited), "checkDecimal");
+      return checked(scalarOf("String", delimited), "checkDecimal");
     case "timestamp":
       return runtimeMessage("Timestamp", true);
     case "duration":
@@ -90,19 +101,17 @@ function represented(item: Item, { representation }: ScalarType): Item {
   );
 }
 
+/** For the scalars that pass through a check or a change, and so cannot use a `writerIfSet`. */
 function setTest(type: ScalarType): ((value: Code) => Code) | undefined {
-  const isNot = (zero: string | number | bigint | boolean) => (value: Code) => code`${value} !== ${literal(zero)}`;
-  if (["float", "double", "number"].includes(type.name)) return (value) => code`!${builtIn("Object")}.is(${value}, 0)`;
-  if (type.name === "bytes") return (value) => code`!${runtime("isEmptyBytes")}(${value})`;
-  if (type.name === "uuid" || type.name === "decimal") return undefined;
-  if (type.name === "string") return isNot("");
-  const zeros: Record<string, string | number | bigint | boolean> = { boolean: false, bigint: 0n, string: "0" };
-  return isNot(zeros[valueKind(type)] ?? 0);
+  const isNot = (zero: string | number) => (value: Code) => code`${value} !== ${literal(zero)}`;
+  if (type.name === "number") return (value) => code`!${builtIn("Object")}.is(${value}, 0)`;
+  if (!isInteger(type.name)) return undefined;
+  return isNot(valueKind(type) === "string" ? "0" : 0);
 }
 
 export function scalarItem(type: ScalarType): Item {
   const item = represented(wireItem(type), type);
-  return item.kind === "scalar" ? { ...item, isSet: setTest(type) } : item;
+  return item.kind === "scalar" && !item.writerIfSet ? { ...item, isSet: setTest(type) } : item;
 }
 
 export function literalItem({ value }: LiteralType): Item {

@@ -71,7 +71,7 @@ function scalarZero(type: ScalarType): Code {
     case "string":
       return literal(type.name === "string" ? "" : type.name === "uuid" ? "00000000-0000-0000-0000-000000000000" : "0");
     case "bytes":
-      return code`new ${builtIn("Uint8Array")}(0)`;
+      return code`${support("emptyBytes")}()`;
     case "date":
       return code`new ${builtIn("Date")}(0)`;
     case "datetimeoffset":

@@ -9,18 +9,25 @@ import { readUnknown } from "./unknown.js";
 type IsMember<Wire, Value extends Wire> = (value: Wire) => value is Value;
 
 /** An open enum holds undeclared values too, unless the caller rejects unknown data. */
+function meetUndeclared(reader: Reader, step: Step | undefined): void {
+  if (reader.options.unknown === "reject") fail("unknown_data", "unknown enum value", step);
+}
+
 export function asMember<Wire, Value extends Wire>(
   reader: Reader,
   value: Wire,
   isMember: IsMember<Wire, Value>,
   step?: Step,
 ): Value {
-  if (reader.options.unknown === "reject" && !isMember(value)) fail("unknown_data", "unknown enum value", step);
+  if (!isMember(value)) meetUndeclared(reader, step);
   return value as Value;
 }
 
-export function readEnum<Value extends number>(reader: Reader, isMember: IsMember<number, Value>, step?: Step): Value {
-  return asMember(reader, readInt32(reader, step), isMember, step);
+/** For the usual enum, which has every number from 0 to `highest`. */
+export function readEnum<Value extends number>(reader: Reader, highest: number, step?: Step): Value {
+  const value = readInt32(reader, step);
+  if (value >>> 0 > highest) meetUndeclared(reader, step);
+  return value as Value;
 }
 
 /** Today's value of a string enum for one that it may have had before. */

@@ -46,31 +46,47 @@ export function readPacked<Item>(
   reader.end = outerEnd;
 }
 
-/** `readPacked` for int32 and uint32, which agree on small numbers, so those need no call. */
-export function readPackedVarints(reader: Reader, list: readonly number[], read: Read<number>, step?: Step): void {
+/**
+ * `readPacked` for int32 and uint32, which agree on small numbers, so those need no call. It returns the list: a new
+ * one of the right size for the first run, since one that grows by `push` starts with room for 17.
+ */
+export function readPackedVarints(
+  reader: Reader,
+  earlier: readonly number[],
+  read: Read<number>,
+  step?: Step,
+): number[] {
   const { bytes, end: outerEnd } = reader;
   const end = readEnd(reader, step);
-  const items = list as number[];
   let { position } = reader;
+  let index = earlier.length;
+  const list = index > 0 ? (earlier as number[]) : new Array<number>(countVarints(bytes, position, end));
   reader.end = end;
   try {
-    while (position < end) {
+    for (; position < end; index++) {
       const first = bytes[position] as number;
       if (first < 128) {
-        items.push(first);
+        list[index] = first;
         position++;
       } else if (position + 1 < end && (bytes[position + 1] as number) < 128) {
-        items.push((first & 127) | ((bytes[position + 1] as number) << 7));
+        list[index] = (first & 127) | ((bytes[position + 1] as number) << 7);
         position += 2;
       } else {
         reader.position = position;
-        items.push(read(reader));
+        list[index] = read(reader);
         position = reader.position;
       }
     }
   } catch (error) {
-    throw within(within(error, list.length), step);
+    throw within(within(error, index), step);
   }
   reader.position = end;
   reader.end = outerEnd;
+  return list;
+}
+
+function countVarints(bytes: Uint8Array, start: number, end: number): number {
+  let count = end - start;
+  for (let position = start; position < end; position++) count -= (bytes[position] as number) >> 7;
+  return count;
 }

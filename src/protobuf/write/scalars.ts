@@ -130,7 +130,3 @@ export function writeBytes(writer: Writer, tag: number, value: Uint8Array, step?
   writeVarint(writer, tag, value.length, 0);
   append(writer, value);
 }
-
-export function isEmptyBytes(value: Uint8Array): boolean {
-  return isBytes(value) && value.length === 0;
-}
