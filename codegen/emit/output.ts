@@ -1,5 +1,5 @@
 import { Catalog, type Declaration, type Diagnostics, type Format, type Schema } from "../model/index.js";
-import { type Code, type ImportStyle, join, type Part, printFile } from "./code/index.js";
+import { type Code, FileBody, type ImportStyle, printFile } from "./code/index.js";
 
 export interface EmitOptions extends ImportStyle {
   /** The formats that were asked for by name. Without it, each type gets every format that it has the keys for. */
@@ -31,7 +31,7 @@ export class Output {
   readonly declarations: Declaration[];
   /** The ids of the declarations that got a codec. The formats are emitted first, so other emitters can rely on it. */
   readonly codecs: Record<Format, Set<string>> = { protobuf: new Set(), msgpack: new Set(), json: new Set() };
-  readonly #files = new Map<string, Part[]>();
+  readonly #files = new Map<string, FileBody>();
 
   constructor(schema: Schema, options: EmitOptions, diagnostics: Diagnostics) {
     this.schema = schema;
@@ -43,14 +43,14 @@ export class Output {
 
   /** Appends top-level declarations to the file at `path`, which is given without `.ts`. */
   add(path: string, ...declarations: (Code | false | undefined)[]): void {
-    const file = this.#files.get(path) ?? [];
+    const file = this.#files.get(path) ?? new FileBody();
     this.#files.set(path, file);
-    for (const declaration of declarations) file.push(declaration);
+    for (const declaration of declarations) if (declaration) file.add(declaration);
   }
 
   files(): GeneratedFile[] {
     return [...this.#files]
       .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([path, parts]) => ({ path: `${path}.ts`, text: printFile(path, join(parts, "\n\n"), this.options) }));
+      .map(([path, body]) => ({ path: `${path}.ts`, text: printFile(path, body, this.options) }));
   }
 }

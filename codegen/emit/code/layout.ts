@@ -29,5 +29,5 @@ export function layOut(text: string): string {
       depth++;
     }
   }
-  return `${lines.join("\n").trimEnd()}\n`;
+  return lines.join("\n").trimEnd();
 }

@@ -1,7 +1,7 @@
 import { isReservedWord } from "../../model/index.js";
 import { type Code, quote } from "./code.js";
 import { layOut } from "./layout.js";
-import { parseSymbol, type SymbolUse, symbolMark, templateNames } from "./symbols.js";
+import { collectSymbols, replaceSymbols, type SymbolUse, templateNames } from "./symbols.js";
 
 export interface ImportStyle {
   importExtension: "js" | "ts" | "none";
@@ -19,36 +19,43 @@ interface Import {
   typeOnly: boolean;
 }
 
-/** Prints the file at `path`, deriving its imports from the symbols in `body`. */
-export function printFile(path: string, body: Code, style: ImportStyle): string {
-  const pieces = body.text.split(symbolMark);
-  const uses = new Map<string, SymbolUse>();
-  for (let index = 1; index < pieces.length; index += 2) {
-    const placeholder = pieces[index] as string;
-    if (!uses.has(placeholder)) uses.set(placeholder, parseSymbol(placeholder));
+/** The top-level declarations of one file, and the symbols in them. */
+export class FileBody {
+  readonly declarations: Code[] = [];
+  readonly uses = new Set<SymbolUse>();
+
+  /** Searching the text at once also flattens it, which frees its many pieces while that is cheap. */
+  add(declaration: Code): void {
+    this.declarations.push(declaration);
+    collectSymbols(declaration, this.uses);
   }
+}
+
+/** Prints the file at `path`, deriving its imports from its symbols. */
+export function printFile(path: string, { declarations, uses }: FileBody, style: ImportStyle): string {
   const { names, imports } = chooseNames(path, uses, style);
-  for (let index = 1; index < pieces.length; index += 2) pieces[index] = names.get(pieces[index] as string) as string;
   const statements = [...imports]
     .sort(([a], [b]) => Number(a.startsWith(".")) - Number(b.startsWith(".")) || (a < b ? -1 : 1))
     .map(([specifier, symbols]) => importStatement(specifier, symbols));
-  return layOut(`${bannerOf(`${path}.ts`)}\n\n${statements.join("\n")}\n\n${pieces.join("")}`);
+  // Laid out one at a time, the lines of a huge file are garbage before the collector would have to move them.
+  const bodies = declarations.map((declaration) => layOut(replaceSymbols(declaration, names)));
+  return `${[bannerOf(`${path}.ts`), layOut(statements.join("\n")), ...bodies].filter(Boolean).join("\n\n")}\n`;
 }
 
 /** The file's own names come first; imports give way to them, and built-ins and variables to both. */
 function chooseNames(
   path: string,
-  uses: Map<string, SymbolUse>,
+  uses: Set<SymbolUse>,
   style: ImportStyle,
-): { names: Map<string, string>; imports: Map<string, Map<string, Import>> } {
+): { names: Map<SymbolUse, string>; imports: Map<string, Map<string, Import>> } {
   const isOwn = (use: SymbolUse): boolean => use.kind === "generated" && use.from === path;
-  const taken = new Set([...uses.values()].filter(isOwn).map(({ name }) => name));
+  const taken = new Set([...uses].filter(isOwn).map(({ name }) => name));
   const isFree = (name: string): boolean => !taken.has(name) && !templateNames.has(name) && !isReservedWord(name);
-  const names = new Map<string, string>();
+  const names = new Map<SymbolUse, string>();
   const imports = new Map<string, Map<string, Import>>();
 
-  for (const [placeholder, use] of uses) {
-    if (isOwn(use)) names.set(placeholder, use.name);
+  for (const use of uses) {
+    if (isOwn(use)) names.set(use, use.name);
     if (isOwn(use) || use.kind === "global" || use.kind === "local") continue;
     const specifier = specifierOf(path, use, style);
     const symbols = imports.get(specifier) ?? new Map<string, Import>();
@@ -57,18 +64,19 @@ function chooseNames(
     for (let suffix = 1; !known && !isFree(alias); suffix++) alias = `${use.alias ?? use.name}$${suffix}`;
     taken.add(alias);
     imports.set(specifier, symbols.set(use.name, { alias, typeOnly: use.typeOnly && (known?.typeOnly ?? true) }));
-    names.set(placeholder, alias);
+    names.set(use, alias);
   }
-  for (const [placeholder, { kind, name }] of uses) {
+  for (const use of uses) {
+    const { kind, name } = use;
     if (kind !== "global") continue;
-    names.set(placeholder, taken.has(name) ? `globalThis.${name}` : name);
+    names.set(use, taken.has(name) ? `globalThis.${name}` : name);
     taken.add(name);
   }
-  for (const [placeholder, use] of uses) {
+  for (const use of uses) {
     if (use.kind !== "local") continue;
     let { name } = use;
     while (!isFree(name)) name += "$";
-    names.set(placeholder, name);
+    names.set(use, name);
   }
   return { names, imports };
 }

@@ -18,21 +18,27 @@ export interface CodecFunction {
  */
 export class FormatCode {
   readonly format: Format;
+  // Symbols are looked up by these strings, and one that is built anew must be hashed anew.
+  readonly #runtimePath: string;
+  readonly #paths = new Map<string, string>();
 
   constructor(format: Format) {
     this.format = format;
+    this.#runtimePath = `everwire/runtime/${format}`;
   }
 
   runtime(name: string): Code {
-    return imported(`everwire/runtime/${this.format}`, name);
+    return imported(this.#runtimePath, name);
   }
 
   runtimeType(name: string): Code {
-    return importedType(`everwire/runtime/${this.format}`, name);
+    return importedType(this.#runtimePath, name);
   }
 
   path({ module }: { module: string }): string {
-    return `${module}.${this.format}`;
+    const path = this.#paths.get(module) ?? `${module}.${this.format}`;
+    this.#paths.set(module, path);
+    return path;
   }
 
   symbol(owner: { module: string }, name: string): Code {

@@ -95,7 +95,7 @@ export function lastOf({ last }: NumberRange, owner: MessageNode | EnumNode): nu
 }
 
 export function defaultJsonName(name: string): string {
-  return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
+  return name.includes("_") ? name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase()) : name;
 }
 
 export function jsonNameOf(field: FieldNode): string {

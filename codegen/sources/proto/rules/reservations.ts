@@ -51,6 +51,7 @@ function namesAreReservedOnce({ reserved }: Owner, diagnostics: Diagnostics): vo
 }
 
 function reservedNumbersAreUnused(owner: Owner, diagnostics: Diagnostics): void {
+  if (owner.reserved.ranges.length + extensionRangesOf(owner).length === 0) return;
   const reserved = new RangeSet(owner.reserved.ranges, owner);
   const forExtensions = new RangeSet(extensionRangesOf(owner), owner);
   for (const member of numbered(owner)) {

@@ -1,5 +1,7 @@
 import type { Diagnostics } from "../../../model/index.js";
+import { Edition } from "../editions.js";
 import { feature } from "../facts.js";
+import { fileOf } from "../nodes.js";
 import type { EnumNode, FieldNode, MessageNode, Node, OneofNode } from "../tree.js";
 import type { Rule } from "./rule.js";
 
@@ -22,8 +24,13 @@ const styles = {
   "enum value": upperSnakeCase,
 };
 
+function hasStyle(node: Node): boolean {
+  return fileOf(node).edition >= Edition[2024];
+}
+
 function namesFollowTheStyle(node: Node, diagnostics: Diagnostics): void {
-  if (node.kind === "extension range" || feature(node, "enforce_naming_style") === "STYLE_LEGACY") return;
+  if (node.kind === "extension range" || !hasStyle(node) || feature(node, "enforce_naming_style") === "STYLE_LEGACY")
+    return;
   const name = node.kind === "file" ? node.fullName : node.name;
   const { pattern, example } = styles[node.kind];
   if (!name || pattern.test(name)) return;
@@ -42,7 +49,7 @@ function namesAreNotTooLong(node: Node, diagnostics: Diagnostics): void {
 const namesByMessage = new WeakMap<MessageNode, Set<string>>();
 
 export function namesAvoidAccessors(node: FieldNode | OneofNode, diagnostics: Diagnostics): void {
-  if (feature(node, "enforce_naming_style") !== "STYLE2026") return;
+  if (!hasStyle(node) || feature(node, "enforce_naming_style") !== "STYLE2026") return;
   const message = (node.kind === "field" && node.extendee?.target) || node.parent;
   if (message.kind !== "message") return;
   const names = namesByMessage.get(message) ?? new Set([...message.fields, ...message.oneofs].map(({ name }) => name));

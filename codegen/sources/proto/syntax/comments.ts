@@ -46,8 +46,7 @@ function tidy(comment = ""): string {
   // What is left of the doc markers `///` and `/**`.
   const text = comment.startsWith("/") ? comment.replace(/^\/+/gm, "") : comment.replace(/^\*+/, "");
   return text
-    .split("\n")
-    .map((line) => (line.startsWith(" ") ? line.slice(1) : line).trimEnd())
-    .join("\n")
+    .replace(/^ /gm, "")
+    .replace(/(?<![ \t\r])[ \t\r]+(?=\n)/g, "")
     .trim();
 }

@@ -54,7 +54,7 @@ export class Cursor {
   }
 
   acceptOneOf<const Word extends string>(words: readonly Word[]): Word | undefined {
-    return words.find((word) => this.accept(word));
+    return words.includes(this.token.text as Word) ? (this.advance().text as Word) : undefined;
   }
 
   expect(text: string, remedy = `Add the "${text}".`): void {
