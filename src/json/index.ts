@@ -5,7 +5,7 @@ export type { EnumNames } from "./enums.js";
 export { type Fields, inField } from "./fields.js";
 export { boolKey, matchesGlob, signedKey, unsignedKey } from "./map-keys.js";
 export * from "./patch/index.js";
-export { knownItems, readList, readMap, readTuple, unlessEmpty } from "./read/collections.js";
+export { knownItems, readIntegers, readList, readMap, readTuple, unlessEmpty } from "./read/collections.js";
 export { decode } from "./read/decode.js";
 export { fromKnownWire, readEnum, readKnownEnum } from "./read/enums.js";
 export { readFreeForm, readLiteral, readRaw } from "./read/free-form.js";

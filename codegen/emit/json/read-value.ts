@@ -39,7 +39,9 @@ export function readValue(scope: Scope, type: Type, reading: Reading = {}): Code
     case "reference":
       return readDeclared(scope, scope.catalog.get(type.id), lenient, isLost(type));
     case "list": {
-      const list = runtimeCall("readList", reader, readFunction(scope, type.item, reading));
+      const { item } = type;
+      const isWide = item.kind === "scalar" && /^integer$|32$/.test(item.name);
+      const list = runtimeCall(isWide ? "readIntegers" : "readList", reader, readFunction(scope, type.item, reading));
       return isLost(type.item) ? runtimeCall("knownItems", list) : list;
     }
     case "map": {

@@ -1,9 +1,13 @@
 import { fail, within } from "../../support/failure.js";
 import { setOwn } from "../../support/objects.js";
+import { characters } from "../characters.js";
 import type { KeyCheck } from "../map-keys.js";
-import type { Read, Reader } from "./reader.js";
+import { readIntegerKey } from "./numbers.js";
+import { afterSpace, type Read, type Reader } from "./reader.js";
 import { readString } from "./strings.js";
-import { firstItem, firstKey, nextItem, nextKey, readKey, skipValue } from "./structure.js";
+import { checkKeyStart, firstItem, firstKey, nextItem, nextKey, passColon, skipValue } from "./structure.js";
+
+const { comma, zero } = characters;
 
 export function readList<Item>(reader: Reader, read: Read<Item>): Item[] {
   const list: Item[] = [];
@@ -14,8 +18,41 @@ export function readList<Item>(reader: Reader, read: Read<Item>): Item[] {
       throw within(error, list.length);
     }
   }
-  // A list starts with room for 17 items, which makes many short ones costly to keep.
+  return trimmed(list);
+}
+
+/** A list starts with room for 17 items, which makes many short ones costly to keep. */
+function trimmed<Item>(list: Item[]): Item[] {
   return list.length < 12 ? list.slice() : list;
+}
+
+/** As `readList`, for types that hold every integer of up to nine digits. Runs of those are read without a call. */
+export function readIntegers(reader: Reader, read: Read<number>): number[] {
+  const list: number[] = [];
+  const { bytes } = reader;
+  for (let more = firstItem(reader); more; more = nextItem(reader)) {
+    let start = reader.position | 0;
+    let value = 0;
+    for (let position = start; ; position++) {
+      const digit = (bytes[position] as number) - zero;
+      if (digit >>> 0 <= 9) {
+        value = (Math.imul(value, 10) + digit) | 0;
+        continue;
+      }
+      const length = position - start;
+      if (digit !== comma - zero || length === 0 || length > 9 || (length > 1 && bytes[start] === zero)) break;
+      list.push(value);
+      value = 0;
+      start = position + 1;
+    }
+    reader.position = afterSpace(bytes, start);
+    try {
+      list.push(read(reader));
+    } catch (error) {
+      throw within(error, list.length);
+    }
+  }
+  return trimmed(list);
 }
 
 export function readTuple<Tuple>(
@@ -42,7 +79,9 @@ export function readMap<Value>(
 ): { [key: string]: Value } {
   const map: { [key: string]: Value } = {};
   for (let more = firstKey(reader); more; more = nextKey(reader)) {
-    const name = readKey(reader, readName);
+    checkKeyStart(reader);
+    const name = checkKey ? readName(reader) : readIntegerKey(reader, readName);
+    passColon(reader);
     try {
       const key = checkKey && typeof name === "string" ? checkKey(name) : name;
       const value = key === undefined ? skipValue(reader) : read(reader);

@@ -2,7 +2,7 @@ import { halves, signed64 } from "../../bytes/numbers.js";
 import { fail } from "../../support/failure.js";
 import { characters } from "../characters.js";
 import { isDigits, isNonFinite, readExactInteger, readNumberText } from "./number-text.js";
-import { mismatch, peekKind, type Reader } from "./reader.js";
+import { mismatch, peekKind, type Read, type Reader } from "./reader.js";
 import { readParsed, readString } from "./strings.js";
 
 const { dot, minus, quote, trueWord, zero } = characters;
@@ -52,13 +52,13 @@ function takeSmall(reader: Reader): number {
   return value;
 }
 
-/** The key of a map with 32-bit or 64-bit keys. A small one comes as a number, which needs no check and no string. */
-export function readIntegerKey(reader: Reader): string | number {
+/** A key of a few digits comes as a number, which fits any key type of 32 bits, and which objects store faster. */
+export function readIntegerKey(reader: Reader, readName: Read<string | number> = readString): string | number {
   const start = reader.position++;
   const key = takeSmall(reader);
   if (key >= 0 && reader.bytes[reader.position++] === quote) return key;
   reader.position = start;
-  return readString(reader);
+  return readName(reader);
 }
 
 export function readInteger(

@@ -2,6 +2,7 @@ import { asciiAt, putUtf8, utf8At } from "../../bytes/text.js";
 import { fail } from "../../support/failure.js";
 import { takeBase64 } from "../base64.js";
 import { characters, nextSpecial } from "../characters.js";
+import { takeLongBase64 } from "../native-base64.js";
 import { createScratch } from "../scratch.js";
 import { mismatch, type Reader, unexpected } from "./reader.js";
 
@@ -91,7 +92,7 @@ export function readBytes(reader: Reader): Uint8Array {
   const { bytes, position } = reader;
   if (bytes[position] !== quote) mismatch(reader, "a base64 string");
   reader.position++;
-  const value = takeBase64(reader);
+  const value = takeLongBase64(reader) ?? takeBase64(reader);
   if (bytes[reader.position++] === quote) return value;
   reader.position = position;
   return readParsed(reader, parseBase64);

@@ -54,14 +54,22 @@ export function nextKey(reader: Reader): boolean {
   return advance(reader, closeBrace);
 }
 
-/** Reads a key and its colon, and stops at the value. */
-export function readKey<Name>(reader: Reader, readName: (reader: Reader) => Name): Name {
+export function checkKeyStart(reader: Reader): void {
+  if (reader.bytes[reader.position] !== quote) unexpected(reader, "a name in quotes");
+}
+
+export function passColon(reader: Reader): void {
   const { bytes } = reader;
-  if (bytes[reader.position] !== quote) unexpected(reader, "a name in quotes");
-  const name = readName(reader);
   const position = afterSpace(bytes, reader.position);
   if (bytes[position] !== colon) unexpected(reader, "':'", position);
   reader.position = afterSpace(bytes, position + 1);
+}
+
+/** Reads a key and its colon, and stops at the value. */
+export function readKey<Name>(reader: Reader, readName: (reader: Reader) => Name): Name {
+  checkKeyStart(reader);
+  const name = readName(reader);
+  passColon(reader);
   return name;
 }
 
