@@ -44,3 +44,13 @@ export function follow(check: Check, data: unknown): Fault[] {
 export function passes(data: unknown, check: Check): boolean {
   return follow(check, data).length === 0;
 }
+
+/** For a union that is too wide to write out. Its faults are listed as Ajv would list them. */
+export function choose(data: unknown, keyword: "anyOf" | "oneOf", branches: Check[]): Fault[] {
+  const outcomes = branches.map((check) => follow(check, data));
+  const passing = outcomes.filter(({ length }) => length === 0).length;
+  if (passing === 1 || (passing > 1 && keyword === "anyOf")) return [];
+  const rule = `#/${keyword}`;
+  const inner = outcomes.map((causes, index) => ({ at: "", rule: `${rule}/${index}`, keyword: "$ref", causes }));
+  return [...inner, { at: "", rule, keyword, passingSchemas: passing > 1 }];
+}

@@ -1,5 +1,5 @@
 // "everwire/runtime/validate": what generated validators call. Code generated earlier depends on each export.
-export { type Fault, follow, passes, type Unchecked } from "./check.js";
+export { choose, type Fault, follow, passes, type Unchecked } from "./check.js";
 export { isDate, isDateTime, isRegex, isTime, isUri, matches } from "./formats.js";
 export {
   contains,

@@ -3,8 +3,9 @@ import { type Code, code, generated } from "../code/index.js";
 import type { Output } from "../output.js";
 import { Compiler } from "./ajv.js";
 import { Constants } from "./constants.js";
+import { choiceKeywords, maxMembers } from "./divide.js";
 import { rewrite } from "./rewrite.js";
-import { pathOf, runtimeType } from "./symbols.js";
+import { pathOf, runtime, runtimeType } from "./symbols.js";
 import type { Unit } from "./unit.js";
 import { ruleOf, uriOf } from "./value-rules.js";
 
@@ -46,19 +47,29 @@ export class Checks {
   emit(): void {
     for (const [{ rule, path }, symbol] of this.#symbols) {
       const unit = this.#unitAt(path);
-      const schema = rewrite(rule, unit);
-      const body = schema === true ? code`` : this.#compiler.compile(schema || { allOf: [false] }, unit.constants);
+      const body = this.#bodyOf(rule, unit);
       const parameter = /\bdata\b/.test(body.text.replace(/"(?:\\.|[^"\\])*"/g, "")) ? code`data` : code`_data`;
       this.#output.add(
         path,
         ...unit.constants.declareFor(body),
         code`export function ${symbol}(${parameter}: ${runtimeType("Unchecked")}): ${runtimeType("Fault")}[] {
-          const faults: ${runtimeType("Fault")}[] = [];
           ${body}
-          return faults;
         }`,
       );
     }
+  }
+
+  #bodyOf(rule: Rule, unit: Unit): Code {
+    const keyword = choiceKeywords.find((name) => (rule[name]?.length ?? 0) > maxMembers);
+    if (keyword && Object.keys(rule).length === 1) {
+      const branches = rule[keyword]?.map((branch) => code`${unit.checkFor(branch)},`);
+      return code`return ${runtime("choose")}(data, ${keyword}, [\n${branches}\n]);`;
+    }
+    const schema = rewrite(rule, unit);
+    if (schema === true) return code`return [];`;
+    return code`const faults: ${runtimeType("Fault")}[] = [];
+      ${this.#compiler.compile(schema || { allOf: [false] }, unit.constants)}
+      return faults;`;
   }
 
   #symbolOf(target: Target): Code {

@@ -4,6 +4,7 @@ import { isInherited } from "../values/index.js";
 import type { AjvSchema, Assertion } from "./ajv.js";
 import { formatAssertions, numberAssertions, scalarAssertion, typeAssertion } from "./assertions.js";
 import { coverageOf } from "./coverage.js";
+import { divide, maxMembers } from "./divide.js";
 import { runtime } from "./symbols.js";
 import type { Unit } from "./unit.js";
 import type { ValueRule } from "./value-rules.js";
@@ -19,8 +20,9 @@ const plainKeywords = [
 ] as const;
 
 /** A rule in the terms in which Ajv is sure to get it right. */
-export function rewrite(rule: ValueRule, unit: Unit): AjvSchema | boolean {
-  if (rule.$ref !== undefined) return apart(rule, unit);
+export function rewrite(whole: ValueRule, unit: Unit): AjvSchema | boolean {
+  if (whole.$ref !== undefined) return apart(whole, unit);
+  const [rule, moved] = divide(whole);
   if (rule.type?.length === 0 || rule.enum?.length === 0) return false;
   const assert: Assertion[] = [];
   const schema: AjvSchema = Object.fromEntries(
@@ -29,7 +31,9 @@ export function rewrite(rule: ValueRule, unit: Unit): AjvSchema | boolean {
       ...valueKeywords(rule, unit, assert),
       ...objectKeywords(rule, unit, assert),
       ...arrayKeywords(rule, unit, assert),
-      ...logicKeywords(rule, unit),
+      ...logicKeywords(rule, moved, unit),
+      ...others(whole, "unevaluatedProperties", unit),
+      ...others(whole, "unevaluatedItems", unit),
     }).filter(([, value]) => value !== undefined),
   );
   if (assert.length > 0) schema.assert = assert;
@@ -46,7 +50,9 @@ function valueKeywords(rule: ValueRule, { constants, assertFormats }: Unit, asse
   const ajvType = type?.length === 1 && !/^(number|integer)$/.test(`${type}`) ? type[0] : undefined;
   if (type && !ajvType) assert.push(typeAssertion(type));
   if (rule.scalar) assert.push(scalarAssertion(rule.scalar));
-  const isPlainEnum = rule.enum?.every((value) => value === null || /^(string|boolean)$/.test(typeof value));
+  const isPlainEnum =
+    (rule.enum?.length ?? 0) <= maxMembers &&
+    rule.enum?.every((value) => value === null || /^(string|boolean)$/.test(typeof value));
   if (rule.enum && !isPlainEnum) {
     const values = constants.value(rule.enum);
     assert.push({
@@ -89,7 +95,6 @@ function objectKeywords(rule: Rule, unit: Unit, assert: Assertion[]): AjvSchema 
       rule.propertyNames && Object.keys(rule.propertyNames).length > 0 ? apart(rule.propertyNames, unit) : undefined,
     required: required.length > 0 ? required : undefined,
     dependencies: dependencies.length > 0 ? Object.fromEntries(dependencies) : undefined,
-    ...others(rule, "unevaluatedProperties", unit),
   };
 }
 
@@ -107,12 +112,9 @@ function arrayKeywords(rule: Rule, unit: Unit, assert: Assertion[]): AjvSchema {
     assert.push({ keyword: "contains", test: runtime("contains"), parameters, details });
   }
   const rest = rule.items && rewrite(rule.items, unit);
-  return {
-    ...(prefixItems
-      ? { items: prefixItems.map((item) => rewrite(item, unit)), additionalItems: rest }
-      : { items: rest }),
-    ...others(rule, "unevaluatedItems", unit),
-  };
+  return prefixItems
+    ? { items: prefixItems.map((item) => rewrite(item, unit)), additionalItems: rest }
+    : { items: rest };
 }
 
 function others(rule: Rule, keyword: "unevaluatedProperties" | "unevaluatedItems", unit: Unit): AjvSchema {
@@ -122,7 +124,7 @@ function others(rule: Rule, keyword: "unevaluatedProperties" | "unevaluatedItems
   return { [keyword === "unevaluatedItems" ? "otherItems" : "otherProperties"]: { coverage, schema } };
 }
 
-function logicKeywords(rule: Rule, unit: Unit): AjvSchema {
+function logicKeywords(rule: Rule, moved: Rule[], unit: Unit): AjvSchema {
   const each = (parts: Rule[] | undefined): (AjvSchema | boolean)[] | undefined =>
     parts?.map((part) => rewrite(part, unit));
   // Under `if` and `not`, Ajv stops at the first fault and can skip keywords, so those get functions of their own.
@@ -140,7 +142,9 @@ function logicKeywords(rule: Rule, unit: Unit): AjvSchema {
     // biome-ignore lint/suspicious/noThenProperty: it is the keyword
     return passed === true && failed === true ? [] : { if: apart(condition, unit), then: passed, else: failed };
   });
-  const allOf = [...(each(rule.allOf) ?? []), ...conditionals].filter((part) => part !== true);
+  const allOf = [...moved.map((part) => apart(part, unit)), ...(each(rule.allOf) ?? []), ...conditionals].filter(
+    (part) => part !== true,
+  );
   return {
     allOf: allOf.length > 0 ? allOf : undefined,
     anyOf: each(rule.anyOf),

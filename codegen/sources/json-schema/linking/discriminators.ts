@@ -38,7 +38,7 @@ function includedBy({ keywords }: Subschema): Subschema[] {
 }
 
 function extendsSchema(heir: Subschema, parent: Subschema): boolean {
-  return heir.place.path.length > 0 && reachable(includedBy(heir), includedBy).includes(parent);
+  return "allOf" in heir.annotations && reachable(includedBy(heir), includedBy).includes(parent);
 }
 
 function withTag(parent: Subschema, branch: Subschema, content: Subschema, discriminator: Discriminator): Subschema {

@@ -123,6 +123,26 @@ test("the code needs nothing but the runtime, and evaluates no text", () => {
   expect(text.match(/(?<=from ").*(?=")/g)).toEqual(["everwire", "everwire/runtime/validate", "./thing.js"]);
 });
 
+test("very wide schemas compile, and are checked in full", () => {
+  const names = Array.from({ length: 900 }, (_, index) => `n${index}`);
+  const wide = object(Object.fromEntries(names.map((name) => [name, { ...string, maxLength: 4 }])));
+  const oneOf = [...names.map((name) => ({ const: name })), { const: "n0" }];
+  const schema = object({ wide: { ...wide, additionalProperties: false }, one: { oneOf }, listed: { enum: names } });
+  const thing = buildThing(schema, { formats: [] });
+  const value = { wide: Object.fromEntries(names.map((name) => [name, name])), one: "n899", listed: "n899" };
+  const changed = { wide: { ...value.wide, n1: undefined, n899: "longer", more: "" }, one: "n0", listed: "" };
+  expect(typeErrors(thing.project)).toEqual([]);
+  expect(listed(thing.validator()(value))).toEqual([]);
+  expect(listed(thing.validator()({ ...value, one: "" }))).toEqual(["one: must be one of 900 listed values"]);
+  expect(listed(thing.validator()(changed)).sort()).toEqual([
+    "listed: must be one of 900 listed values",
+    "one: must match only one branch of the union",
+    "wide.more: is not allowed",
+    "wide.n1: is required",
+    "wide.n899: must have at most 4 characters",
+  ]);
+});
+
 describe("validated", () => {
   const thing = buildThing(order);
   const codec = validated(thing.codec(), thing.validator());

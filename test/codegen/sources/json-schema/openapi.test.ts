@@ -91,6 +91,14 @@ describe("a discriminator", () => {
     expect(thing.roundTrip(value, "Pet")).toEqual(value);
   });
 
+  test("does not take another name for the parent as an heir", () => {
+    const thing = api({ Pet: base, Cat: extending(cat), Animal: component("Pet") });
+    expect([thing.typeText("Animal"), tagsOf(thing.declaration("Pet"))]).toEqual([
+      "Pet",
+      { Cat: "Cat", Pet: "Pet.Object" },
+    ]);
+  });
+
   test("takes the tag that a branch fixes over its name", () => {
     const schemas = { Cat: object({ kind: { enum: ["cat"] } }), Dog: object({ kind: { enum: ["dog"] } }) };
     const thing = api({ Pet: { oneOf, discriminator: { propertyName: "kind" } }, ...schemas });
