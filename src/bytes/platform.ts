@@ -57,7 +57,7 @@ export function putUtf8(bytes: Uint8Array, position: number, text: string): numb
   return methods ? position + methods.utf8Write.call(bytes, text, position) : portable.putUtf8(bytes, position, text);
 }
 
-/** A longer text might be too long for a string, which the portable decoder knows how to say. */
+/** A longer text might be too long for a string, which Buffer reports with an error of its own. */
 const sliceLimit = 1 << 28;
 
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {

@@ -18,13 +18,12 @@ export function putUtf8(bytes: Uint8Array, position: number, text: string): numb
   return position + encoder.encodeInto(text, bytes.subarray(position)).written;
 }
 
-/** Undefined if the bytes are not UTF-8. */
+/** Undefined if the bytes are not UTF-8, or are more than a string can hold. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
   try {
     return decoder.decode(bytes.subarray(start, end));
-  } catch (error) {
-    if (error instanceof TypeError) return undefined;
-    throw new RangeError("the text is too long for a string");
+  } catch {
+    return undefined;
   }
 }
 

@@ -9,7 +9,7 @@ export * from "./read/enums.js";
 export { nextField } from "./read/framing.js";
 export * from "./read/lists.js";
 export { readEntry, readMessageEntry } from "./read/maps.js";
-export { type Box, caseValue, readGroup, readMessage } from "./read/messages.js";
+export { type Box, caseValue, readGroup, readMessage, readMessageInto } from "./read/messages.js";
 export { locate, type Pieces, readPieces } from "./read/pieces.js";
 export * from "./read/scalars.js";
 export { readUnknown } from "./read/unknown.js";

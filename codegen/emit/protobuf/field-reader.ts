@@ -13,6 +13,8 @@ export interface Target {
   collection(empty: Code): Code;
   /** The variable that gathers the pieces of a message that is read at the end. */
   pieces?: Code | undefined;
+  /** The property of `value`, if setting and merging need nothing but its name. */
+  plainName?: string | undefined;
   /** What must be forgotten when the field comes: the pieces of another member of its oneof. */
   reset?: Code | undefined;
 }
@@ -54,9 +56,12 @@ function scalarCase(plan: FieldPlan, item: ScalarItem, { set, reset }: Target): 
   return caseOf(tagOf(plan.number, item.wireType), guarded(item, plan, both ?? statement));
 }
 
-function messageCase(plan: FieldPlan, item: MessageItem, { set, earlier, pieces }: Target): Code {
+function messageCase(plan: FieldPlan, item: MessageItem, { set, earlier, pieces, plainName }: Target): Code {
   const { field, step } = plan;
   if (pieces) return caseOf(messageTag(plan), code`${pieces} = ${call(runtime("locate"), reader, pieces, step)}`);
+  if (plainName && !field.delimited) {
+    return caseOf(messageTag(plan), call(runtime("readMessageInto"), reader, value, plainName, readerOf(item)));
+  }
   const read = runtime(field.delimited ? "readGroup" : "readMessage");
   return caseOf(messageTag(plan), set(call(read, reader, readerOf(item), step ?? code`undefined`, earlier)));
 }

@@ -149,9 +149,10 @@ function propertyTarget(plan: FieldPlan): Target {
   const { property } = plan.field;
   const get = getProperty(value, property);
   const set = (read: Code): Code => setProperty(value, property, read);
-  return targetOf(plan, get, set, (empty) =>
+  const target = targetOf(plan, get, set, (empty) =>
     isInherited(property) ? code`(${set(code`${get} ?? ${empty}`)}, ${get} ?? ${empty})` : code`(${get} ??= ${empty})`,
   );
+  return plan.layers.length === 0 && !isInherited(property) ? { ...target, plainName: plan.step } : target;
 }
 
 function targetOf({ layers, initial }: FieldPlan, get: Code, set: Target["set"], made: Target["collection"]): Target {

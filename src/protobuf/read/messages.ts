@@ -22,6 +22,16 @@ export function readMessage<Value>(reader: Reader, read: ReadBody<Value>, step?:
   }
 }
 
+/** `readMessage` for a plain property. It takes the name once, which keeps large schemas small. */
+export function readMessageInto<Message, Name extends keyof Message & string>(
+  reader: Reader,
+  message: Message,
+  name: Name,
+  read: ReadBody<Message[Name]>,
+): void {
+  message[name] = readMessage(reader, read, name, message[name]);
+}
+
 export function readGroup<Value>(reader: Reader, read: ReadBody<Value>, step?: Step, earlier?: unknown): Value {
   const { end, tag, groupDepth } = reader;
   try {

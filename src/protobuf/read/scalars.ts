@@ -1,5 +1,5 @@
 import { copyOut } from "../../bytes/allocate.js";
-import { float32, float64, halves, signed64, unsigned64 } from "../../bytes/numbers.js";
+import { float32, float64, halves, octets, signed64, unsigned64 } from "../../bytes/numbers.js";
 import type { Reader } from "../../bytes/reader.js";
 import { textAt } from "../../bytes/text.js";
 import type { Step } from "../../support/failure.js";
@@ -50,43 +50,39 @@ export function readSint64(reader: Reader, step?: Step): bigint {
   return signed64[0] as bigint;
 }
 
-export function readSfixed32(reader: Reader, step?: Step): number {
+function readOctets(reader: Reader, size: number, step: Step | undefined): void {
   const { bytes } = reader;
-  const start = advance(reader, 4, step);
-  return (
-    (bytes[start] as number) |
-    ((bytes[start + 1] as number) << 8) |
-    ((bytes[start + 2] as number) << 16) |
-    ((bytes[start + 3] as number) << 24)
-  );
+  const start = advance(reader, size, step);
+  for (let index = 0; index < size; index++) octets[index] = bytes[start + index] as number;
+}
+
+export function readSfixed32(reader: Reader, step?: Step): number {
+  readOctets(reader, 4, step);
+  return halves[0] as number;
 }
 
 export function readFixed32(reader: Reader, step?: Step): number {
-  return readSfixed32(reader, step) >>> 0;
+  readOctets(reader, 4, step);
+  return (halves[0] as number) >>> 0;
 }
 
 export function readFloat(reader: Reader, step?: Step): number {
-  halves[0] = readSfixed32(reader, step);
+  readOctets(reader, 4, step);
   return float32[0] as number;
 }
 
-function readHalves(reader: Reader, step: Step | undefined): void {
-  halves[0] = readSfixed32(reader, step);
-  halves[1] = readSfixed32(reader, step);
-}
-
 export function readSfixed64(reader: Reader, step?: Step): bigint {
-  readHalves(reader, step);
+  readOctets(reader, 8, step);
   return signed64[0] as bigint;
 }
 
 export function readFixed64(reader: Reader, step?: Step): bigint {
-  readHalves(reader, step);
+  readOctets(reader, 8, step);
   return unsigned64[0] as bigint;
 }
 
 export function readDouble(reader: Reader, step?: Step): number {
-  readHalves(reader, step);
+  readOctets(reader, 8, step);
   return float64[0] as number;
 }
 

@@ -17,11 +17,7 @@ export function openLength(writer: Writer, tag: number): number {
 export function closeLength(writer: Writer, start: number, owedBefore: number): void {
   const length = writer.position - start + writer.owed - owedBefore;
   if (length < 128) writer.bytes[start - 1] = length;
-  else closeLongLength(writer, start, length);
-}
-
-function closeLongLength(writer: Writer, start: number, length: number): void {
-  if (length < moveLimit) {
+  else if (length < moveLimit) {
     putVarint(reserve(writer, 1).copyWithin(start + 1, start, writer.position++), start - 1, length);
   } else {
     writer.lateLengths ??= [];
