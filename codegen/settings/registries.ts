@@ -1,5 +1,5 @@
 import type { Config } from "../config/index.js";
-import { type Diagnostics, hasCodec, isIdentifier, pascalCase, type Schema } from "../model/index.js";
+import { capitalize, type Diagnostics, hasCodec, isIdentifier, type Schema, words } from "../model/index.js";
 import { nameMatcher, suggestName } from "./names.js";
 
 /** The ids of the types in each named registry, by the name that it is exported as. */
@@ -26,7 +26,8 @@ export function resolveRegistries(schema: Schema, config: Config, diagnostics: D
 
   for (const [name, { include = ["*"], exclude = [] }] of Object.entries(config.registries ?? {})) {
     const path = ["registries", name];
-    const exported = `${pascalCase(name).replace(/^[A-Z]+/, (start) => start.toLowerCase())}Types`;
+    const [first = "", ...rest] = words(name);
+    const exported = `${first.toLowerCase()}${rest.map(capitalize).join("")}Types`;
     if (exported === "Types" || !isIdentifier(exported) || registries.has(exported)) {
       diagnostics.error(
         config.positionOf?.(path),

@@ -35,7 +35,7 @@ export function patchAsJson<Value>(read: Read<Value>, write: Write<Value>): Patc
   };
 }
 
-export function patchMap(values: Patcher, checkKey?: KeyCheck, readName?: Read<string>): Patcher {
+export function patchMap(values: Patcher, checkKey?: KeyCheck, readName?: Read<string | number>): Patcher {
   return {
     read(reader) {
       descend(reader);

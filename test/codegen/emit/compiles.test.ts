@@ -4,7 +4,7 @@ import { build, typeErrors } from "../../support/build.js";
 import { everyType, urlConverter } from "../../support/every-type.js";
 
 const requested = {
-  emit: ["zod", "equality"],
+  emit: ["zod", "equality", "patch", "bind"],
   views: { log: { allow: ["*"], mask: ["shop.Card.number"] }, audit: { allow: ["shop.Order.items"] } },
   registries: { shop: { include: ["shop.*"] } },
 };
