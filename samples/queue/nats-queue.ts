@@ -1,4 +1,4 @@
-import { AckPolicy, jetstream, jetstreamManager, StorageType } from "@nats-io/jetstream";
+import { AckPolicy, type JsMsg, jetstream, jetstreamManager, StorageType } from "@nats-io/jetstream";
 import { connect, headers, nanos } from "@nats-io/transport-node";
 import { batchSize, type Queue } from "./queue.js";
 
@@ -35,14 +35,15 @@ export async function natsQueue(url: string, stream: string): Promise<Queue> {
         max_ack_pending: 10 * batchSize,
       });
       const consumer = await client.consumers.get(stream, group);
-      for (;;) {
-        const messages = [];
-        for await (const message of await consumer.fetch({ max_messages: batchSize, expires: 1000 })) {
-          messages.push(message);
-        }
-        await handle(messages.map(({ headers, data }) => ({ manifest: headers?.get("Manifest") ?? "", bytes: data })));
-        for (const message of messages) message.ack();
+      const messages = await consumer.consume({ max_messages: batchSize });
+      const arrived: JsMsg[] = [];
+      for await (const message of messages) {
+        arrived.push(message);
+        if (arrived.length < batchSize && messages.getPending() > 0) continue;
+        await handle(arrived.map(({ headers, data }) => ({ manifest: headers?.get("Manifest") ?? "", bytes: data })));
+        for (const handled of arrived.splice(0)) handled.ack();
       }
+      throw new Error("The connection to NATS has closed.");
     },
   };
 }

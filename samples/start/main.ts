@@ -34,6 +34,7 @@ console.log("\n2. Today's schemas against every release: everwire check\n");
 const matrix = everwire(shop, "check");
 console.log(matrix.output);
 assert.equal(matrix.status, 0);
+console.log("r1 predates version 2 of order-placed. r2 learnt to read it, and only then did r3 write it.\n");
 
 const [before, after] = ["int32 quantity", "int64 quantity"];
 console.log(`3. A change that looks harmless, made in a copy of the shop: ${before} becomes ${after}\n`);

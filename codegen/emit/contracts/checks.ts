@@ -1,4 +1,4 @@
-import { type ContractVersion, hasCodec, pascalCase } from "../../model/index.js";
+import { type ContractVersion, pascalCase } from "../../model/index.js";
 import type { Output } from "../output.js";
 
 /** Reports whatever stands in the way of `contracts.ts`. True if nothing does. */
@@ -26,8 +26,7 @@ export function checkContracts(output: Output): boolean {
   return !diagnostics.failed;
 }
 
-function codecRemedy({ catalog, options }: Output, { type, format }: ContractVersion): string {
-  if (!hasCodec(catalog.get(type))) return "An enum has no codec: put it in a message.";
+function codecRemedy({ options }: Output, { format }: ContractVersion): string {
   if (options.formats?.includes(format) === false) return `Add ${format} to the formats.`;
   return 'Give its fields keys with `everwire keys`, or set another "format" for the version.';
 }
