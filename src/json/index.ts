@@ -50,7 +50,7 @@ export {
   writeProtoDuration,
   writeTimestamp,
 } from "./well-known/time.js";
-export { isEmptyList, isEmptyMap, writeList, writeMap, writeNullable, writeTuple } from "./write/collections.js";
+export { writeList, writeMap, writeNullable, writeTuple } from "./write/collections.js";
 export { encode, rawOf, stringify } from "./write/encode.js";
 export { writeEnum } from "./write/enums.js";
 export { writeFreeForm, writeLiteral, writeRaw } from "./write/free-form.js";
@@ -74,5 +74,5 @@ export {
   writeUint32,
   writeUint64,
 } from "./write/numbers.js";
-export { isEmptyBytes, writeBytes, writeString, writeUnicode } from "./write/strings.js";
+export { writeBytes, writeString, writeUnicode } from "./write/strings.js";
 export { type WritesByKind, writeByKind, writeUnknownCase } from "./write/unions.js";

@@ -2,7 +2,7 @@
 export type { Read, Reader } from "../bytes/reader.js";
 export { descend, encode, type Write, type Writer } from "../bytes/writer.js";
 export { type Fields, type Key, withinField } from "./fields.js";
-export { readBoolKey, readIntegerKey, readList, readMap, readTuple } from "./read/collections.js";
+export { readBoolKey, readIntegerKey, readIntegerList, readList, readMap, readTuple } from "./read/collections.js";
 export { isUndeclared, keepUndeclared, meetUndeclared, readDeclared, refuseUndeclared } from "./read/enums.js";
 export { readAny, readLiteral } from "./read/free-form.js";
 export { isArray, takeNil } from "./read/headers.js";

@@ -5,6 +5,7 @@ export { createContract } from "../contracts/contract.js";
 export { combineContracts } from "../contracts/contract-set.js";
 export { readAlternatives, writeAlternatives } from "./alternatives.js";
 export { caseValue, cloneData, equalsData, equalsList, equalsMap, equalsOptional, mapValues } from "./data.js";
+export { isEmptyBytes, isEmptyList, isEmptyMap } from "./empty.js";
 export { fail, missing, refuse, within } from "./failure.js";
 export { bindGrpcCalls } from "./grpc.js";
 export { checkArray, checkObject, checkRecord, create, type Draft, getOwn, setOwn, type Writable } from "./objects.js";

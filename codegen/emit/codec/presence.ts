@@ -1,10 +1,23 @@
-import type { Catalog, Field, Format } from "../../model/index.js";
-import { type Code, code } from "../code/index.js";
-import { support } from "../values/index.js";
+import { type Catalog, type Field, type Format, type Type, valueKind } from "../../model/index.js";
+import { builtIn, type Code, call, code } from "../code/index.js";
+import { support, zeroValue } from "../values/index.js";
 
 /** The condition under which an optional field, whose value is `value`, is written. */
 export function isPresent(catalog: Catalog, field: Field, value: Code, format: Format): Code {
   const union = catalog.declarationOf(field.type.kind === "nullable" ? field.type.type : field.type);
   if (union?.kind !== "union") return code`${value} !== undefined`;
   return code`${value} !== undefined && !${support("isForeignCase")}(writer, ${value}, ${union.discriminator}, ${format})`;
+}
+
+/** Also true of a value of the wrong type, which must reach the function that refuses it. */
+export function differsFromZero(catalog: Catalog, type: Type, source: Code): Code | undefined {
+  if (type.kind === "list") return code`!${call(support("isEmptyList"), source)}`;
+  if (type.kind === "map") return code`!${call(support("isEmptyMap"), source)}`;
+  if (type.kind === "scalar") {
+    if (type.name === "bytes") return code`!${call(support("isEmptyBytes"), source)}`;
+    // -0 is not the zero value.
+    if (type.name === "float" || type.name === "double") return code`!${builtIn("Object")}.is(${source}, 0)`;
+    if (!["boolean", "number", "bigint", "string"].includes(valueKind(type))) return undefined;
+  } else if (catalog.declarationOf(type)?.kind !== "enum") return undefined;
+  return code`${source} !== ${zeroValue(catalog, type)}`;
 }

@@ -1,7 +1,7 @@
-import { type Field, type Message, type Oneof, type Type, valueKind } from "../../model/index.js";
-import { builtIn, type Code, call, code, join, literal, local, member, userExport } from "../code/index.js";
-import { isPresent } from "../codec/index.js";
-import { getProperty, isInherited, keepsUnknown, propertiesOf, support, zeroValue } from "../values/index.js";
+import type { Field, Message, Oneof, Type } from "../../model/index.js";
+import { type Code, call, code, join, literal, local, member, userExport } from "../code/index.js";
+import { differsFromZero, isPresent } from "../codec/index.js";
+import { getProperty, isInherited, keepsUnknown, propertiesOf, support } from "../values/index.js";
 import { runtimeCall, type Scope } from "./scope.js";
 import { typedWriteFunction, writeValue } from "./write-value.js";
 
@@ -52,14 +52,15 @@ function writeField(scope: Scope, message: Message, field: Field, index: number,
   const write = (type: Type, from: Code): Code => code`${writeKey(index)}\n${writeValue(scope, type, from)};`;
   if (field.presence === "optional") {
     const present = isPresent(scope.catalog, field, source, "json");
-    const hasItems = field.extension && field.type.kind === "list" && code` && !${runtimeCall("isEmptyList", source)}`;
+    const hasItems =
+      field.extension && field.type.kind === "list" && code` && !${call(support("isEmptyList"), source)}`;
     // The condition for a union can fail too.
     const mayFail = scope.catalog.declarationOf(field.type)?.kind === "union";
     return code`${mayFail && code`field = ${index};`}\nif (${present}${hasItems}) {\n${write(field.type, source)}\n}`;
   }
   const wire = field.type.kind === "converted" ? field.type.wire : field.type;
   const from = wire === field.type ? source : item;
-  const isSet = field.presence === "implicit" && message.jsonOmitsZero && differsFromZero(scope, wire, from);
+  const isSet = field.presence === "implicit" && message.jsonOmitsZero && differsFromZero(scope.catalog, wire, from);
   if (!isSet) return write(field.type, source);
   const statement = code`if (${isSet} || writer.options.defaults) {\n${write(wire, from)}\n}`;
   if (field.type.kind !== "converted") return statement;
@@ -68,19 +69,6 @@ function writeField(scope: Scope, message: Message, field: Field, index: number,
     const item = ${call(support("toWire"), userExport(field.type.converter), source)};
     ${statement}
   }`;
-}
-
-/** Also true of a value of the wrong type, which must reach the function that refuses it. */
-function differsFromZero(scope: Scope, type: Type, source: Code): Code | undefined {
-  if (type.kind === "list") return code`!${runtimeCall("isEmptyList", source)}`;
-  if (type.kind === "map") return code`!${runtimeCall("isEmptyMap", source)}`;
-  if (type.kind === "scalar") {
-    if (type.name === "bytes") return code`!${runtimeCall("isEmptyBytes", source)}`;
-    // -0 is not the zero value.
-    if (type.name === "float" || type.name === "double") return code`!${builtIn("Object")}.is(${source}, 0)`;
-    if (!["boolean", "number", "bigint", "string"].includes(valueKind(type))) return undefined;
-  } else if (scope.catalog.declarationOf(type)?.kind !== "enum") return undefined;
-  return code`${source} !== ${zeroValue(scope.catalog, type)}`;
 }
 
 function writeOneof(scope: Scope, { property }: Oneof, members: Field[], indexes: Map<Field, number>): Code {

@@ -1,4 +1,4 @@
-import type { Type } from "../../model/index.js";
+import { isInteger, type Type, valueKind } from "../../model/index.js";
 import { type Code, call, code, join, literal, userExport } from "../code/index.js";
 import { support } from "../values/index.js";
 import { keyFunction, readScalar, scalarFunction } from "./scalars.js";
@@ -20,7 +20,11 @@ export function readValue(unit: Unit, type: Type): Code {
     case "nullable":
       return code`${runtime("takeNil")}(reader) ? null : ${readValue(unit, type.type)}`;
     case "list":
-      return call(runtime("readList"), reader, readFunction(unit, type.item));
+      return call(
+        runtime(isIntegerNumber(type.item) ? "readIntegerList" : "readList"),
+        reader,
+        readFunction(unit, type.item),
+      );
     case "map":
       return call(runtime("readMap"), reader, keyFunction("read", type.key), readFunction(unit, type.value));
     case "tuple": {
@@ -43,6 +47,10 @@ export function readValue(unit: Unit, type: Type): Code {
     case "converted":
       return call(support("fromWire"), userExport(type.converter), readValue(unit, type.wire));
   }
+}
+
+function isIntegerNumber(type: Type): boolean {
+  return type.kind === "scalar" && isInteger(type.name) && valueKind(type) === "number";
 }
 
 /** A function that reads one value. */

@@ -33,7 +33,7 @@ export function unionFunctions(unit: Unit, union: Union): Code[] {
     switch (${runtime("readTag")}(reader, ${table})) {
       ${cases.map(({ tag, read }) => code`case ${literal(tag)}:\nreturn ${read};`)}
       default:
-        return { ${propertyKey(discriminator)}: "$unknown", ...${runtime("readUnknownCase")}(reader, start) };
+        return { ${propertyKey(discriminator)}: "$unknown", ...${runtime("readUnknownCase")}(reader, start, ${table}) };
     }`;
   const narrowed = (id: string): Code =>
     isInherited(discriminator) ? code`value as ${declaredType(unit.catalog.get(id))}` : code`value`;

@@ -1,6 +1,6 @@
 import type { Field } from "../../model/index.js";
 import { type Code, call, code, join, literal, local, member, type Part } from "../code/index.js";
-import { isPresent } from "../codec/index.js";
+import { differsFromZero, isPresent } from "../codec/index.js";
 import { getProperty, isInherited, keepsUnknown, propertiesOf, support } from "../values/index.js";
 import { isNilAmbiguous, type MessagePlan } from "./message-plan.js";
 import { format, runtime } from "./unit.js";
@@ -57,10 +57,16 @@ function planWrites(plan: MessagePlan): { preparation: Code[]; writes: FieldWrit
     if (field.type.kind === "literal" && field.key === undefined && message.layout !== "names") {
       preparation.push(code`${call(support("checkLiteral"), held, literal(field.type.value), name)};`);
     }
-    const condition = field.presence === "optional" ? isPresent(plan.unit.catalog, field, held, "msgpack") : undefined;
-    return [fieldWrite(plan, field, held, condition)];
+    return [fieldWrite(plan, field, held, conditionOf(plan, field, held))];
   });
   return { preparation, writes };
+}
+
+/** In its own layout, a message from a `.proto` leaves out its zero values, as it does in the other formats. */
+function conditionOf({ unit, message }: MessagePlan, field: Field, held: Code): Code | undefined {
+  if (field.presence === "optional") return isPresent(unit.catalog, field, held, "msgpack");
+  const omitsZero = field.presence === "implicit" && message.jsonOmitsZero && message.layout === "map";
+  return omitsZero ? differsFromZero(unit.catalog, field.type, held) : undefined;
 }
 
 function tagWrite(field: Field): FieldWrite {

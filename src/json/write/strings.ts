@@ -62,7 +62,3 @@ export function writeBytes(writer: Writer, value: Uint8Array): void {
   bytes[end] = quote;
   writer.position = end + 1;
 }
-
-export function isEmptyBytes(value: unknown): boolean {
-  return isBytes(value) && value.length === 0;
-}

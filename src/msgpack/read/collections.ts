@@ -3,10 +3,11 @@ import { fail, refuse, within } from "../../support/failure.js";
 import { setOwn } from "../../support/objects.js";
 import { fromDigits } from "../../support/scalars.js";
 import { isString, peek, readArrayHeader, readMapHeader } from "./headers.js";
-import { readBool, readInt64, readString, readUint64 } from "./scalars.js";
+import { readBool, readInt64, readString, readUint32, readUint64 } from "./scalars.js";
 
 export function readList<Item>(reader: Reader, readItem: Read<Item>): Item[] {
   const count = readArrayHeader(reader);
+  if (count === 0) return [];
   // Nested lists may each claim the whole payload, so only a short one gets its room in advance.
   const list = new Array<Item>(count <= 4096 ? count : 0);
   let index = 0;
@@ -15,6 +16,32 @@ export function readList<Item>(reader: Reader, readItem: Read<Item>): Item[] {
   } catch (error) {
     throw within(error, index);
   }
+  return list;
+}
+
+/** `readList` for integers that appear as numbers. Small ones need no call, and the engine keeps the list unboxed. */
+export function readIntegerList(reader: Reader, readItem: Read<number>): number[] {
+  const count = readArrayHeader(reader);
+  const { bytes } = reader;
+  const list = new Array<number>(count);
+  let { position } = reader;
+  let index = 0;
+  try {
+    for (; index < count; index++) {
+      const marker = bytes[position] as number;
+      if (marker < 0x80) {
+        list[index] = marker;
+        position++;
+      } else {
+        reader.position = position;
+        list[index] = readItem(reader);
+        position = reader.position;
+      }
+    }
+  } catch (error) {
+    throw within(error, index);
+  }
+  reader.position = position;
   return list;
 }
 
@@ -39,7 +66,7 @@ export function readTuple<Tuple>(
 
 export function readMap<Value>(
   reader: Reader,
-  readKey: Read<string>,
+  readKey: Read<string | number>,
   readValue: Read<Value>,
 ): { [key: string]: Value } {
   const map = {};
@@ -48,7 +75,7 @@ export function readMap<Value>(
     try {
       setOwn(map, key, readValue(reader));
     } catch (error) {
-      throw within(error, key);
+      throw within(error, String(key));
     }
   }
   return map;
@@ -56,10 +83,16 @@ export function readMap<Value>(
 
 // Keys of other types may also come as strings, which is all that JavaScript writers have.
 
-export function readIntegerKey(reader: Reader, minimum: bigint, maximum: bigint): string {
+export function readIntegerKey(reader: Reader, minimum: bigint, maximum: bigint): string | number {
   const start = reader.position;
-  const readInteger = peek(reader) === 0xcf ? readUint64 : readInt64;
-  const key = isString(reader) ? fromDigits(readString(reader)) : readInteger(reader);
+  const marker = peek(reader);
+  // Every integer type holds these, and a number is a faster key than its digits.
+  if (marker < 0x80) return readUint32(reader);
+  const key = isString(reader)
+    ? fromDigits(readString(reader))
+    : marker === 0xcf
+      ? readUint64(reader)
+      : readInt64(reader);
   if (key >= minimum && key <= maximum) return String(key);
   reader.position = start;
   refuse(`a key from ${minimum} to ${maximum}`, key, undefined, "out_of_range");

@@ -4,7 +4,7 @@ import { descend } from "../../bytes/writer.js";
 import { checkLiteral } from "../../support/scalars.js";
 import { readList, readMap } from "./collections.js";
 import { familyOf, mismatch, peek, readExtensionHeader } from "./headers.js";
-import { readBool, readBytes, readChecked, readDouble, readInt64, readString, readUint64 } from "./scalars.js";
+import { readBool, readBytes, readChecked, readInt64, readNumeric, readString, readUint64 } from "./scalars.js";
 import { timestampAt } from "./time.js";
 
 export function readAny(reader: Reader): unknown {
@@ -39,7 +39,7 @@ export function readPrimitive(reader: Reader, expected: string): string | number
       reader.position++;
       return null;
     default: {
-      const value = readDouble(reader, expected);
+      const value = readNumeric(reader, expected);
       if ((marker !== 0xcf && marker !== 0xd3) || Number.isSafeInteger(value)) return value;
       reader.position = start;
       return marker === 0xcf ? readUint64(reader) : readInt64(reader);

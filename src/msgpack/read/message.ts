@@ -30,6 +30,14 @@ export function isUntagged(reader: Reader): boolean {
 /** Opens a level, and returns the number of slots or entries. */
 export function openMessage(reader: Reader, fields: Fields, positional: boolean): number {
   descend(reader);
+  const count = (reader.bytes[reader.position] as number) - (positional ? 0x90 : 0x80);
+  if (count < 0 || count > 15 || (positional && fields.layout === "names"))
+    return openUnusual(reader, fields, positional);
+  reader.position++;
+  return count;
+}
+
+function openUnusual(reader: Reader, fields: Fields, positional: boolean): number {
   if (!positional) return readMapHeader(reader, "a message");
   const needsNames = fields.layout === "names" && (isUntagged(reader) || !indexOf(fields).hasKeys);
   return needsNames ? mismatch(reader, "a map") : readArrayHeader(reader);
@@ -54,7 +62,11 @@ function readWideKey(reader: Reader, fields: Fields): Key {
 
 /** Moves past a nil that stands for an absent field. */
 export function skipAbsent(reader: Reader, fields: Fields, key: Key, positional: boolean): boolean {
-  if (reader.bytes[reader.position] !== 0xc0 || fields.nullable?.includes(key)) return false;
+  return reader.bytes[reader.position] === 0xc0 && skipNil(reader, fields, key, positional);
+}
+
+function skipNil(reader: Reader, fields: Fields, key: Key, positional: boolean): boolean {
+  if (fields.nullable?.includes(key)) return false;
   if (!positional) {
     // In a map, an undeclared nil is no padding: a newer schema may tell it from absent.
     if (!declares(fields, key)) return false;

@@ -13,8 +13,14 @@ function takeEight(reader: Reader): void {
   halves[0] = int32At(reader.bytes, at + 4);
 }
 
+export function readDouble(reader: Reader): number {
+  if (reader.bytes[reader.position] !== 0xcb) return readNumeric(reader, "a number");
+  takeEight(reader);
+  return float64[0] as number;
+}
+
 /** Any integer or float, as the nearest double. */
-export function readDouble(reader: Reader, expected = "a number"): number {
+export function readNumeric(reader: Reader, expected: string): number {
   const marker = peek(reader);
   if (marker < 0x80 || marker >= 0xe0) {
     reader.position++;
@@ -76,7 +82,9 @@ export function readInteger(reader: Reader, minimum: number, maximum: number): n
 
 function readWideInteger(reader: Reader, minimum: number, maximum: number): number {
   const start = reader.position;
-  const value = readDouble(reader, "an integer");
+  const marker = reader.bytes[start];
+  const value =
+    marker === 0xcc || marker === 0xcd ? takeUnsigned(reader, marker - 0xcb) : readNumeric(reader, "an integer");
   // As an int32 it is stored unboxed, and -0 becomes 0.
   const small = value | 0;
   if (value >= minimum && value <= maximum && Number.isInteger(value)) return small === value ? small : value;
@@ -95,6 +103,22 @@ export function readSafeInteger(reader: Reader): number {
   return readInteger(reader, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
 }
 
+/** Reads an integer from 0 to 2^63 into the shared number views, if one in an unsigned form comes next. */
+function takeNatural(reader: Reader): boolean {
+  const { bytes, position } = reader;
+  const marker = bytes[position] as number;
+  if (marker === 0xcf) {
+    if ((bytes[position + 1] as number) > 0x7f) return false;
+    takeEight(reader);
+    return true;
+  }
+  if (marker < 0x80) halves[0] = bytes[reader.position++] as number;
+  else if (marker >= 0xcc && marker <= 0xce) halves[0] = takeUnsigned(reader, 1 << (marker & 3));
+  else return false;
+  halves[1] = 0;
+  return true;
+}
+
 function readBigInteger(reader: Reader, isSigned: boolean): bigint {
   const start = reader.position;
   const marker = peek(reader);
@@ -106,7 +130,7 @@ function readBigInteger(reader: Reader, isSigned: boolean): bigint {
       ? value
       : outOfRange(reader, start, expected, value);
   }
-  const value = readDouble(reader, "an integer");
+  const value = readNumeric(reader, "an integer");
   const isInRange = isSigned ? value >= -(2 ** 63) && value < 2 ** 63 : value >= 0 && value < 2 ** 64;
   if (!isInRange || !Number.isInteger(value)) outOfRange(reader, start, expected, value);
   halves[0] = value;
@@ -115,11 +139,11 @@ function readBigInteger(reader: Reader, isSigned: boolean): bigint {
 }
 
 export function readInt64(reader: Reader): bigint {
-  return readBigInteger(reader, true);
+  return takeNatural(reader) ? (signed64[0] as bigint) : readBigInteger(reader, true);
 }
 
 export function readUint64(reader: Reader): bigint {
-  return readBigInteger(reader, false);
+  return takeNatural(reader) ? (unsigned64[0] as bigint) : readBigInteger(reader, false);
 }
 
 export function readBool(reader: Reader): boolean {
@@ -130,10 +154,22 @@ export function readBool(reader: Reader): boolean {
 }
 
 export function readString(reader: Reader): string {
-  const length = readStringHeader(reader);
+  const { position } = reader;
+  const length = (reader.bytes[position] as number) - 0xa0;
+  const end = position + 1 + length;
+  if (!(length >= 0 && length < 32 && end <= reader.end)) return readLongString(reader);
+  const text = length === 0 ? "" : textAt(reader, position + 1, end);
+  reader.position = end;
+  return text;
+}
+
+function readLongString(reader: Reader): string {
+  const { position } = reader;
+  const end = readStringHeader(reader) + reader.position;
   const start = reader.position;
-  const text = textAt(reader, start, start + length);
-  reader.position = start + length;
+  reader.position = position;
+  const text = textAt(reader, start, end);
+  reader.position = end;
   return text;
 }
 

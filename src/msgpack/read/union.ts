@@ -57,7 +57,7 @@ function findTag(reader: Reader, discriminator: string): unknown {
 }
 
 /** The unknown data of a case that the union does not declare: its key with its payload, or the entries of its map. */
-export function readUnknownCase(reader: Reader, start: number): { $unknown?: UnknownData } {
+export function readUnknownCase(reader: Reader, start: number, { discriminator }: Cases): { $unknown?: UnknownData } {
   reader.position = start;
   const isKept = meetUnknown(reader, "union case");
   let unknown: UnknownData | undefined;
@@ -65,8 +65,11 @@ export function readUnknownCase(reader: Reader, start: number): { $unknown?: Unk
     unknown = withUnknown(unknown, readCaseKey(reader), readEncoded(reader));
   } else {
     descend(reader);
+    let tags = 0;
     for (let count = readMapHeader(reader); count > 0; count--) {
-      unknown = withUnknown(unknown, readPlainKey(reader), readEncoded(reader));
+      const key = readPlainKey(reader);
+      if (key === discriminator && ++tags > 1) fail("duplicate_field", "the union has a second tag", key);
+      unknown = withUnknown(unknown, key, readEncoded(reader));
       reader.unknownCount++;
     }
     reader.depth++;

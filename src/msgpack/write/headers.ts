@@ -54,7 +54,7 @@ export function writeExtensionHeader(writer: Writer, type: number, length: numbe
 
 export type WriteHeader = (writer: Writer, length: number) => void;
 
-/** Replaces the header of `size` bytes at `start`, and moves all that follows it if the new one is longer. */
+/** Replaces the header of `size` bytes at `start`, and moves all that follows it if the new one has another size. */
 export function replaceHeader(writer: Writer, start: number, size: number, write: WriteHeader, length: number): void {
   const end = writer.position;
   write(writer, length);

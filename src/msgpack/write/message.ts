@@ -2,7 +2,7 @@ import { descend, type Writer } from "../../bytes/writer.js";
 import { refuse } from "../../support/failure.js";
 import { checkObject } from "../../support/objects.js";
 import type { Fields } from "../fields.js";
-import { replaceHeader, writeArrayHeader, writeMapHeader } from "./headers.js";
+import { replaceHeader, writeArrayHeader, writeByte, writeMapHeader } from "./headers.js";
 import { writeString, writeUint32 } from "./scalars.js";
 
 /** Opens a level for a message of `count` slots, and returns where it starts. */
@@ -33,7 +33,8 @@ export function setCount(writer: Writer, start: number, count: number): void {
 // These two return what they wrote, which generated code keeps for the path of an error.
 
 export function writeKey(writer: Writer, key: number): number {
-  writeUint32(writer, key);
+  if (key < 0x80) writeByte(writer, key);
+  else writeUint32(writer, key);
   return key;
 }
 

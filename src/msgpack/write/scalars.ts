@@ -107,12 +107,24 @@ export function writeString(writer: Writer, value: string): void {
   if (typeof value !== "string") refuse("a string", value);
   const bytes = reserve(writer, value.length * 3 + 5);
   const start = writer.position;
-  // The header is right for ASCII, and is replaced for anything else.
-  writeStringHeader(writer, value.length);
-  const textStart = writer.position;
-  writer.position = putText(bytes, textStart, value);
-  const length = writer.position - textStart;
-  if (length !== value.length) replaceHeader(writer, start, textStart - start, writeStringHeader, length);
+  if (value.length > 31) {
+    writeLongString(writer, bytes, value);
+    return;
+  }
+  const end = putText(bytes, start + 1, value);
+  const length = end - start - 1;
+  bytes[start] = 0xa0 | length;
+  writer.position = end;
+  if (length > 31) replaceHeader(writer, start, 1, writeStringHeader, length);
+}
+
+/** The size of the header depends on that of the text, so it is guessed, and the text is moved if the guess was wrong. */
+function writeLongString(writer: Writer, bytes: Uint8Array, value: string): void {
+  const start = writer.position;
+  const guess = value.charCodeAt(0) < 0x80 ? value.length : value.length * 2;
+  const headerSize = guess < 0x100 ? 2 : guess < 0x1_0000 ? 3 : 5;
+  writer.position = putText(bytes, start + headerSize, value);
+  replaceHeader(writer, start, headerSize, writeStringHeader, writer.position - start - headerSize);
 }
 
 export function writeBytes(writer: Writer, value: Uint8Array): void {
