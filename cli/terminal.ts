@@ -21,7 +21,8 @@ export function printLine(text: string): void {
 }
 
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  // toLocaleString would add the loading of its tables to every run.
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** One line on standard error that is redrawn in place. It shows only on a terminal. */

@@ -1,28 +1,22 @@
 import { readFileSync } from "node:fs";
 import type { Config } from "../../codegen/config/index.js";
-import { Catalog, type Declaration, type Format, reference } from "../../codegen/model/index.js";
-import { disk, loadConfig, loadProject, type ProjectOptions, resolvePath } from "../../codegen/project/index.js";
+import { Catalog, type Format, reference } from "../../codegen/model/index.js";
+import { disk } from "../../codegen/project/file-system.js";
+import { loadConfig, type ProjectOptions } from "../../codegen/project/load-config.js";
+import { resolvePath } from "../../codegen/project/paths.js";
 import { reasonOf } from "../../src/bytes/framing.js";
 import { decode } from "../../src/bytes/reader.js";
-import { DecodeError } from "../../src/index.js";
+import { DecodeError } from "../../src/errors.js";
 import { isCompressed, readCompressed } from "../../src/msgpack/read/lz4.js";
 import { CommandError } from "../exit.js";
-import { chooseType } from "../payloads/choose-type.js";
 import { readAll, standardInput, writeOut } from "../payloads/standard-streams.js";
-import { WireCodecs } from "../payloads/wire-codecs.js";
 import { colorsFor, formatNames, plural, printLine } from "../terminal.js";
 import { explain, explainByGuess } from "./explain.js";
+import type { Known } from "./known-type.js";
 import { decodePayload, guessEncoding } from "./payload-text.js";
 import { printRows } from "./print-rows.js";
 
 const noTypes = new Catalog({ declarations: [], services: [], contracts: [], documents: [], views: [] });
-
-/** What the schemas say of a payload. */
-interface Known {
-  codecs: WireCodecs;
-  type: Declaration;
-  format?: Format;
-}
 
 export async function runInspect(file: string | undefined, options: ProjectOptions): Promise<void> {
   const { config } = loadConfig(options);
@@ -39,7 +33,7 @@ export async function runInspect(file: string | undefined, options: ProjectOptio
   }
 
   const guess = explainByGuess(bytes, noTypes);
-  const known = consultSchemas(guess.manifest, config, options);
+  const known = await consultSchemas(guess.manifest, config, options);
   const given = config.from ?? known?.format;
   const format = given ?? guess.format;
   const size = plural(bytes.length, "byte") + (encoding === "bytes" ? "" : ` from ${encoding}`);
@@ -76,18 +70,15 @@ async function readInput(file: string | undefined): Promise<Uint8Array> {
 }
 
 /** The schemas are read only when they are asked for, or when a contract may know the envelope's manifest. */
-function consultSchemas(manifest: string | undefined, config: Config, options: ProjectOptions): Known | undefined {
+async function consultSchemas(
+  manifest: string | undefined,
+  config: Config,
+  options: ProjectOptions,
+): Promise<Known | undefined> {
   const isAsked = config.type !== undefined || options.overrides?.input !== undefined;
   if (!isAsked && !(manifest !== undefined && config.contracts)) return undefined;
-  const project = loadProject(options);
-  const codecs = new WireCodecs(project.schema);
-  const version = project.schema.contracts
-    .flatMap(({ versions }) => versions)
-    .find((candidate) => candidate.manifest === manifest);
-  if (version && options.overrides?.type === undefined) {
-    return { codecs, type: codecs.catalog.get(version.type), format: version.format };
-  }
-  return isAsked ? { codecs, type: chooseType(project, codecs.catalog) } : undefined;
+  const { findKnown } = await import("./known-type.js");
+  return findKnown(manifest, isAsked, options);
 }
 
 /** Runs a reader on the bytes from `start`, and makes a finding of its refusal. */

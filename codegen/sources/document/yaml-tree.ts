@@ -1,4 +1,6 @@
-import { type Alias, isAlias, isMap, isScalar, type ParsedNode, parseDocument, type Scalar, type YAMLMap } from "yaml";
+import { createRequire } from "node:module";
+import type * as Yaml from "yaml";
+import type { Alias, ParsedNode, Scalar, YAMLMap } from "yaml";
 import {
   addMember,
   type Members,
@@ -14,8 +16,10 @@ import {
 const maxAliasedValues = 200_000;
 
 export function yamlTree(text: string, report: Report): TreeNode {
+  // Most projects have no YAML, and should not wait for the library to load.
+  const yaml: typeof Yaml = createRequire(import.meta.url)("yaml");
   // The library's own check for duplicate keys takes quadratic time.
-  const { contents, errors, warnings } = parseDocument(text, {
+  const { contents, errors, warnings } = yaml.parseDocument(text, {
     intAsBigInt: true,
     prettyErrors: false,
     uniqueKeys: false,
@@ -27,21 +31,23 @@ export function yamlTree(text: string, report: Report): TreeNode {
   }
   if (problem) throw new Unreadable(problem.pos[0], `${problem.message}.`);
   if (!contents) throw new Unreadable(0, "The file is empty.");
-  return new YamlReader(report).read(contents, 0);
+  return new YamlReader(yaml, report).read(contents, 0);
 }
 
 class YamlReader {
+  readonly #yaml: typeof Yaml;
   readonly #report: Report;
   /** An anchor whose value is still being read has no node yet. */
   readonly #anchors = new Map<string, TreeNode | undefined>();
   #aliasedValues = 0;
 
-  constructor(report: Report) {
+  constructor(yaml: typeof Yaml, report: Report) {
+    this.#yaml = yaml;
     this.#report = report;
   }
 
   read(source: ParsedNode, depth: number): TreeNode {
-    if (isAlias(source)) return this.#alias(source, depth);
+    if (this.#yaml.isAlias(source)) return this.#alias(source, depth);
     if (source.anchor) this.#anchors.set(source.anchor, undefined);
     const node = this.#value(source, depth);
     if (source.anchor) this.#anchors.set(source.anchor, node);
@@ -50,9 +56,9 @@ class YamlReader {
 
   #value(source: Exclude<ParsedNode, Alias>, depth: number): TreeNode {
     const offset = source.range[0];
-    if (isScalar(source)) return this.#scalar(source);
+    if (this.#yaml.isScalar(source)) return this.#scalar(source);
     if (depth === maxDepth) throw tooDeep(offset);
-    if (isMap(source)) return { offset, content: this.#members(source, depth + 1) };
+    if (this.#yaml.isMap(source)) return { offset, content: this.#members(source, depth + 1) };
     if (source.items.some((item) => !item.range)) throw new Unreadable(offset, "JSON has no such collection.");
     return { offset, content: source.items.map((item) => this.read(item, depth + 1)) };
   }
@@ -71,8 +77,8 @@ class YamlReader {
       const keyContent = this.read(key, depth).content;
       if (keyContent && typeof keyContent === "object") throw new Unreadable(nameOffset, "A key must be plain text.");
       const node = value ? this.read(value, depth) : { offset: nameOffset, content: null };
-      const name = isScalar(key) ? key.source : String(keyContent);
-      const merges = name === "<<" && isScalar(key) && key.type === "PLAIN";
+      const name = this.#yaml.isScalar(key) ? key.source : String(keyContent);
+      const merges = name === "<<" && this.#yaml.isScalar(key) && key.type === "PLAIN";
       if (merges) merged.push(...(Array.isArray(node.content) ? node.content : [node]));
       else addMember(members, name, nameOffset, node, this.#report);
     }
