@@ -24,7 +24,7 @@ export function patchUnion<Union>(
 
   function read(reader: Reader): unknown {
     const start = reader.position;
-    const hasTag = seekMember(reader, discriminator) >= 0;
+    const hasTag = seekMember(reader, discriminator);
     reader.position = start;
     const patcher = hasTag && cases.get(peekTag(reader, discriminator));
     return patcher ? patcher.read(reader) : { $unknown: { json: readMembers(reader) } };

@@ -144,9 +144,12 @@ describe("fields that this schema does not know", () => {
 
   test("an unknown enum name stays until its field is patched", () => {
     const { decodeOrder, stringifyOrder } = load("order.json");
-    const after = (patch) =>
+    const textAfter = (patch) =>
       stringifyOrder(patcherOf("order", "Order").patched(decodeOrder('{"status":"LOST"}'), patch));
-    expect([JSON.parse(after({ id: "a" })), after({ status: null })]).toEqual([{ id: "a", status: "LOST" }, "{}"]);
+    expect([JSON.parse(textAfter({ id: "a" })), textAfter({ status: null })]).toEqual([
+      { id: "a", status: "LOST" },
+      "{}",
+    ]);
   });
 });
 
