@@ -22,13 +22,18 @@ export function obstacleFinder(
 ): (declaration: Declaration) => Obstacle[] {
   const keyed = declarations.filter(hasKeys);
   const keyedModules = new Set(keyed.map(({ module }) => module));
-  const used = catalog.reachable(keyed.map(({ id }) => id));
+  // Found on demand, as a check emits a large schema one declaration at a time.
+  let used: Set<string> | undefined;
+  const isUsed = (id: string): boolean => {
+    used ??= catalog.reachable(keyed.map((declaration) => declaration.id));
+    return used.has(id);
+  };
   const isPrepared = ({ id, module, origin }: Declaration): boolean =>
-    !origin || keyedModules.has(module) || used.has(id);
+    !origin || keyedModules.has(module) || isUsed(id);
   return (declaration) => {
     const found = obstaclesOf(catalog, declaration);
     if (found.length > 0 || isPrepared(declaration) || holdsKeyed(catalog, declaration)) {
-      return found.map((obstacle) => (used.has(declaration.id) ? obstacle : { ...obstacle, unprepared: true }));
+      return found.map((obstacle) => (isUsed(declaration.id) ? obstacle : { ...obstacle, unprepared: true }));
     }
     const message = `${declaration.fullName} gets no Protobuf codec, since its schema has no keys.`;
     return [{ position: declaration.position, message, remedy: keysRemedy, unprepared: true }];
