@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { cpus, tmpdir } from "node:os";
@@ -51,23 +51,23 @@ function writeHistory(cwd: string): void {
   }
 }
 
-function measure(cwd: string): { seconds: number; cpuSeconds: number; megabytes: number } {
+/** The CLI as it is published, built where it finds its dependencies. */
+function buildCli(): string {
+  const repository = fileURLToPath(new URL("..", import.meta.url));
+  const out = join(repository, ".scratch/bench-compat");
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck", "--outDir", out], {
+    cwd: repository,
+    stdio: "inherit",
+  });
+  return join(out, "cli/main.js");
+}
+
+function measure(cli: string, cwd: string): { seconds: number; cpuSeconds: number; megabytes: number } {
   const usageFile = join(cwd, "usage.json");
   const meter = join(cwd, "meter.cjs");
   const record = `require("node:fs").writeFileSync(${JSON.stringify(usageFile)}, JSON.stringify(process.resourceUsage()))`;
   writeFileSync(meter, `process.on("exit", () => ${record});`);
-  const cli = fileURLToPath(new URL("../cli/main.ts", import.meta.url));
-  const command = [
-    ...process.execArgv,
-    "--require",
-    meter,
-    cli,
-    "check",
-    "--report",
-    "json",
-    "--output",
-    "report.json",
-  ];
+  const command = ["--require", meter, cli, "check", "--report", "json", "--output", "report.json"];
   const start = performance.now();
   const { status } = spawnSync(process.execPath, command, { cwd, stdio: ["ignore", "ignore", "inherit"] });
   const seconds = (performance.now() - start) / 1000;
@@ -80,7 +80,7 @@ const folder = mkdtempSync(join(tmpdir(), "everwire-bench-"));
 try {
   console.log(`Releasing ${releases} revisions of cluster_service.proto…`);
   writeHistory(folder);
-  const { seconds, cpuSeconds, megabytes } = measure(folder);
+  const { seconds, cpuSeconds, megabytes } = measure(buildCli(), folder);
   const { cells } = JSON.parse(readFileSync(join(folder, "report.json"), "utf8")) as Report;
   const witnesses = cells.flatMap(({ findings }) => findings).filter(({ witness }) => witness).length;
   console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node.js ${process.versions.node}`);

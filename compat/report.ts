@@ -12,6 +12,9 @@ export type Mode = Direction | "full";
 /** The label of today's schemas. */
 export const currentLabel = "current";
 
+/** Today's schemas meet every revision. Only this many of the latest meet each other too, as that work is quadratic. */
+export const historyReach = 6;
+
 /** The result of a check. The JSON report is this as it stands, so its keys are a format. */
 export interface Report {
   version: 1;

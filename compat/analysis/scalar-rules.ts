@@ -70,6 +70,14 @@ export function isNarrower(reader: Shape, writer: Shape): boolean {
   return isNumeric(writer) && isNumeric(reader) && !holdsRange(writer, reader);
 }
 
+/** Whether a number is beyond the range of an integer type. */
+export function isOutside(shape: Shape, value: unknown): boolean {
+  if (shape.kind !== "scalar" || !isInteger(shape.name)) return false;
+  const [minimum, maximum] = boundsOf(shape);
+  const number = typeof value === "string" ? BigInt(value) : (value as number | bigint);
+  return number < minimum || number > maximum;
+}
+
 function isNumeric({ name }: ScalarType): boolean {
   return isInteger(name) || exactIntegers.has(name);
 }

@@ -14,7 +14,7 @@ export interface Suspicion {
   /** The fields at fault, the main one first. A root that is not a message has none. */
   fields: FieldPair[];
   /** Values of the analysed type that should show it, the best witness first. */
-  candidates(): unknown[];
+  candidates(): Iterable<unknown>;
   /** The candidates are all the values in doubt, so there is no fault if each of them survives. */
   exhaustive: boolean;
 }
@@ -121,13 +121,16 @@ export class Site {
   }
 
   #add(rule: Rule, message: string, values: () => unknown[], others: FieldPair[], exhaustive: boolean): void {
+    const { embed } = this.#place;
     const fields = this.field ? [this.field, ...others] : others;
     this.#analysis.suspicions.push({
       rule,
       message,
       fields,
       exhaustive,
-      candidates: () => values().map(this.#place.embed),
+      *candidates() {
+        for (const value of values()) yield embed(value);
+      },
     });
   }
 }

@@ -7,7 +7,7 @@ import type { Shape } from "../values/shapes.js";
 import { cardinality, maps, sequences } from "./collection-rules.js";
 import { compareConstraints } from "./constraints.js";
 import { enums, messageAndUnion, unions } from "./member-rules.js";
-import { isNarrower, scalarFits } from "./scalar-rules.js";
+import { isNarrower, isOutside, scalarFits } from "./scalar-rules.js";
 import type { Site, TypePair, TypeRule } from "./site.js";
 
 /** The first that applies has the say. */
@@ -109,8 +109,16 @@ function leaves({ site, writer, reader }: TypePair): boolean {
   // Free-form data has no range of its own, so a scalar can only fail it at an edge.
   const isSettledByEdges = hasFewValues(writer) || (writer.kind === "scalar" && reader.kind === "any");
   if (isSettledByEdges) site.tryEach("type-changed", site.contrast(writer, reader), values);
-  else if (isNarrower(reader, writer)) site.suspect("range-changed", site.contrast(writer, reader), values);
-  else return false;
+  else if (isNarrower(reader, writer)) {
+    const outsideFirst = (): unknown[] => {
+      const [zero, ...rest] = values();
+      return [
+        zero,
+        ...rest.toSorted((left, right) => Number(isOutside(reader, right)) - Number(isOutside(reader, left))),
+      ];
+    };
+    site.suspect("range-changed", site.contrast(writer, reader), outsideFirst);
+  } else return false;
   return true;
 }
 

@@ -2,11 +2,18 @@ import { posix } from "node:path";
 import { FormatCode } from "../../codegen/emit/codec/index.js";
 import { availableCodecs, emitFiles } from "../../codegen/emit/emit-files.js";
 import type { GeneratedFile } from "../../codegen/emit/output.js";
-import { Diagnostics, type Format, type Schema } from "../../codegen/model/index.js";
+import {
+  Diagnostics,
+  type Field,
+  type Format,
+  referencesOf,
+  type Schema,
+  typesWithin,
+} from "../../codegen/model/index.js";
 import type { Codec } from "../../src/codec.js";
 import { compileModule, type Exports, runtimeModule } from "../load-modules.js";
 import { remember } from "../maps.js";
-import type { Side } from "../meaning/side.js";
+import { type Side, signatureOf } from "../meaning/side.js";
 
 export type RunningCodec = Pick<Codec<unknown>, "encode" | "decode">;
 
@@ -26,6 +33,7 @@ export class Codecs {
   readonly #available = new WeakMap<Side, Record<Format, Set<string>>>();
   readonly #splitSchemas = new WeakMap<Side, Schema>();
   readonly #units = new Map<string, Unit>();
+  readonly #generated = new Map<string, GeneratedFile[]>();
   readonly #compiled = new Map<string, ReturnType<typeof compileModule>>();
 
   has(side: Side, id: string, format: Format): boolean {
@@ -45,7 +53,7 @@ export class Codecs {
   #load(side: Side, format: Format, path: string): Exports {
     const id = this.#ids[Number.parseInt(path, 10)] as string;
     const { files, loaded } = remember(this.#units, `${format} ${side.fingerprint(id)}`, () => ({
-      files: this.#generate(side, id, format),
+      files: remember(this.#generated, `${format} ${codeKeyOf(side, id)}`, () => this.#generate(side, id, format)),
       loaded: new Map(),
     }));
     return remember(loaded, path, () => {
@@ -71,6 +79,26 @@ export class Codecs {
     const options = { formats: [format], only: new Set([id]), emit: [], projectPath: "." };
     return emitFiles(schema, { ...options, importExtension: "none" }, new Diagnostics());
   }
+}
+
+/**
+ * Equal where a declaration gets the same code. A message only calls the functions of the messages that it may hold,
+ * so a change deep in a schema does not have all that is above it generated again.
+ */
+function codeKeyOf(side: Side, id: string): string {
+  const declaration = side.get(id);
+  if (declaration.kind !== "message" || declaration.extras || !declaration.fields.every(onlyCalls))
+    return side.fingerprint(id);
+  const held = referencesOf(declaration).map((next) => {
+    const part = side.get(next);
+    return part.kind === "message" ? `${part.name} ${part.wellKnown}` : side.fingerprint(next);
+  });
+  return [signatureOf(declaration), ...held].join();
+}
+
+/** Untagged unions and written-out defaults look inside the types that they name. */
+function onlyCalls(field: Field): boolean {
+  return typeof field.default !== "object" && typesWithin(field.type).every(({ kind }) => kind !== "alternatives");
 }
 
 function onFirstUse(load: () => Exports): Exports {

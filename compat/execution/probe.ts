@@ -1,5 +1,9 @@
-import { type Declaration, reference, referencesOf, type Type } from "../../codegen/model/index.js";
+import { isDeepStrictEqual } from "node:util";
+import { type Declaration, reference, referencesOf, type Type, typesWithin } from "../../codegen/model/index.js";
 import type { Reached } from "../analysis/analyser.js";
+import type { Analysis } from "../analysis/site.js";
+import { remember } from "../maps.js";
+import type { Exchange } from "../meaning/exchange.js";
 import { type Side, signatureOf } from "../meaning/side.js";
 import { RandomValues } from "../values/random.js";
 import type { Shape } from "../values/shapes.js";
@@ -9,6 +13,7 @@ import { causeOf, hasFailed, type Outcome, Trial } from "./trial.js";
 
 const valuesPerPair = 24;
 const seed = 1;
+const surfaces = new WeakMap<Side, Map<Declaration, string>>();
 
 /** Tests with seeded random values what analysis found no fault in. A pair of types that passes is not tested again. */
 export class Prober {
@@ -20,10 +25,11 @@ export class Prober {
     for (const { analysis, embed } of reached) {
       const key = `${format} ${surfaceOf(writer, analysis.writer)} ${surfaceOf(reader, analysis.reader)}`;
       if (this.#passed.has(key)) continue;
-      // What has not changed is left out of the values, so that its code is never generated.
-      const random = new RandomValues(writer, seed, { size: 6, skip: ({ id }) => writer.shares(id, reader) });
-      const values = Array.from({ length: valuesPerPair }, () => embed(random.next(analysis.writer)));
-      const value = values.find((candidate) => refutation(trial, candidate));
+      const direct = directTrial(trial, analysis);
+      const value = randomValues(trial.exchange, analysis)
+        .filter((candidate) => !direct || refutation(direct, candidate))
+        .map(embed)
+        .find((candidate) => refutation(trial, candidate));
       if (value === undefined) this.#passed.add(key);
       else {
         const outcome = smallestFailure(trial, value);
@@ -35,6 +41,28 @@ export class Prober {
     }
     return [...faults.values()];
   }
+}
+
+/** The pair as a root of its own, where both are declared. That spares running all that holds it. */
+function directTrial({ codecs, exchange }: Trial, { writer, reader }: Analysis): Trial | undefined {
+  if (writer.kind !== "message" || reader.kind !== "message") return undefined;
+  const areDeclared = exchange.writer.lookUp(writer.id) === writer && exchange.reader.lookUp(reader.id) === reader;
+  return areDeclared ? new Trial(codecs, exchange, writer.id, reader.id) : undefined;
+}
+
+/** A message that both sides have in the same place is left out: it is unchanged, or is tested by itself. */
+function randomValues(exchange: Exchange, analysis: Analysis): unknown[] {
+  const [writer, reader] = [exchange.writer.shape(analysis.writer), exchange.reader.shape(analysis.reader)];
+  const pairs =
+    writer.kind === "message" && reader.kind === "message" ? [...exchange.fields(writer, reader).partners] : [];
+  const inPlace = (isSame: boolean): Type[] =>
+    pairs
+      .filter(([from, to]) => isDeepStrictEqual(from.type, to.type) === isSame)
+      .flatMap(([from]) => typesWithin(from.type));
+  const skipped = new Set(inPlace(true).map((type) => exchange.writer.shape(type)));
+  for (const type of [writer, ...inPlace(false)]) skipped.delete(exchange.writer.shape(type));
+  const random = new RandomValues(exchange.writer, seed, { size: 6, skip: (message) => skipped.has(message) });
+  return Array.from({ length: valuesPerPair }, () => random.next(writer));
 }
 
 /** A failure that comes of the change: the writer's own reader keeps the value. */
@@ -54,9 +82,15 @@ function smallestFailure(trial: Trial, value: unknown): Outcome {
 /** Equal for types that are the same down to the messages that they hold, which are tested by themselves. */
 function surfaceOf(side: Side, type: Type | Shape): string {
   const start = type.kind === "reference" ? side.get(type.id) : (type as Declaration);
-  const found = new Set([start]);
-  for (const declaration of found) {
-    for (const id of referencesOf(declaration)) if (side.get(id).kind !== "message") found.add(side.get(id));
-  }
-  return [...found].map(signatureOf).join();
+  return remember(
+    remember(surfaces, side, () => new Map()),
+    start,
+    () => {
+      const found = new Set([start]);
+      for (const declaration of found) {
+        for (const id of referencesOf(declaration)) if (side.get(id).kind !== "message") found.add(side.get(id));
+      }
+      return [...found].map(signatureOf).join();
+    },
+  );
 }

@@ -6,7 +6,7 @@ import { Prober } from "../execution/probe.js";
 import { Trial } from "../execution/trial.js";
 import { remember } from "../maps.js";
 import { Exchange } from "../meaning/exchange.js";
-import { type Cell, type Direction, type Finding, fails, type Report, worstOf } from "../report.js";
+import { type Cell, type Direction, type Finding, fails, historyReach, type Report, worstOf } from "../report.js";
 import { applyAcceptances } from "./acceptances.js";
 import { matchRoots, type RootMatch } from "./match-roots.js";
 import { Notebook } from "./notebook.js";
@@ -23,9 +23,6 @@ export interface CheckProgress {
   older: string;
   newer: string;
 }
-
-/** Today's schemas meet every revision. Only this many meet each other too, as that work grows with the square. */
-const historyReach = 20;
 
 interface Meeting {
   older: Revision;

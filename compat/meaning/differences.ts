@@ -159,6 +159,8 @@ class Comparer {
       const values = { wrote: writerField && getField(wrote, writerField), read: getField(read, readerField) };
       const isAbsent = values.wrote === undefined && values.read === undefined;
       if (isAbsent && writerField?.default === undefined && readerField.default === undefined) return;
+      const areScalars = writerField?.type.kind === "scalar" && readerField.type.kind === "scalar";
+      if (areScalars && !isAbsent && values.wrote === values.read) return;
       const path = `${here.path}${here.path && "."}${(writerField ?? readerField).name}`;
       const types = { writer: (writerField ?? readerField).type, reader: readerField.type };
       const there = { path, field: { writer, reader, writerField, readerField }, ...types, ...values };

@@ -13,6 +13,7 @@ export function sameLeaf(exchange: Exchange, writer: Shape, reader: Shape, wrote
   if (writer.kind === "scalar" && writer.name === "float" && typeof read === "number") {
     return Object.is(Math.fround(read) + 0, (wrote as number) + 0);
   }
+  if (wrote === read) return true;
   const meanings = meaningsOf(writer, wrote);
   return meaningsOf(reader, read).some((meaning) => meanings.includes(meaning));
 }

@@ -31,7 +31,7 @@ export interface Problem extends Subject {
   rule: string;
   remedy: string;
   accepted: string | undefined;
-  /** One for each direction and format, from the most recent revision that it shows in. */
+  /** One for each direction and format, the smallest from the most recent revision that it shows in. */
   evidence: Evidence[];
 }
 
@@ -69,7 +69,10 @@ export function problemsOf(cells: Cell[]): Problem[] {
         listed([...new Set(all.map(({ cell }) => cell[end]))]),
       );
       const { writer, reader } = (all.at(-1) as Sighting).cell;
-      const shown = all.find(({ cell }) => cell.writer === writer && cell.reader === reader) as Sighting;
+      const size = ({ finding }: Sighting): number => finding.witness?.bytes.length ?? Number.MAX_SAFE_INTEGER;
+      const [shown] = all
+        .filter(({ cell }) => cell.writer === writer && cell.reader === reader)
+        .sort((left, right) => size(left) - size(right)) as [Sighting];
       return { ...shown, scope: `${course}: ${writers} → ${readers}` };
     });
     const verdict = worstOf(group.map(({ finding }) => finding));

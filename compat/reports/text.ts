@@ -1,6 +1,6 @@
 import picocolors from "picocolors";
 import { describePosition, type Format } from "../../codegen/model/index.js";
-import { currentLabel, type Report } from "../report.js";
+import { currentLabel, historyReach, type Report } from "../report.js";
 import {
   asideLine,
   asidesOf,
@@ -16,9 +16,6 @@ import {
 
 type Colors = ReturnType<typeof picocolors.createColors>;
 type Entry = [text: string, paint?: (text: string) => string];
-
-/** More columns than this do not fit a terminal, so only today's row and column are shown. */
-const mostColumns = 7;
 
 export function textReport(report: Report, color: boolean): string {
   const colors = picocolors.createColors(color);
@@ -50,7 +47,7 @@ function matrices(report: Report, colors: Colors): string[][] {
   const heads = (texts: string[]): Entry[] => texts.map((text) => [text, colors.bold]);
   const older = labels.slice(0, -1);
   const grids: Entry[][][] =
-    labels.length <= mostColumns
+    older.length <= historyReach
       ? formats.map((format) => [
           heads([`${format}: writer ↓ reader →`.padEnd("protobuf: writer ↓ reader →".length), ...labels]),
           ...labels.map((writer): Entry[] => [[writer], ...labels.map((reader) => entry(writer, reader, format))]),

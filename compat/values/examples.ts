@@ -1,4 +1,5 @@
 import { type Field, type Message, type Type, zeroMember } from "../../codegen/model/index.js";
+import { remember } from "../maps.js";
 import { extraField, extraNames, fieldEntry, withField } from "./fields.js";
 import { scalarEdges } from "./scalars.js";
 import { itemType, type Properties, type Shape, type ShapeOf, type Shapes } from "./shapes.js";
@@ -6,11 +7,18 @@ import { wellKnownExamples } from "./well-known.js";
 
 export const freeFormExamples: unknown[] = [null, true, 1, -1, 0.5, "a", [], [1], ["a"], {}, { a: 1 }, { a: "a" }];
 
+const leastValues = new WeakMap<Shapes, Map<Shape, unknown>>();
+
 /** The least value of a type, or undefined if it has none: a type may be empty, or hold itself without end. */
-export function smallest(shapes: Shapes, type: Type | Shape, within: Shape[] = []): unknown {
+export function smallest(shapes: Shapes, type: Type | Shape): unknown {
   const shape = shapes.shape(type);
+  const known = remember(leastValues, shapes, () => new Map());
+  return remember(known, shape, () => findSmallest(shapes, shape, []));
+}
+
+function findSmallest(shapes: Shapes, shape: Shape, within: Shape[]): unknown {
   if (within.includes(shape)) return undefined;
-  const least = (part: Type | Shape): unknown => smallest(shapes, part, [...within, shape]);
+  const least = (part: Type | Shape): unknown => findSmallest(shapes, shapes.shape(part), [...within, shape]);
   const leastOfAny = (parts: (Type | Shape)[]): unknown => {
     for (const part of parts) {
       const value = least(part);
