@@ -2,37 +2,48 @@ import { Buffer } from "node:buffer";
 import { type Codec, DecodeError, EncodeError, type EncodeOptions } from "../../src/index.js";
 import { withoutComments } from "./saved-json.js";
 
-/** How payloads get from one format to another. */
-export interface Conversion {
-  from: Codec<unknown>;
-  to: Codec<unknown>;
-  options: EncodeOptions & { unknown: "drop" | "reject"; maxFrameSize?: number | undefined };
+export interface ConversionOptions extends EncodeOptions {
+  unknown: "drop" | "reject";
+  maxFrameSize?: number | undefined;
 }
 
-/** Reads one payload, and gives what `encode` makes of its value. */
-export function convertPayload(
-  payload: Uint8Array,
-  { from, options }: Conversion,
-  encode: (value: unknown) => Uint8Array,
-): Uint8Array {
-  // Unknown data is kept on the way in, since only the writer knows whether its format can hold it.
-  const value = decode(from, payload, options.unknown === "drop" ? options : { ...options, unknown: "keep" });
-  try {
-    return encode(value);
-  } catch (error) {
-    // A reader that refuses the same data can say what it is, and where.
-    if (error instanceof EncodeError && error.code === "unknown_data") decode(from, payload, options);
-    throw error;
+/** Takes payloads from one format to another. */
+export class Conversion {
+  readonly from: Codec<unknown>;
+  readonly to: Codec<unknown>;
+  readonly options: ConversionOptions;
+  /** The payload that could not be read, once there is one. */
+  refused: Uint8Array | undefined;
+  /** Unknown data is kept on the way in, since only the writer knows whether its format can hold it. */
+  readonly #readOptions: EncodeOptions;
+
+  constructor(from: Codec<unknown>, to: Codec<unknown>, options: ConversionOptions) {
+    this.from = from;
+    this.to = to;
+    this.options = options;
+    this.#readOptions = options.unknown === "drop" ? options : { ...options, unknown: "keep" };
   }
-}
 
-function decode(codec: Codec<unknown>, payload: Uint8Array, options: EncodeOptions): unknown {
-  try {
-    return codec.decode(payload, options);
-  } catch (error) {
-    if (!(error instanceof DecodeError) || codec.format !== "json") throw error;
-    const plain = withoutComments(payload);
-    if (Buffer.compare(plain, payload) === 0) throw error;
-    return codec.decode(plain, options);
+  /** Reads one payload, and gives what `encode` makes of its value. */
+  convert(payload: Uint8Array, encode: (value: unknown) => Uint8Array): Uint8Array {
+    const value = this.#decode(payload, this.#readOptions);
+    try {
+      return encode(value);
+    } catch (error) {
+      // A reader that refuses the same data can say what it is, and where.
+      if (error instanceof EncodeError && error.code === "unknown_data") this.#decode(payload, this.options);
+      throw error;
+    }
+  }
+
+  #decode(payload: Uint8Array, options: EncodeOptions): unknown {
+    try {
+      return this.from.decode(payload, options);
+    } catch (error) {
+      const plain = error instanceof DecodeError && this.from.format === "json" ? withoutComments(payload) : payload;
+      if (Buffer.compare(plain, payload) !== 0) return this.#decode(plain, options);
+      this.refused = payload;
+      throw error;
+    }
   }
 }

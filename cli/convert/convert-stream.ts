@@ -5,7 +5,7 @@ import { RecordReader } from "../../src/streams/record-reader.js";
 import { CommandError } from "../exit.js";
 import { inputSize, writeOut } from "../payloads/standard-streams.js";
 import { Progress, plural } from "../terminal.js";
-import { type Conversion, convertPayload } from "./conversion.js";
+import type { Conversion } from "./conversion.js";
 
 /** Output is written once for each chunk of input, or sooner if compressed records make it this long. */
 const batchSize = 2 ** 20;
@@ -15,7 +15,7 @@ export async function convertStream(input: AsyncIterable<Uint8Array>, conversion
   const { from, to, options } = conversion;
   const encode = (value: unknown): Uint8Array => encodeFrame(to, value, options);
   const records = new RecordReader(
-    { ...from, decode: (payload) => convertPayload(payload, conversion, encode) },
+    { ...from, decode: (payload) => conversion.convert(payload, encode) },
     { maxFrameSize: options.maxFrameSize },
   );
   const progress = new Progress();

@@ -8,9 +8,9 @@ import { chooseType } from "../payloads/choose-type.js";
 import { readAll, standardInput, writeOut } from "../payloads/standard-streams.js";
 import { WireCodecs } from "../payloads/wire-codecs.js";
 import { formatNames } from "../terminal.js";
-import { type Conversion, convertPayload } from "./conversion.js";
+import { Conversion } from "./conversion.js";
 import { convertStream } from "./convert-stream.js";
-import { asUtf8 } from "./saved-json.js";
+import { adviceOn, asUtf8 } from "./saved-json.js";
 
 export async function runConvert(projectOptions: ProjectOptions): Promise<void> {
   const project = loadProject(projectOptions);
@@ -23,17 +23,13 @@ export async function runConvert(projectOptions: ProjectOptions): Promise<void> 
   const codecs = new WireCodecs(project.schema);
   const type = chooseType(project, codecs.catalog);
   const { stream, dropUnknown, indent, maxDepth, maxFrameSize } = config;
-  const conversion: Conversion = {
-    from: codecs.codec(type, from),
-    to: codecs.codec(type, to),
-    options: {
-      types: codecs.types,
-      unknown: dropUnknown ? "drop" : "reject",
-      indent: stream ? undefined : indent,
-      maxDepth,
-      maxFrameSize,
-    },
-  };
+  const conversion = new Conversion(codecs.codec(type, from), codecs.codec(type, to), {
+    types: codecs.types,
+    unknown: dropUnknown ? "drop" : "reject",
+    indent: stream ? undefined : indent,
+    maxDepth,
+    maxFrameSize,
+  });
   const input = from === "json" ? asUtf8(standardInput()) : standardInput();
   try {
     await (stream ? convertStream(input, conversion) : convertOne(input, conversion));
@@ -52,11 +48,11 @@ function formatOf(config: Config, key: "from" | "to"): Format {
 
 async function convertOne(input: AsyncIterable<Uint8Array>, conversion: Conversion): Promise<void> {
   const { to, options } = conversion;
-  await writeOut(convertPayload(await readAll(input), conversion, (value) => to.encode(value, options)));
+  await writeOut(conversion.convert(await readAll(input), (value) => to.encode(value, options)));
   if (to.format === "json") await writeOut("\n");
 }
 
-function remedyFor(error: DecodeError | EncodeError, { from, to, options }: Conversion): string | undefined {
+function remedyFor(error: DecodeError | EncodeError, { from, to, options, refused }: Conversion): string | undefined {
   switch (error.code) {
     case "unknown_data":
       if (options.unknown === "drop") return "Convert it with a schema that declares it.";
@@ -67,17 +63,10 @@ function remedyFor(error: DecodeError | EncodeError, { from, to, options }: Conv
       return "Raise --max-depth.";
     case "too_large":
       return error.message.includes("maxFrameSize") ? "Check --from, or raise --max-frame-size." : undefined;
-    case "malformed":
-    case "truncated":
-      if (from.format === "json" && error.message.includes("UTF-8")) {
-        return "The input seems to be in a legacy code page. Save it as UTF-8.";
-      }
-      if (!(error instanceof StreamError)) return "Check --from. If the input holds many records, add --stream.";
-      if (error.index > 0) return undefined;
-      return from.format === "json"
-        ? "With --stream, each value is on a line of its own. Leave it out for a single value."
-        : "Check --from. If the input is a single value, leave out --stream.";
-    default:
-      return undefined;
   }
+  if (error instanceof EncodeError) return undefined;
+  const isStream = error instanceof StreamError;
+  if (from.format === "json") return refused && adviceOn(refused, isStream, error.code);
+  if (!isStream) return "Check --type and --from. If the input holds many records, add --stream.";
+  return error.index > 0 ? undefined : "Check --type and --from. If the input is a single value, leave out --stream.";
 }

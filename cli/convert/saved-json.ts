@@ -1,6 +1,7 @@
-import { Buffer } from "node:buffer";
+import { Buffer, isUtf8 } from "node:buffer";
 import { createScanner } from "jsonc-parser";
 import { encodingOf } from "../../codegen/project/decode-text.js";
+import type { ErrorCode } from "../../src/index.js";
 import { CommandError } from "../exit.js";
 
 // JSON as editors and shells save it, which the codecs rightly refuse on the wire.
@@ -64,4 +65,18 @@ export function withoutComments(json: Uint8Array): Uint8Array {
     }
   }
   return copy;
+}
+
+/** What is most likely wrong with a whole input, or a line of a stream, that is not the JSON it should be. */
+export function adviceOn(json: Uint8Array, isLine: boolean, code: ErrorCode): string | undefined {
+  if (!isUtf8(json))
+    return "The input seems to be in a legacy code page: save it as UTF-8. If it is binary, change --from.";
+  const text = Buffer.from(json).toString().trim();
+  if (!isLine) {
+    if (text === "") return "The input is empty.";
+    return /^[[{].*[\]}]\s*\n\s*[[{]/.test(text) ? "If the input is JSON Lines, add --stream." : undefined;
+  }
+  if (/[\]}]\r[[{]/.test(text)) return "The lines end in a carriage return alone. Save the input with line feeds.";
+  const isOpen = code === "truncated" || (code === "wrong_type" && text.startsWith("["));
+  return isOpen ? "With --stream, each value is on a line of its own, with no array around them." : undefined;
 }

@@ -139,6 +139,10 @@ describe("JSON as people save it", () => {
 
   test.each([
     ["a legacy code page", Buffer.from(pretty, "latin1"), "", /legacy code page/],
+    ["a code page with backslashes in its characters", Buffer.from('{"id":"\x95\\\x83Q"}', "latin1"), "", /legacy/],
+    ["no input", "", "", /The input is empty/],
+    ["an array with --stream", "[{},{}]\n", "--stream", /no array around them/],
+    ["lines that end in CR", "{}\r{}\r", "--stream", /carriage return alone/],
     ["cut-off UTF-16", Buffer.from(pretty, "utf16le").subarray(0, 9), "", /not valid UTF-16LE/],
     ["UTF-32", fromHex("ff fe 00 00 7b 00 00 00"), "", /UTF-32/],
     ["lines without --stream", repeat(frames.json, 2), "", /add --stream/],
