@@ -26,7 +26,7 @@ export function stripFolder(from: string, to: string): void {
 
 /** Runs `use` in a project that has today's runtime installed as `everwire`, and finds the peers above it. */
 export async function inProject<Result>(use: (folder: string) => Result | Promise<Result>): Promise<Result> {
-  const folder = join(repository, ".scratch", `bench-${process.pid}`);
+  const folder = join(repository, ".scratch", `project-${process.pid}`);
   write(join(folder, "package.json"), '{ "type": "module" }');
   write(join(folder, "node_modules/everwire/package.json"), readFileSync(join(repository, "package.json")));
   stripFolder(join(repository, "src"), join(folder, "node_modules/everwire/dist/src"));

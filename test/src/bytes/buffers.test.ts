@@ -1,0 +1,105 @@
+import { describe, expect, it } from "vitest";
+import { formats } from "../../../codegen/model/index.js";
+import { build, thrown } from "../../support/build.js";
+
+const { load, loadUserCode } = build(
+  {
+    "a.proto":
+      'syntax = "proto3"; message M { string text = 1; bytes data = 2; } message Outer { string a = 1; string b = 2; M m = 3; string c = 4; }',
+    "user.ts": `
+      export const during = { run() {} };
+      export const text = { read: (wire) => wire, write(app) { during.run(); return app; } };
+      export const hooks = { beforeEncode() { during.run(); }, afterEncode() { during.run(); } };`,
+  },
+  { fields: { "Outer.b": { convert: "./user.js#text" } }, types: { M: { hooks: "./user.js#hooks" } } },
+);
+const { during } = loadUserCode("user");
+const sizes = [0, 5, 60, 300, 3000, 5000, 100_000, 5_000_000];
+const sized = (size, letter = "a") => ({
+  text: letter.repeat(size),
+  data: new Uint8Array(size).fill(letter.charCodeAt(0)),
+});
+const same = (left, right) => Buffer.compare(left, right) === 0;
+
+/** Node refuses to transfer its pool from version 21, and copies it before that. */
+function transfer({ buffer }) {
+  try {
+    structuredClone(buffer, { transfer: [buffer] });
+  } catch (error) {
+    expect(error.name).toBe("DataCloneError");
+  }
+}
+
+describe.each(formats)("%s", (format) => {
+  const { MCodec: M, OuterCodec: Outer } = load(`a.${format}`);
+
+  it("never changes a result", () => {
+    const results = sizes.map((size) => M.encode(sized(size)));
+    const copies = results.map((bytes) => bytes.slice());
+    for (const size of sizes) M.encode(sized(size, "b"));
+    expect(results.every((bytes, index) => same(bytes, copies[index]))).toBe(true);
+  });
+
+  it("lets a hook or a converter encode in the middle of an encode", () => {
+    const value = { a: "first", b: "second", m: sized(3000), c: "last" };
+    const expected = Outer.encode(value);
+    const inner = [];
+    during.run = function encodeAnother() {
+      during.run = () => {};
+      inner.push(M.encode(sized(3000, "b")));
+      during.run = encodeAnother;
+    };
+    const bytes = Outer.encode(value);
+    during.run = () => {};
+    expect(same(bytes, expected)).toBe(true);
+    expect(inner.map((result) => M.decode(result))).toEqual(Array(3).fill(sized(3000, "b")));
+  });
+
+  it("survives the transfer of a result", () => {
+    for (const size of sizes.slice(0, -1)) {
+      const [before, sent, after] = [1, 2, 3].map(() => M.encode(sized(size)));
+      const [kept, given] = [before, after].map((bytes) => M.decode(bytes));
+      transfer(sent);
+      transfer(given.data);
+      expect(structuredClone(kept).text).toBe(sized(size).text);
+      expect(same(kept.data, sized(size).data)).toBe(true);
+      expect(same(before, after) && same(after, M.encode(sized(size)))).toBe(true);
+    }
+  });
+
+  it("does not share a decoded value with its input", () => {
+    const { MCodec: Older } = build({ "a.proto": 'syntax = "proto3"; message M { string text = 1; }' }).load(
+      `a.${format}`,
+    );
+    for (const size of sizes.slice(1, -1)) {
+      const input = Buffer.from(M.encode(sized(size)));
+      const [value, relayed] = [M.decode(input), Older.decode(input)];
+      input.fill(0);
+      expect(value.text === sized(size).text && same(value.data, sized(size).data)).toBe(true);
+      expect(same(Older.encode(relayed), M.encode(value))).toBe(true);
+    }
+  });
+
+  it("reads from the middle of a larger buffer", () => {
+    const bytes = M.encode(sized(20));
+    const padded = new Uint8Array([255, ...bytes, 255]);
+    expect(M.decode(padded.subarray(1, -1))).toEqual(sized(20));
+  });
+
+  it("encodes into the caller's buffer, and leaves it alone if it is too small", () => {
+    const expected = M.encode(sized(20));
+    const batch = new Uint8Array(200);
+    const result = M.encode(sized(20), { into: batch.subarray(10) });
+    expect([result.buffer === batch.buffer, result.byteOffset, result]).toEqual([true, 10, expected]);
+    const small = new Uint8Array(expected.length - 1);
+    expect(thrown(() => M.encode(sized(20), { into: small }))).toMatchObject({
+      name: "EncodeError",
+      code: "too_large",
+    });
+    expect(small.every((byte) => byte === 0)).toBe(true);
+  });
+
+  it.each([undefined, null, 5, [8, 1], new ArrayBuffer(2)])("refuses %o as a payload", (input) => {
+    expect(thrown(() => M.decode(input)).name).toBe("DecodeError");
+  });
+});
