@@ -1,3 +1,4 @@
+import { type Diagnostic, Diagnostics } from "../../model/index.js";
 import type { SourceContext, SourceFile, SourceResult } from "../source.js";
 import { Compiler } from "./compile.js";
 import { type DescriptorSet, readDescriptorSet } from "./descriptor-set/index.js";
@@ -11,11 +12,20 @@ export function readProtoFiles(
   context: SourceContext,
   sets: DescriptorSet[] = [],
 ): SourceResult {
-  const compiler = new Compiler(context);
+  const diagnostics = new Diagnostics();
+  const compiler = new Compiler({ ...context, diagnostics });
   const wanted = entries.map((entry) => compiler.parse(entry));
-  for (const { file, isImport } of sets.flatMap((set) => readDescriptorSet(set, context.diagnostics))) {
+  for (const { file, isImport } of sets.flatMap((set) => readDescriptorSet(set, diagnostics))) {
     const chosen = compiler.add(file);
     if (!isImport) wanted.push(chosen);
   }
-  return compiler.compile(wanted);
+  const result = compiler.compile(wanted);
+  for (const diagnostic of diagnostics.all.sort(byPlace)) context.diagnostics.all.push(diagnostic);
+  return result;
+}
+
+/** Each stage finds its own errors, but people read a file from the top. */
+function byPlace({ position: a }: Diagnostic, { position: b }: Diagnostic): number {
+  if (!a || !b) return Number(!b) - Number(!a);
+  return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
 }

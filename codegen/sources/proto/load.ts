@@ -10,11 +10,12 @@ export type ImportResolver = (imported: Import, from: FileNode) => FileNode | un
  */
 export function followImports(roots: FileNode[], resolve: ImportResolver, diagnostics: Diagnostics): FileNode[] {
   const finished = new Set<FileNode>();
-  const open = new Set<FileNode>();
+  /** Each file on the stack, with its depth. */
+  const open = new Map<FileNode, number>();
   for (const root of roots) {
     const stack = finished.has(root) ? [] : [{ file: root, next: 0 }];
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      open.add(top.file);
+      open.set(top.file, stack.length - 1);
       const imported = top.file.imports[top.next++];
       if (!imported) {
         open.delete(top.file);
@@ -25,16 +26,23 @@ export function followImports(roots: FileNode[], resolve: ImportResolver, diagno
       const target = resolve(imported, top.file);
       if (!target) continue;
       imported.target = target;
-      if (open.has(target)) reportCycle(imported, [...open].slice([...open].indexOf(target)), diagnostics);
+      const depth = open.get(target);
+      if (depth !== undefined) reportCycle(imported, stack, depth, diagnostics);
       else if (!finished.has(target)) stack.push({ file: target, next: 0 });
     }
   }
   return [...finished];
 }
 
-function reportCycle({ name, position }: Import, cycle: FileNode[], diagnostics: Diagnostics): void {
-  const paths = [...cycle.map(({ path }) => path), name];
-  const shown = paths.length > 10 ? [...paths.slice(0, 5), "...", ...paths.slice(-4)] : paths;
+function reportCycle(
+  { name, position }: Import,
+  stack: { file: FileNode }[],
+  start: number,
+  diagnostics: Diagnostics,
+): void {
+  const paths = (from: number, to?: number) => stack.slice(from, to).map(({ file }) => file.path);
+  const shown =
+    stack.length - start > 9 ? [...paths(start, start + 5), "...", ...paths(-3), name] : [...paths(start), name];
   const remedy = "Move the types that these files share to a file of their own.";
   diagnostics.error(position, `Imports form a cycle: ${shown.join(" -> ")}.`, remedy);
 }

@@ -109,3 +109,12 @@ function childrenOf(node: Node): MemberNode[][] {
       return [];
   }
 }
+
+const indexes = new WeakMap<Named[], Map<string, Named>>();
+
+/** Looks a name up in a list that no longer changes, at a cost that does not grow with the list. */
+export function findNamed<Member extends Named>(members: Member[], name: string): Member | undefined {
+  const index = indexes.get(members) ?? new Map(members.toReversed().map((member) => [member.name, member]));
+  indexes.set(members, index);
+  return index.get(name) as Member | undefined;
+}

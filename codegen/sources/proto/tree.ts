@@ -79,6 +79,8 @@ interface Member<Kind, Parent> extends Optioned {
   parent: Parent;
   file: FileNode;
   comment?: string | undefined;
+  /** A syntax error may have swallowed some of what it holds. */
+  incomplete?: true;
 }
 
 export interface Import extends Reference<FileNode> {

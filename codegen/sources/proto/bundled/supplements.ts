@@ -28,7 +28,9 @@ export const missingFiles = new Map([
       feature("bool legacy_closed_enum = 1", "FILE FIELD", "2023"),
       feature("StringType string_type = 2", "FILE FIELD", "2023"),
       feature("bool enum_name_uses_string_view = 3", "FILE ENUM", "2024"),
+      feature("RepeatedType repeated_type = 4", "FILE FIELD", "UNSTABLE"),
       enumeration("StringType", "STRING_TYPE_UNKNOWN VIEW CORD STRING"),
+      enumeration("RepeatedType", "REPEATED_TYPE_UNKNOWN LEGACY PROXY"),
     ]),
   ],
   [
@@ -38,9 +40,10 @@ export const missingFiles = new Map([
       feature("Utf8Validation utf8_validation = 2", "FILE FIELD", "2023"),
       feature("bool large_enum = 3", "FILE ENUM", "2024"),
       feature("bool use_old_outer_classname_default = 4", "FILE", "2024", "2024"),
-      feature("NestInFileClass nest_in_file_class = 5", "MESSAGE ENUM SERVICE", "2024"),
+      feature("NestInFileClassFeature.NestInFileClass nest_in_file_class = 5", "MESSAGE ENUM SERVICE", "2024"),
       enumeration("Utf8Validation", "UTF8_VALIDATION_UNKNOWN DEFAULT VERIFY"),
-      enumeration("NestInFileClass", "NEST_IN_FILE_CLASS_UNKNOWN NO YES"),
+      `message NestInFileClassFeature { enum NestInFileClass { NEST_IN_FILE_CLASS_UNKNOWN = 0; NO = 1; YES = 2;
+        LEGACY = 3 [feature_support = { edition_introduced: EDITION_2024 edition_removed: EDITION_2024 }]; } }`,
     ]),
   ],
   [
@@ -49,13 +52,13 @@ export const missingFiles = new Map([
       feature("bool legacy_unmarshal_json_enum = 1", "FILE ENUM", "2023"),
       feature("APILevel api_level = 2", "FILE MESSAGE", "2023"),
       feature("StripEnumPrefix strip_enum_prefix = 3", "FILE ENUM ENUM_ENTRY", "2024"),
-      feature("OptimizeMode optimize_mode = 4", "FILE MESSAGE", "2024"),
+      feature("OptimizeModeFeature.OptimizeMode optimize_mode = 4", "FILE MESSAGE", "2024"),
       enumeration("APILevel", "API_LEVEL_UNSPECIFIED API_OPEN API_HYBRID API_OPAQUE"),
       enumeration(
         "StripEnumPrefix",
         "STRIP_ENUM_PREFIX_UNSPECIFIED STRIP_ENUM_PREFIX_KEEP STRIP_ENUM_PREFIX_GENERATE_BOTH STRIP_ENUM_PREFIX_STRIP",
       ),
-      enumeration("OptimizeMode", "OPTIMIZE_MODE_UNSPECIFIED SPEED CODE_SIZE"),
+      `message OptimizeModeFeature { ${enumeration("OptimizeMode", "OPTIMIZE_MODE_UNSPECIFIED SPEED CODE_SIZE")} }`,
     ]),
   ],
   [

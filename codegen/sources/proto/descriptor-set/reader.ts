@@ -1,7 +1,7 @@
 import type { Diagnostics, Position } from "../../../model/index.js";
 import { Edition } from "../editions.js";
 import { customJsonOption, option } from "../facts.js";
-import { addEnum, addField, addMessage, addOneof, type Named, newFile, newMember } from "../nodes.js";
+import { addEnum, addField, addMessage, addOneof, findNamed, type Named, newFile, newMember } from "../nodes.js";
 import { describe } from "../syntax/comments.js";
 import { labels, scalarNames } from "../syntax/fields.js";
 import { toByteString, unescapeString } from "../syntax/strings.js";
@@ -118,10 +118,9 @@ export class DescriptorReader {
     if (jsonName !== undefined) field.jsonName = jsonName;
     if (defaultValue !== undefined) field.default = this.#default(defaultValue, field);
     if (field.label !== "repeated" || scope.kind === "file") return;
-    const entry = scope.messages.find(
-      (inner) => option(inner, "map_entry") && `.${typeName}`.endsWith(`.${inner.name}`),
-    );
-    if (entry?.fields.map(({ number }) => number).join() === "1,2") entry.entryOf = field;
+    const entry = findNamed(scope.messages, typeName.slice(typeName.lastIndexOf(".") + 1));
+    if (entry && option(entry, "map_entry") && entry.fields.map(({ number }) => number).join() === "1,2")
+      entry.entryOf = field;
   }
 
   #default(text: string, { type, position }: FieldNode): Constant {

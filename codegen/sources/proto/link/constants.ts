@@ -1,6 +1,8 @@
 import { integerBounds, isInteger, type ScalarName } from "../../../model/index.js";
 import { enumOf, isClosed } from "../facts.js";
+import { findNamed } from "../nodes.js";
 import { integerValue } from "../syntax/numbers.js";
+import { abbreviate } from "../syntax/strings.js";
 import type { Constant, EnumNode, FieldNode } from "../tree.js";
 
 /** Where a constant is written. The three places differ in the spellings that they take. */
@@ -36,7 +38,7 @@ function describeScalar(type: ScalarName): string {
 }
 
 export function showConstant({ kind, text, negative }: Constant): string {
-  return kind === "string" ? "A string" : `${negative ? "-" : ""}${text}`;
+  return kind === "string" ? "A string" : `${negative ? "-" : ""}${abbreviate(text)}`;
 }
 
 function wholeNumber({ kind, text, negative }: Constant, [min, max]: readonly [bigint, bigint]): bigint | undefined {
@@ -70,7 +72,7 @@ function floatValue({ kind, text, negative }: Constant, dialect: Dialect): numbe
 
 function enumValue(constant: Constant, node: EnumNode, dialect: Dialect): string | undefined {
   if (constant.kind === "identifier" && !constant.negative) {
-    return node.values.find(({ name }) => name === constant.text)?.name;
+    return findNamed(node.values, constant.text)?.name;
   }
   const number = dialect === "literal" ? wholeNumber(constant, integerBounds.int32) : undefined;
   if (number === undefined) return undefined;

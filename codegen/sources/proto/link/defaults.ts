@@ -1,6 +1,7 @@
 import { type Diagnostics, is64Bit, type Json } from "../../../model/index.js";
 import { Edition } from "../editions.js";
 import { enumOf, hasPresence, messageOf } from "../facts.js";
+import { findNamed } from "../nodes.js";
 import { fromByteString } from "../syntax/strings.js";
 import type { FieldNode } from "../tree.js";
 import { type ConstantValue, constantValue, describeFitting, showConstant } from "./constants.js";
@@ -30,7 +31,7 @@ function holderWithoutDefault(field: FieldNode): string | undefined {
 
 function toJson(value: ConstantValue, field: FieldNode): Json | undefined {
   const { type } = field;
-  if (typeof type === "object") return enumOf(field)?.values.find(({ name }) => name === value)?.number;
+  if (typeof type === "object") return findNamed(enumOf(field)?.values ?? [], String(value))?.number;
   switch (typeof value) {
     case "bigint":
       return is64Bit(type) ? String(value) : Number(value);

@@ -1,5 +1,6 @@
 import type { Diagnostics, Position } from "../../../model/index.js";
 import { enumOf, hasPresence, isDelimited, isMessageSet, isRequired, keyOf, messageOf } from "../facts.js";
+import { findNamed } from "../nodes.js";
 import type {
   Constant,
   FieldNode,
@@ -55,7 +56,7 @@ export class OptionInterpreter {
   }
 
   #field({ text, position }: OptionName, message: MessageNode): FieldNode | undefined {
-    const field = message.fields.find(({ name }) => name === text);
+    const field = findNamed(message.fields, text);
     if (field && field.name !== "uninterpreted_option") return field;
     const isStandard = /^google\.protobuf\.\w+Options$/.test(message.fullName);
     const names = message.fields.map(({ name }) => name).filter((name) => name !== "uninterpreted_option");
@@ -97,7 +98,7 @@ export class OptionInterpreter {
       const problem = `${written.kind === "literal" ? "A message" : showConstant(written)} does not fit "${field.name}".`;
       this.#diagnostics.error(written.position, problem, `Write ${describeFitting(field)}.`);
     }
-    const member = enumOf(field)?.values.find(({ name }) => name === value);
+    const member = typeof value === "string" && findNamed(enumOf(field)?.values ?? [], value);
     return member && !this.#isSupported(member, written.position) ? undefined : value;
   }
 
@@ -106,7 +107,7 @@ export class OptionInterpreter {
     for (const entry of entries) {
       const { text, bracketed } = entry.name;
       if (bracketed && message.fullName === "google.protobuf.Any") this.#packedAny(entry, settings);
-      else if (message.reserved.names.some(({ name }) => name === text)) this.#skipReserved(entry);
+      else if (findNamed(message.reserved.names, text)) this.#skipReserved(entry);
       else this.#entry(entry, message, settings);
     }
     for (const { name } of message.fields.filter((field) => isRequired(field) && !settings.has(field.name))) {
@@ -150,8 +151,8 @@ export class OptionInterpreter {
   #entryField(name: OptionName, message: MessageNode): FieldNode | undefined {
     if (!name.bracketed) {
       // A group also goes by the name of its message.
-      const group = message.fields.find((field) => field.name === name.text.toLowerCase() && isDelimited(field));
-      return group && messageOf(group)?.name === name.text ? group : this.#field(name, message);
+      const group = findNamed(message.fields, name.text.toLowerCase());
+      return group && isDelimited(group) && messageOf(group)?.name === name.text ? group : this.#field(name, message);
     }
     const scope = scopeOf(message);
     const item = isMessageSet(message) ? this.#resolver.find(name.text, scope, "option") : undefined;

@@ -2,7 +2,7 @@ import type { Diagnostics } from "../../../model/index.js";
 import { Edition } from "../editions.js";
 import { customJsonString, feature, isClosed, option } from "../facts.js";
 import type { EnumNode, EnumValueNode } from "../tree.js";
-import { isIncomplete, optionPosition, type Rule, repeats } from "./rule.js";
+import { optionPosition, type Rule, repeats } from "./rule.js";
 
 export const enumRules: Rule<EnumNode>[] = [
   enumsHaveValues,
@@ -14,13 +14,13 @@ export const enumRules: Rule<EnumNode>[] = [
 ];
 
 function enumsHaveValues(node: EnumNode, diagnostics: Diagnostics): void {
-  if (node.values.length > 0 || isIncomplete(node)) return;
+  if (node.values.length > 0 || node.incomplete) return;
   diagnostics.error(node.position, `The enum "${node.name}" has no values.`, "Add one with the number 0.");
 }
 
 function openEnumsStartAtZero(node: EnumNode, diagnostics: Diagnostics): void {
   const [first] = node.values;
-  if (!first || first.number === 0 || isClosed(node) || isIncomplete(node)) return;
+  if (!first || first.number === 0 || isClosed(node) || node.incomplete) return;
   diagnostics.error(
     first.position,
     "The first value of an open enum must be 0.",
@@ -41,7 +41,7 @@ function aliasesAreAllowed(node: EnumNode, diagnostics: Diagnostics): void {
 
 function allowAliasIsNeeded(node: EnumNode, diagnostics: Diagnostics): void {
   const allowed = option(node, "allow_alias");
-  if (allowed === undefined || (allowed && (aliasesOf(node).length > 0 || isIncomplete(node)))) return;
+  if (allowed === undefined || (allowed && (aliasesOf(node).length > 0 || node.incomplete))) return;
   diagnostics.error(optionPosition(node, "allow_alias"), `allow_alias has no effect on "${node.name}".`, "Remove it.");
 }
 

@@ -12,10 +12,10 @@ import {
 } from "../facts.js";
 import { optionPlaces } from "../link/option-support.js";
 import { scalarNames } from "../syntax/fields.js";
-import type { ExtensionRangeNode, FieldNode, MessageNode, Settings } from "../tree.js";
+import type { ExtensionRangeNode, FieldNode, MessageNode, NumberRange, Settings } from "../tree.js";
 import { isLite } from "./files.js";
 import { extensionRangesOf } from "./reservations.js";
-import { isIncomplete, optionPosition, type Rule, repeats, showRange } from "./rule.js";
+import { optionPosition, RangeSet, type Rule, repeats, showRange } from "./rule.js";
 
 type ExtensionRule = (field: FieldNode, extendee: MessageNode, diagnostics: Diagnostics) => void;
 
@@ -36,8 +36,20 @@ function holds(node: ExtensionRangeNode, number: number): boolean {
   return node.ranges.some((range) => range.first <= number && number <= lastOf(range, node.parent));
 }
 
+const rangeIndexes = new WeakMap<MessageNode, { ranges: RangeSet; nodes: Map<NumberRange, ExtensionRangeNode> }>();
+
+function rangeHolding(number: number, extendee: MessageNode): ExtensionRangeNode | undefined {
+  const index = rangeIndexes.get(extendee) ?? {
+    ranges: new RangeSet(extensionRangesOf(extendee), extendee),
+    nodes: new Map(extendee.extensionRanges.flatMap((node) => node.ranges.map((range) => [range, node]))),
+  };
+  rangeIndexes.set(extendee, index);
+  const range = index.ranges.holding(number);
+  return range && index.nodes.get(range);
+}
+
 function numbersAreInAnExtensionRange(field: FieldNode, extendee: MessageNode, diagnostics: Diagnostics): void {
-  if (extendee.extensionRanges.some((node) => holds(node, field.number)) || isIncomplete(extendee)) return;
+  if (rangeHolding(field.number, extendee) || extendee.incomplete) return;
   const ranges = extensionRangesOf(extendee).slice(0, 10).map(showRange).join(", ");
   const remedy = ranges ? `Choose a number in ${ranges}.` : `Add "extensions ${field.number};" to it.`;
   diagnostics.error(field.numberPosition, `${extendee.fullName} has no extension number ${field.number}.`, remedy);
@@ -81,7 +93,7 @@ function declarationsOf(node: ExtensionRangeNode): Settings[] {
 }
 
 function extensionsMatchTheirDeclaration(field: FieldNode, extendee: MessageNode, diagnostics: Diagnostics): void {
-  const range = extendee.extensionRanges.find((node) => holds(node, field.number));
+  const range = rangeHolding(field.number, extendee);
   if (!range || (declarationsOf(range).length === 0 && option(range, "verification") !== "DECLARATION")) return;
   const declared = declarationsOf(range).find((settings) => settingAt(settings, "number") === BigInt(field.number));
   const subject = `The extension number ${field.number} of ${extendee.fullName}`;

@@ -3,7 +3,7 @@ import { Edition } from "../editions.js";
 import { defaultJsonName, feature, isMessageSet, jsonNameOf, option } from "../facts.js";
 import type { FieldNode, MessageNode, OneofNode } from "../tree.js";
 import { extensionRangesOf } from "./reservations.js";
-import { isIncomplete, optionPosition, RangeSet, type Rule, repeats } from "./rule.js";
+import { optionPosition, RangeSet, type Rule, repeats } from "./rule.js";
 
 export const messageRules: Rule<MessageNode>[] = [
   fieldNumbersAreUnique,
@@ -88,6 +88,6 @@ function proto3MessagesAreNotExtended(message: MessageNode, diagnostics: Diagnos
 }
 
 function oneofsHaveFields(oneof: OneofNode, diagnostics: Diagnostics): void {
-  if (oneof.fields.length > 0 || isIncomplete(oneof)) return;
+  if (oneof.fields.length > 0 || oneof.incomplete) return;
   diagnostics.error(oneof.position, `The oneof "${oneof.name}" has no fields.`, "Add one, or remove the oneof.");
 }

@@ -24,11 +24,6 @@ export function optionPosition(node: Node, name: string) {
   return node.options.find(({ path }) => path.some(({ text }) => text === name))?.position ?? node.position;
 }
 
-/** Whether a syntax error may have swallowed some of the file's members. */
-export function isIncomplete({ file }: Exclude<Node, { kind: "file" }>): boolean {
-  return file.skipped.size > 0;
-}
-
 export function showRange({ first, last }: NumberRange): string {
   return first === last ? String(first) : `${first} to ${last}`;
 }

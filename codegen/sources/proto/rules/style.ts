@@ -1,7 +1,7 @@
 import type { Diagnostics } from "../../../model/index.js";
 import { Edition } from "../editions.js";
 import { feature } from "../facts.js";
-import { fileOf } from "../nodes.js";
+import { fileOf, findNamed } from "../nodes.js";
 import type { EnumNode, FieldNode, MessageNode, Node, OneofNode } from "../tree.js";
 import type { Rule } from "./rule.js";
 
@@ -46,16 +46,13 @@ function namesAreNotTooLong(node: Node, diagnostics: Diagnostics): void {
   diagnostics.error(node.position, "A name may have 65535 characters.", "Shorten it.");
 }
 
-const namesByMessage = new WeakMap<MessageNode, Set<string>>();
-
 export function namesAvoidAccessors(node: FieldNode | OneofNode, diagnostics: Diagnostics): void {
   if (!hasStyle(node) || feature(node, "enforce_naming_style") !== "STYLE2026") return;
   const message = (node.kind === "field" && node.extendee?.target) || node.parent;
   if (message.kind !== "message") return;
-  const names = namesByMessage.get(message) ?? new Set([...message.fields, ...message.oneofs].map(({ name }) => name));
-  namesByMessage.set(message, names);
+  const isTaken = (name: string) => findNamed(message.fields, name) ?? findNamed(message.oneofs, name);
   const stems = [node.name.replace(/^(has|get|set|clear)_/, ""), node.name.replace(/_value$/, "")];
-  if (node.name !== "descriptor" && !stems.some((stem) => stem !== node.name && names.has(stem))) return;
+  if (node.name !== "descriptor" && !stems.some((stem) => stem !== node.name && isTaken(stem))) return;
   const remedy = "Rename it, or set features.enforce_naming_style = STYLE2024.";
   diagnostics.error(node.position, `"${node.name}" clashes with an accessor in other languages.`, remedy);
 }

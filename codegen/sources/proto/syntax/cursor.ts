@@ -2,7 +2,7 @@ import type { Diagnostics, Position } from "../../../model/index.js";
 import type { Named } from "../nodes.js";
 import type { FileNode } from "../tree.js";
 import { describe, leadingComment, trailingComment } from "./comments.js";
-import { fromByteString } from "./strings.js";
+import { abbreviate, fromByteString } from "./strings.js";
 import { type Token, Tokenizer } from "./tokenizer.js";
 
 /** Thrown, once the cause is reported, to give up the current statement. */
@@ -104,26 +104,28 @@ export class Cursor {
   }
 
   /** Reads statements in braces, and gives the comments of the statement that they belong to. */
-  block(statement: () => void): string | undefined {
+  block(owner: { incomplete?: true }, statement: () => void): string | undefined {
     const { position } = this;
     this.expect("{");
     const comment = this.#comment();
     while (!this.accept("}")) {
       if (this.atKind("end")) this.fail(position, 'This "{" is never closed.', 'Add the "}".');
-      this.statement(statement);
+      if (!this.statement(statement)) owner.incomplete = true;
     }
     return comment;
   }
 
-  /** Reads one statement, or skips what is left of it after a syntax error. */
-  statement(read: () => void): void {
+  /** Reads one statement, or skips what is left of it after a syntax error. Says whether it was read. */
+  statement(read: () => void): boolean {
     const openBraces = this.#openBraces;
     this.#leading = leadingComment(this.#previous, this.token);
     try {
       read();
+      return true;
     } catch (error) {
       if (error !== abandoned) throw error;
       this.#skipStatement(openBraces);
+      return false;
     }
   }
 
@@ -139,7 +141,7 @@ export class Cursor {
 
   unexpected(expected: string, remedy: string): never {
     const { kind, text } = this.token;
-    const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
+    const shown = abbreviate(text);
     const found = kind === "end" ? "the end of the file" : kind === "string" ? `the string ${shown}` : `"${shown}"`;
     return this.fail(this.position, `Expected ${expected}, but found ${found}.`, remedy);
   }

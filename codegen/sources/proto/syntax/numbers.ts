@@ -2,6 +2,7 @@ import { usesEditions } from "../editions.js";
 import { maxInt32 } from "../facts.js";
 import type { NumberRange, Reserved } from "../tree.js";
 import type { Cursor } from "./cursor.js";
+import { abbreviate } from "./strings.js";
 
 export function integerValue(text: string): bigint {
   // No integer of the language has this many digits, and converting very many takes quadratic time.
@@ -18,7 +19,11 @@ export function parseInt32(cursor: Cursor, what: string, sign: "signed" | "unsig
   const { text } = cursor.advance();
   const value = Number(negative ? -integerValue(text) : integerValue(text));
   if (value > maxInt32 || value < -maxInt32 - 1) {
-    cursor.fail(position, `${negative ? "-" : ""}${text} does not fit in 32 bits.`, "Choose a number nearer to zero.");
+    cursor.fail(
+      position,
+      `${negative ? "-" : ""}${abbreviate(text)} does not fit in 32 bits.`,
+      "Choose a number nearer to zero.",
+    );
   }
   return value;
 }

@@ -9,7 +9,7 @@ const methodShape = "A method reads: rpc Name(Request) returns (Response);";
 export function parseService(cursor: Cursor): void {
   const service: ServiceNode = newMember("service", cursor.file, cursor.name("the service's name"), { methods: [] });
   cursor.file.services.push(service);
-  service.comment = cursor.block(() => {
+  service.comment = cursor.block(service, () => {
     if (cursor.accept("option")) parseOptionStatement(cursor, service);
     else if (!cursor.accept(";")) parseMethod(cursor, service);
   });
@@ -27,7 +27,7 @@ function parseMethod(cursor: Cursor, service: ServiceNode): void {
     method.comment = cursor.endStatement();
     return;
   }
-  method.comment = cursor.block(() => {
+  method.comment = cursor.block(method, () => {
     if (cursor.accept(";")) return;
     cursor.expect("option", "A method's body holds only options.");
     parseOptionStatement(cursor, method);

@@ -8,6 +8,11 @@ export function fromByteString(bytes: string): string {
   return /^[ -~]*$/.test(bytes) ? bytes : Buffer.from(bytes, "latin1").toString("utf8");
 }
 
+/** Source text for a message, which stays short whatever the file holds. */
+export function abbreviate(text: string): string {
+  return text.length > 40 ? `${text.slice(0, 40)}...` : text;
+}
+
 const namedEscapes = new Map([...`abfnrtv\\?'"`].map((letter, index) => [letter, `\x07\b\f\n\r\t\v\\?'"`[index]]));
 
 const escapes =

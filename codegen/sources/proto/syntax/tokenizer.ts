@@ -1,6 +1,6 @@
 import type { Diagnostics, Position } from "../../../model/index.js";
 import type { Comment } from "./comments.js";
-import { unescapeString } from "./strings.js";
+import { abbreviate, unescapeString } from "./strings.js";
 
 export interface Token {
   kind: "identifier" | "integer" | "float" | "string" | "symbol" | "end";
@@ -70,7 +70,7 @@ export class Tokenizer {
     const remedy = /^0\d/.test(text)
       ? "A leading zero makes it octal: remove the zero."
       : "Write it like 12, 0x1F or 1.5e3, with no suffix. A name cannot start with a digit.";
-    this.#error(start, `${text} is not a number.`, remedy);
+    this.#error(start, `${abbreviate(text)} is not a number.`, remedy);
     return "float";
   }
 

@@ -25,7 +25,7 @@ function parseMessage(cursor: Cursor, scope: Scope, named: Named): MessageNode {
     cursor.fail(named.position, `Messages may nest ${maxMessageDepth} deep.`, "Move this one to the top level.");
   }
   const message = addMessage(scope, named);
-  message.comment = cursor.block(() => {
+  message.comment = cursor.block(message, () => {
     if (cursor.accept(";") || parseDefinition(cursor, message)) return;
     if (cursor.accept("option")) parseOptionStatement(cursor, message);
     else if (cursor.accept("oneof")) parseOneof(cursor, message);
@@ -49,7 +49,7 @@ function parseField(cursor: Cursor, scope: Scope, place: FieldPlace): void {
 
 function parseOneof(cursor: Cursor, message: MessageNode): void {
   const oneof = addOneof(message, cursor.name("the oneof's name"));
-  oneof.comment = cursor.block(() => {
+  oneof.comment = cursor.block(oneof, () => {
     if (cursor.accept("option")) parseOptionStatement(cursor, oneof);
     else parseField(cursor, message, { oneof });
   });
@@ -80,7 +80,7 @@ function parseExtensionRanges(cursor: Cursor, message: MessageNode): void {
 function parseExtend(cursor: Cursor, scope: Scope): void {
   const extendee = parseMessageName(cursor);
   let isEmpty = true;
-  cursor.block(() => {
+  cursor.block({}, () => {
     isEmpty = false;
     parseField(cursor, scope, { extendee: { ...extendee } });
   });
@@ -89,7 +89,7 @@ function parseExtend(cursor: Cursor, scope: Scope): void {
 
 function parseEnum(cursor: Cursor, scope: Scope): EnumNode {
   const node = addEnum(scope, cursor.name("the enum's name"));
-  node.comment = cursor.block(() => {
+  node.comment = cursor.block(node, () => {
     if (cursor.accept(";")) return;
     if (cursor.accept("option")) parseOptionStatement(cursor, node);
     else if (cursor.accept("reserved")) parseReserved(cursor, node.reserved, "signed");
