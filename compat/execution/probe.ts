@@ -11,7 +11,7 @@ import { shrink } from "../values/shrink.js";
 import type { Fault } from "./confirm.js";
 import { causeOf, hasFailed, type Outcome, Trial } from "./trial.js";
 
-const valuesPerPair = 24;
+const valuesPerPair = 16;
 const seed = 1;
 const surfaces = new WeakMap<Side, Map<Declaration, string>>();
 

@@ -1,0 +1,79 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { fromStored } from "../../compat/values/stored.js";
+import { build, fromHex, thrown } from "../support/build.js";
+import { repository } from "../support/scratch.js";
+import { describeShared, readShared } from "../support/shared.js";
+import { changes } from "./changes.js";
+import { cellsOf, compare, findingsOf, verdictOf } from "./support.js";
+
+const formats = ["protobuf", "msgpack", "json"];
+const guide = readFileSync(join(repository, "docs/evolving.md"), "utf8");
+
+/** The rows of the table below a heading, by their first column. */
+function tableUnder(heading) {
+  const section = guide.split(`\n### ${heading}\n`)[1].split("\n#")[0];
+  const rows = section.split("\n").filter((line) => line.startsWith("| "));
+  return new Map(
+    rows
+      .slice(2)
+      .map((row) => row.slice(2, -2).split(" | "))
+      .map(([name, ...rest]) => [name, rest]),
+  );
+}
+
+function entryOf(report, format) {
+  const [backward, forward] = ["backward", "forward"].map(
+    (direction) => verdictOf(report, { format, direction }) ?? "–",
+  );
+  return backward === forward ? backward : `${backward} / ${forward}`;
+}
+
+describe.each(Object.entries(changes))("the guide's table for %s", (heading, rows) => {
+  const table = tableUnder(heading);
+
+  test("has a row for each change, and no other", () => {
+    expect([...table.keys()]).toEqual(Object.keys(rows));
+  });
+
+  test.each(Object.entries(rows))("%s", (name, history) => {
+    const report = compare(history);
+    expect(formats.map((format) => entryOf(report, format))).toEqual(table.get(name));
+    expect(findingsOf(report).filter(({ rule, witness }) => rule === "disagreement" || !witness)).toEqual([]);
+  });
+});
+
+describeShared("the shared cases", () => {
+  test.each(JSON.parse(readShared("cases/evolution.json")))("$name", ({ file, old, new: now, expect: expected }) => {
+    const history = [{ [file]: old }, { [file]: now }];
+    const report = compare(history);
+    const built = history.map((files) => build(files));
+    for (const [format, directions] of Object.entries(expected)) {
+      for (const [direction, verdict] of Object.entries(directions)) {
+        const [cell, ...others] = cellsOf(report, { format, direction });
+        expect(others).toEqual([]);
+        expect(cell.verdict, `${format} ${direction}`).toMatch(verdict === "safe" ? /safe/ : /corrupts|rejects/);
+        const [writer, reader] = (direction === "backward" ? built : built.toReversed()).map(({ load }) => ({
+          codec: load(`t.${format}`),
+          json: load("t.json"),
+        }));
+        for (const { witness } of cell.findings) expectReproducible(witness, writer, reader);
+      }
+    }
+  });
+});
+
+/** The witness holds for the modules that `generate` writes, not only for those that the check ran. */
+function expectReproducible(witness, writer, reader) {
+  const bytes = fromHex(witness.bytes);
+  expect([...writer.codec.encodeM(fromStored(witness.value))]).toEqual([...bytes]);
+  if (witness.error) expect(thrown(() => reader.codec.decodeM(bytes)).message).toBe(witness.error);
+  else expect(meaningIn(reader, bytes)).not.toEqual(meaningIn(writer, bytes));
+}
+
+/** The value, and its JSON too, where an enum's number has a name. */
+function meaningIn({ codec, json }, bytes) {
+  const value = codec.decodeM(bytes, { defaults: true });
+  return [value, json.stringifyM(value)];
+}
