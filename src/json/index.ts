@@ -39,17 +39,9 @@ export { peekKind, type Read, type Reader, takeNull } from "./read/reader.js";
 export { readBytes, readParsed, readString, readUnicode } from "./read/strings.js";
 export { peekTag, type ReadsByKind, readAlternatives, readByKind, readUnknownCase } from "./read/unions.js";
 export { readPacked, writePacked } from "./well-known/any.js";
+export { readDuration, readProtoDuration, writeDuration, writeProtoDuration } from "./well-known/duration.js";
 export { readFieldPaths, writeFieldPaths } from "./well-known/field-mask.js";
-export {
-  readDateTimeOffset,
-  readDuration,
-  readProtoDuration,
-  readTimestamp,
-  writeDateTimeOffset,
-  writeDuration,
-  writeProtoDuration,
-  writeTimestamp,
-} from "./well-known/time.js";
+export { readDateTimeOffset, readTimestamp, writeDateTimeOffset, writeTimestamp } from "./well-known/time.js";
 export { writeList, writeMap, writeNullable, writeTuple } from "./write/collections.js";
 export { encode, rawOf, stringify } from "./write/encode.js";
 export { writeEnum } from "./write/enums.js";

@@ -12,7 +12,7 @@ const maxNumberLength = 1100;
 
 const numberPattern = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
 
-function checkLength(length: number): void {
+export function checkNumberLength(length: number): void {
   if (length > maxNumberLength) fail("too_large", `a number has more than ${maxNumberLength} characters`);
 }
 
@@ -32,7 +32,7 @@ export function skipNumber(reader: Reader): void {
   if (((bytes[end] as number) | 0x20) === 0x65) {
     end = afterDigits(reader, bytes[end + 1] === minus || bytes[end + 1] === plus ? end + 2 : end + 1);
   }
-  checkLength(end - reader.position);
+  checkNumberLength(end - reader.position);
   reader.position = end;
 }
 
@@ -45,7 +45,7 @@ export function readNumberText<Value>(reader: Reader, expected: string, parse: (
   const text = isQuoted ? readString(reader) : plainText(reader, start, reader.position);
   const end = reader.position;
   reader.position = start;
-  checkLength(text.length);
+  checkNumberLength(text.length);
   if (isQuoted && !numberPattern.test(text) && !isNonFinite(text)) mismatch(reader, expected);
   const value = parse(text);
   reader.position = end;

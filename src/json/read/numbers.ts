@@ -81,7 +81,7 @@ export function readUint32(reader: Reader): number {
 }
 
 /** Several times as fast as `BigInt(value)`. */
-function toBigint(value: number): bigint {
+export function toBigint(value: number): bigint {
   halves[0] = value;
   halves[1] = Math.floor(value / 2 ** 32);
   return signed64[0] as bigint;

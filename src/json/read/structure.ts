@@ -93,17 +93,27 @@ export function skipValue(reader: Reader): void {
   }
 }
 
+/**
+ * Passes over a value that is read later. Without the schema, it cannot tell which arrays and objects are a message's
+ * lists and maps, which do not count as levels. So it allows more, and leaves the limit to that read.
+ */
+export function skipAhead(reader: Reader): void {
+  const { depth } = reader;
+  reader.depth = depth * 4 + 4;
+  skipValue(reader);
+  reader.depth = depth;
+}
+
 /** The text from `start` to where the reader is. */
 export function textFrom(reader: Reader, start: number): string {
   return utf8At(reader.bytes, start, reader.position);
 }
 
-/** Enters an object and stops at the value of the member `name`. Returns where its key starts, or -1 if it has none. */
-export function seekMember(reader: Reader, name: string): number {
+/** Enters an object and stops at the value of the member `name`. False if it has none. */
+export function seekMember(reader: Reader, name: string): boolean {
   for (let more = firstKey(reader); more; more = nextKey(reader)) {
-    const start = reader.position;
-    if (readKey(reader, readString) === name) return start;
-    skipValue(reader);
+    if (readKey(reader, readString) === name) return true;
+    skipAhead(reader);
   }
-  return -1;
+  return false;
 }

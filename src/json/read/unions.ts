@@ -12,7 +12,7 @@ import { firstKey, nextKey, readKey, seekMember, skipValue, textFrom } from "./s
 /** The tag of the union that comes next, wherever in the object it is. The reader stays where it was. */
 export function peekTag(reader: Reader, discriminator: string): unknown {
   const start = reader.position;
-  if (seekMember(reader, discriminator) < 0) {
+  if (!seekMember(reader, discriminator)) {
     reader.position = start;
     missing(discriminator);
   }

@@ -8,7 +8,7 @@ import { meetUnknown, unknownToWrite } from "../../support/unknown.js";
 import { characters } from "../characters.js";
 import { afterSpace, type Reader } from "../read/reader.js";
 import { readString, readUnicode } from "../read/strings.js";
-import { firstKey, nextKey, readKey, skipValue, textFrom } from "../read/structure.js";
+import { firstKey, nextKey, readKey, skipAhead, textFrom } from "../read/structure.js";
 import { putKey } from "../write/collections.js";
 import { putKeptText } from "../write/free-form.js";
 import { closeMessage, openMessage } from "../write/messages.js";
@@ -79,7 +79,7 @@ function readOutline(reader: Reader): Outline {
       const next = afterSpace(reader.bytes, reader.position);
       outline.typeSpan = reader.bytes[next] === comma ? [keyStart, next + 1] : [previousEnd || keyStart, next];
     } else {
-      skipValue(reader);
+      skipAhead(reader);
       if (name === "value") outline.valueSpan = [start, reader.position];
       else outline.others.push(name);
     }

@@ -1,105 +1,114 @@
-import type { Writer } from "../../bytes/writer.js";
+import { reserve, type Writer } from "../../bytes/writer.js";
 import { fail } from "../../support/failure.js";
-import { checkDateTimeOffset, checkDuration, checkTimestamp } from "../../support/scalars.js";
-import type { DateTimeOffset, Duration, Timestamp } from "../../values.js";
+import { checkDateTimeOffset, checkTimestamp } from "../../support/scalars.js";
+import type { DateTimeOffset, Timestamp } from "../../values.js";
+import { characters } from "../characters.js";
+import { toBigint } from "../read/numbers.js";
 import type { Reader } from "../read/reader.js";
 import { readParsed } from "../read/strings.js";
-import { putAscii } from "../write/output.js";
+import { putDigits } from "../write/numbers.js";
+import { putAscii, putByte } from "../write/output.js";
+import { dateOf, daysOf } from "./calendar.js";
+
+const { colon, dot, minus, plus, quote, zero } = characters;
+const letterT = 0x54;
 
 /** 0001-01-01T00:00:00Z and 9999-12-31T23:59:59Z. */
 const earliest = -62_135_596_800;
 const latest = 253_402_300_799;
 
-/** Ten thousand years, the limit of `google.protobuf.Duration`. */
-const longestProtoDuration = 315_576_000_000n;
-
-const timePattern = /^(\d{4}-\d\d-(\d\d)T\d\d:\d\d:\d\d)(?:\.(\d{1,9}))?(?:Z|([+-])([01]\d|2[0-3]):([0-5]\d))$/;
+const timePattern =
+  /^\d{4}-(?:0[1-9]|1[0-2])-(?!00)\d\dT(?:[01]\d|2[0-3])(?::[0-5]\d){2}(?:\.\d{1,9})?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
 
 function checkYear(seconds: number): number {
   return seconds >= earliest && seconds <= latest ? seconds : fail("out_of_range", "the year is not from 1 to 9999");
 }
 
-function parseNanos(fraction = ""): number {
-  return Number(fraction.padEnd(9, "0"));
+function digitsAt(text: string, start: number, count: number): number {
+  let value = 0;
+  for (let index = start; index < start + count; index++) value = value * 10 + text.charCodeAt(index) - zero;
+  return value;
 }
 
-/** Nothing, or a point and three, six or nine digits. */
-function fractionOf(nanos: number): string {
-  if (nanos === 0) return "";
-  return `.${String(1e9 + nanos).slice(1, nanos % 1e6 === 0 ? 4 : nanos % 1e3 === 0 ? 7 : 10)}`;
+/** The minutes of "hh:mm". */
+function minutesAt(text: string, start: number): number {
+  return digitsAt(text, start, 2) * 60 + digitsAt(text, start + 3, 2);
 }
 
-function parseTime(text: string): DateTimeOffset {
-  const [, clock, day, fraction, sign, hours = 0, minutes = 0] = timePattern.exec(text) ?? [];
-  const date = new Date(`${clock}Z`);
-  // A Date takes the 30th of February, and the hour 24, for a later day.
-  if (date.getUTCDate() !== Number(day)) fail("wrong_type", 'expected a time such as "2020-01-31T12:00:00Z"');
-  const offset = Number(hours) * 60 + Number(minutes);
-  const offsetMinutes = sign === "-" ? 0 - offset : offset;
-  return { seconds: BigInt(date.getTime() / 1000 - offsetMinutes * 60), nanos: parseNanos(fraction), offsetMinutes };
-}
-
-function clockOf(seconds: number, nanos: number): string {
-  return new Date(checkYear(seconds) * 1000).toISOString().slice(0, 19) + fractionOf(nanos);
+function parseTime(text: string): { seconds: number; nanos: number; offsetMinutes: number } {
+  if (!timePattern.test(text)) fail("wrong_type", 'expected a time such as "2020-01-31T12:00:00Z"');
+  const year = digitsAt(text, 0, 4);
+  const month = digitsAt(text, 5, 2);
+  const days = daysOf(year, month, digitsAt(text, 8, 2));
+  if (days >= daysOf(year, month + 1, 1)) fail("wrong_type", "the month has no such day");
+  const isUtc = text[text.length - 1] === "Z";
+  const zone = text.length - (isUtc ? 1 : 6);
+  const offset = isUtc ? 0 : minutesAt(text, zone + 1);
+  const offsetMinutes = text[zone] === "-" ? 0 - offset : offset;
+  let nanos = digitsAt(text, 20, zone - 20);
+  for (let place = zone; nanos > 0 && place < 29; place++) nanos *= 10;
+  const seconds = days * 86_400 + (minutesAt(text, 11) - offsetMinutes) * 60 + digitsAt(text, 17, 2);
+  return { seconds, nanos, offsetMinutes };
 }
 
 function parseTimestamp(text: string): Timestamp {
   const { seconds, nanos } = parseTime(text);
-  checkYear(Number(seconds));
-  return { seconds, nanos };
+  return { seconds: toBigint(checkYear(seconds)), nanos };
+}
+
+function parseDateTimeOffset(text: string): DateTimeOffset {
+  const { seconds, nanos, offsetMinutes } = parseTime(text);
+  checkYear(seconds + offsetMinutes * 60);
+  return checkDateTimeOffset({ seconds: toBigint(seconds), nanos, offsetMinutes });
 }
 
 export function readTimestamp(reader: Reader): Timestamp {
   return readParsed(reader, parseTimestamp);
 }
 
-export function writeTimestamp(writer: Writer, value: Timestamp): void {
-  const { seconds, nanos } = checkTimestamp(value);
-  putAscii(writer, `"${clockOf(Number(seconds), nanos)}Z"`);
+export function readDateTimeOffset(reader: Reader): DateTimeOffset {
+  return readParsed(reader, parseDateTimeOffset);
 }
 
-export function readDateTimeOffset(reader: Reader): DateTimeOffset {
-  return readParsed(reader, (text) => {
-    const value = checkDateTimeOffset(parseTime(text));
-    checkYear(Number(value.seconds) + value.offsetMinutes * 60);
-    return value;
-  });
+/** Writes one character, and then a number with leading zeros. */
+function putPart(writer: Writer, before: number, value: number, digits: number): void {
+  const bytes = reserve(writer, digits + 1);
+  bytes[writer.position] = before;
+  writer.position = putDigits(bytes, writer.position + 1, value, digits);
+}
+
+/** Nothing, or a point and three, six or nine digits. */
+export function putNanos(writer: Writer, nanos: number): void {
+  if (nanos % 1e3 !== 0) putPart(writer, dot, nanos, 9);
+  else if (nanos % 1e6 !== 0) putPart(writer, dot, nanos / 1e3, 6);
+  else if (nanos !== 0) putPart(writer, dot, nanos / 1e6, 3);
+}
+
+/** Writes the opening quote, the date and the time of day. */
+function putClock(writer: Writer, seconds: number, nanos: number): void {
+  const days = Math.floor(checkYear(seconds) / 86_400);
+  const time = (seconds - days * 86_400) | 0;
+  const { year, month, day } = dateOf(days);
+  putPart(writer, quote, year, 4);
+  putPart(writer, minus, month, 2);
+  putPart(writer, minus, day, 2);
+  putPart(writer, letterT, (time / 3600) | 0, 2);
+  putPart(writer, colon, ((time / 60) | 0) % 60, 2);
+  putPart(writer, colon, time % 60, 2);
+  putNanos(writer, nanos);
+}
+
+export function writeTimestamp(writer: Writer, value: Timestamp): void {
+  const { seconds, nanos } = checkTimestamp(value);
+  putClock(writer, Number(seconds), nanos);
+  putAscii(writer, 'Z"');
 }
 
 export function writeDateTimeOffset(writer: Writer, value: DateTimeOffset): void {
   const { seconds, nanos, offsetMinutes } = checkDateTimeOffset(value);
-  const offset = new Date(Math.abs(offsetMinutes) * 60_000).toISOString().slice(11, 16);
-  const clock = clockOf(Number(seconds) + offsetMinutes * 60, nanos);
-  putAscii(writer, `"${clock}${offsetMinutes < 0 ? "-" : "+"}${offset}"`);
-}
-
-function parseDuration(text: string): Duration {
-  const [, sign, whole, fraction] = /^(-?)(\d{1,19})(?:\.(\d{1,9}))?s$/.exec(text) ?? [];
-  if (whole === undefined) fail("wrong_type", 'expected a duration such as "1.5s"');
-  return checkDuration({
-    seconds: BigInt(sign + whole),
-    nanos: sign ? 0 - parseNanos(fraction) : parseNanos(fraction),
-  });
-}
-
-export function readDuration(reader: Reader): Duration {
-  return readParsed(reader, parseDuration);
-}
-
-export function writeDuration(writer: Writer, value: Duration): void {
-  const { seconds, nanos } = checkDuration(value);
-  putAscii(writer, `"${seconds === 0n && nanos < 0 ? "-" : ""}${seconds}${fractionOf(Math.abs(nanos))}s"`);
-}
-
-function checkProtoDuration(value: Duration): Duration {
-  const fits = value.seconds <= longestProtoDuration && value.seconds >= -longestProtoDuration;
-  return fits ? value : fail("out_of_range", "the duration is longer than 10,000 years");
-}
-
-export function readProtoDuration(reader: Reader): Duration {
-  return readParsed(reader, (text) => checkProtoDuration(parseDuration(text)));
-}
-
-export function writeProtoDuration(writer: Writer, value: Duration): void {
-  writeDuration(writer, checkProtoDuration(checkDuration(value)));
+  const offset = Math.abs(offsetMinutes);
+  putClock(writer, Number(seconds) + offsetMinutes * 60, nanos);
+  putPart(writer, offsetMinutes < 0 ? minus : plus, (offset / 60) | 0, 2);
+  putPart(writer, colon, offset % 60, 2);
+  putByte(writer, quote);
 }

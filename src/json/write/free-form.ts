@@ -5,6 +5,7 @@ import { checkRecord } from "../../support/objects.js";
 import { rawBytes } from "../../support/raw.js";
 import { checkLiteral } from "../../support/scalars.js";
 import type { Raw } from "../../values.js";
+import { checkNumberLength } from "../read/number-text.js";
 import { afterSpace, createReader, margin, type Reader, unexpected } from "../read/reader.js";
 import { skipValue } from "../read/structure.js";
 import { putKey, writeList } from "./collections.js";
@@ -16,8 +17,11 @@ import { writeString } from "./strings.js";
 export function writeFreeForm(writer: Writer, value: unknown): void {
   if (typeof value === "string") writeString(writer, value);
   else if (typeof value === "boolean") writeBool(writer, value);
-  else if (typeof value === "bigint") putAscii(writer, String(value));
-  else if (typeof value === "number") {
+  else if (typeof value === "bigint") {
+    const digits = String(value);
+    checkNumberLength(digits.length);
+    putAscii(writer, digits);
+  } else if (typeof value === "number") {
     // Its digits alone would read back as a bigint.
     if (Math.abs(value) >= 2 ** 53 && Math.abs(value) <= 2 ** 64) putAscii(writer, value.toExponential());
     else writeNumber(writer, value);

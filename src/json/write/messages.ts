@@ -45,6 +45,8 @@ export function writeExtras(writer: Writer, message: object, fields: Fields, wri
   for (const [name, value] of Object.entries(message)) {
     const write = writes[memberNamed(table, name) - table.members.length];
     if (!write || value === undefined) continue;
+    // While the branches of a union are tried, this is the unknown data of another branch's value, and no property.
+    if (name === "$unknown" && writer.outcomes && Array.isArray(value?.json)) refuse("a property", value, name);
     putKey(writer, name);
     try {
       write(writer, value as never);

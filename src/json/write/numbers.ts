@@ -8,7 +8,7 @@ import { putAscii, putByte } from "./output.js";
 const { dot, falseWord, minus, nullWord, quote, trueWord, zero } = characters;
 
 /** Writes exactly `count` digits of a number below 2^31, and returns where they end. */
-function putDigits(bytes: Uint8Array, start: number, value: number, count: number): number {
+export function putDigits(bytes: Uint8Array, start: number, value: number, count: number): number {
   let rest = value | 0;
   for (let position = start + count - 1; position >= start; position--) {
     const next = (rest / 10) | 0;
