@@ -13,6 +13,8 @@ export interface Writer {
   depth: number;
   options: EncodeOptions;
   outcomes: Outcomes | undefined;
+  /** How often unknown data was met as such. An untagged union sets it before it tries a branch. */
+  unknownCount: number;
   /** Protobuf: the lengths that are still to be put in, and how many more bytes they need. */
   lateLengths: [position: number, length: number][] | undefined;
   owed: number;
@@ -36,6 +38,7 @@ function createWriter(): Writer {
     depth: 0,
     options: noOptions,
     outcomes: undefined,
+    unknownCount: 0,
     lateLengths: undefined,
     owed: 0,
   };

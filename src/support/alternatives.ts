@@ -11,6 +11,11 @@ interface Reading {
   unknownCount: number;
 }
 
+interface Writing {
+  bytes: Uint8Array;
+  unknownCount: number;
+}
+
 /** Outcomes by union, then by place. A union is known by its list of branches, which must be a constant. */
 export type Outcomes = Map<object, Map<unknown, unknown>>;
 
@@ -68,18 +73,24 @@ export function readAlternatives<Value>(reader: Reader, branches: readonly Read<
   return best.value as Value;
 }
 
-/** Takes the branch that writes the most, since a writer passes over the properties that it does not declare. */
+/**
+ * Takes the branch that writes the most, since a writer passes over the properties that it does not declare. But one
+ * that knows `$unknown` for what it is comes before a dictionary that would write it as an entry.
+ */
 export function writeAlternatives(writer: Writer, value: unknown, branches: readonly Write<never>[]): void {
-  const { position, depth } = writer;
+  const { position, depth, unknownCount } = writer;
   const isObject = typeof value === "object" && value !== null;
-  const choose = (): Uint8Array | Failure | undefined => {
-    let fit: Uint8Array | undefined;
+  const choose = (): Writing | Failure | undefined => {
+    let fit: Writing | undefined;
     let misfit: Failure | undefined;
     for (const write of branches) {
+      writer.unknownCount = 0;
       try {
         write(writer, value as never);
         if (!isObject) return undefined;
-        if (!fit || writer.position - position > fit.length) fit = writer.bytes.slice(position, writer.position);
+        if (!fit || (writer.unknownCount - fit.unknownCount || writer.position - position - fit.bytes.length) > 0) {
+          fit = { bytes: writer.bytes.slice(position, writer.position), unknownCount: writer.unknownCount };
+        }
       } catch (error) {
         misfit = closerMisfit(error, misfit);
       }
@@ -90,8 +101,9 @@ export function writeAlternatives(writer: Writer, value: unknown, branches: read
   };
   const best = isObject ? remembered(writer, branches, value, choose) : choose();
   if (best instanceof Failure) rethrow(best);
+  writer.unknownCount = unknownCount + (best?.unknownCount ?? 0);
   if (best) {
-    reserve(writer, best.length).set(best, position);
-    writer.position += best.length;
+    reserve(writer, best.bytes.length).set(best.bytes, position);
+    writer.position += best.bytes.length;
   }
 }

@@ -20,6 +20,7 @@ export function unknownToWrite<Name extends Format>(
   format: Name,
 ): UnknownData[Name] | undefined {
   const policy = writer.options.unknown;
+  if (writer.outcomes && Array.isArray(unknown.json ?? unknown.msgpack)) writer.unknownCount++;
   if (policy === "reject" && Object.keys(unknown).some((name) => name !== format)) {
     fail("unknown_data", `${format} cannot hold unknown data from another format`);
   }

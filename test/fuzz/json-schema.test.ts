@@ -1,3 +1,4 @@
+import { decode, encode } from "@msgpack/msgpack";
 import { expect, test } from "vitest";
 import { typeErrors } from "../support/build.js";
 import { fuzzRuns, mutate, seededRandom } from "../support/fuzz.js";
@@ -69,14 +70,19 @@ test("for schemas from a grammar, verdicts are right, valid instances round-trip
   // A schema counts for the hundred instances that it is tried on.
   for (let run = 0; run < fuzzRuns(10_000) / 100; run++) {
     const schema = document();
-    const thing = buildThing(schema, { formats: ["json"] });
+    const thing = buildThing(schema, { formats: ["json", "msgpack"] });
     if (run < 300) files.push(...thing.files.map(({ path, text }) => ({ path: `${run}/${path}`, text })));
     for (const instance of Array.from({ length: 100 }, () => value())) {
       const valid = evaluate(schema, instance) !== undefined;
       const label = `${JSON.stringify(instance)} under ${JSON.stringify(schema)}`;
       verdicts.add(valid);
       expect(thing.isValid(instance), label).toBe(valid);
-      if (valid) expect(sorted(attempt(() => thing.roundTrip(instance))), label).toBe(sorted(instance));
+      if (!valid) continue;
+      expect(sorted(attempt(() => thing.roundTrip(instance))), label).toBe(sorted(instance));
+      // The independent reader refuses this one name.
+      if (JSON.stringify(instance).includes("__proto__")) continue;
+      const codec = thing.codec("Thing", "msgpack");
+      expect(sorted(attempt(() => decode(codec.encode(codec.decode(encode(instance)))))), label).toBe(sorted(instance));
     }
   }
   expect(verdicts.size).toBe(2);

@@ -198,6 +198,17 @@ test("trying one branch of a union leaves the input untouched for the next", () 
   expect(thing.isValid(input)).toBe(true);
 });
 
+test("a dictionary in a union never writes another branch's unknown data as an entry", () => {
+  const thing = buildThing({
+    anyOf: [{ type: "object", additionalProperties: { type: "object" } }, object({ id: string }, [])],
+  });
+  const [json, msgpack] = [thing.codec(), thing.codec("Thing", "msgpack")];
+  const bytes = Uint8Array.of(0x81, 0xa1, 0x61, 0xc3);
+  expect(thing.roundTrip({ a: true })).toEqual({ a: true });
+  expect(msgpack.encode(msgpack.decode(bytes))).toEqual(bytes);
+  expect([...msgpack.encode(json.decode('{"a":true}'))]).toEqual([0x80]);
+});
+
 describe("enums", () => {
   const membersOf = (schema) => ({ ...buildThing(schema).load("thing").Thing });
 
