@@ -70,7 +70,10 @@ describeShared("shared schemas", () => {
     // As a property, each schema is reached by the view.
     const holder = { type: "object", properties: { held: { $ref: "held.schema.json" } } };
     const files = schemas.flatMap((schema, index) => {
-      const { project } = build({ "a.schema.json": holder, "held.schema.json": schema }, { ...everything, skipUnmatched: true });
+      const { project } = build(
+        { "a.schema.json": holder, "held.schema.json": schema },
+        { ...everything, skipUnmatched: true },
+      );
       return project.map(({ path, text }) => ({ path: `${index}/${path}`, text }));
     });
     expect(typeErrors(files)).toEqual([]);
