@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -15,6 +16,9 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === "slow" ? "test/slow/**/*.test.ts" : "test/**/*.test.ts"],
     exclude: mode === "slow" ? [] : ["test/slow/**"],
+    // Loading the generator anew for each file would take a third of the run.
+    isolate: false,
+    maxWorkers: availableParallelism(),
     testTimeout: process.env.FUZZ_RUNS ? 0 : 300_000,
     hookTimeout: 300_000,
   },

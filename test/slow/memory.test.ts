@@ -6,7 +6,8 @@ import { build } from "../support/build.js";
 
 const { files } = build({
   "a.proto": `syntax = "proto3"; import "google/protobuf/struct.proto";
-    message M { string text = 1; M next = 2; repeated fixed32 list = 3; google.protobuf.Value free = 4; int64 wide = 5; }`,
+    message M { string text = 1; M next = 2; repeated fixed32 list = 3; google.protobuf.Value free = 4; int64 wide = 5;
+      repeated M children = 6; }`,
 });
 
 /** What `body` prints in a process with a 128 MB heap. */
@@ -19,7 +20,7 @@ const printed = (body) =>
       const { protobuf, msgpack, json } = types.M;
       const hex = (text) => Buffer.from(text, "hex");
       const repeat = (start, unit, size = 5e7) => Buffer.concat([Buffer.from(start), Buffer.alloc(size, unit)]);
-      const codeOf = (codec, bytes) => { try { codec.decode(bytes); } catch (error) { return error.name + " " + error.code; } };
+      const codeOf = (codec, bytes, options) => { try { codec.decode(bytes, options); } catch (error) { return error.name + " " + error.code; } };
       console.log(JSON.stringify((() => { ${body} })()));`,
     );
     return JSON.parse(execFileSync(process.execPath, ["--max-old-space-size=128", "--expose-gc", "main.js"], { cwd }));
@@ -43,6 +44,26 @@ it("refuses a payload that is past a limit before it fills the heap", async () =
   ];
   const codes = await printed(`return [${cases.map(([call]) => `codeOf(${call})`)}];`);
   expect(codes).toEqual(cases.map(([, code]) => `DecodeError ${code}`));
+});
+
+// This needs a plain process: in Vitest's, an import that is read on a full stack comes out undefined.
+it("turns a full stack into too_deep when maxDepth is lifted", async () => {
+  const calls = [
+    'protobuf, repeat("", hex("7b"))',
+    'msgpack, repeat("", hex("8102"))',
+    'msgpack, repeat("", hex("810691"))',
+    'msgpack, repeat(hex("8109"), hex("91"))',
+    `json, repeat("", '{"next":')`,
+    `json, repeat("", '{"children":[')`,
+    `json, repeat('{"free":', "[")`,
+    `json, repeat('{"other":', "[")`,
+  ];
+  const codes = await printed(`
+    const cyclic = protobuf.decode(hex(""));
+    cyclic.next = cyclic;
+    const writes = [protobuf, msgpack, json].map(({ encode }) => codeOf({ decode: encode }, cyclic, { maxDepth: Infinity }));
+    return [${calls.map((call) => `codeOf(${call}, { maxDepth: Infinity })`)}, ...writes];`);
+  expect(codes).toEqual([...calls.map(() => "DecodeError too_deep"), ...Array(3).fill("EncodeError too_deep")]);
 });
 
 it("reads a million unknown fields within that heap", async () => {

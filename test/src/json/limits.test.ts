@@ -26,7 +26,6 @@ test("messages nest 100 deep, or as maxDepth says", () => {
   expect(m.readError(children(101)).code).toBe("too_deep");
   const deep = m.read(children(101), { maxDepth: 101 });
   expect(thrown(() => m.write(deep)).code).toBe("too_deep");
-  expect(m.readError(children(200_000), { maxDepth: Infinity }).code).toBe("too_deep");
 });
 
 test.each(["tree", "any", "raw", "undeclared"])("the depth of %s data is limited", (name) => {

@@ -20,7 +20,6 @@ test.each([
   });
   expect(codec.readError(payload(101), { unknown: "drop" }).code).toBe("too_deep");
   expect(codec.writeError(codec.read(payload(101), { maxDepth: 101 })).code).toBe("too_deep");
-  expect(codec.readError(payload(100_000), { maxDepth: Infinity }).code).toBe("too_deep");
 });
 
 test("an alias that holds itself counts as a level", () => {

@@ -158,7 +158,6 @@ describe("nesting", () => {
     expect(thrown(() => Node.decode(bytes)).code).toBe("too_deep");
     expect(Node.decode(bytes, { maxDepth: 101 })).toEqual(chain(101, leaf.data));
     expect(thrown(() => Node.decode(new Uint8Array(1e6).fill(0x7b))).code).toBe("too_deep");
-    expect(thrown(() => Node.decode(new Uint8Array(1e6).fill(0x7b), { maxDepth: Infinity })).code).toBe("too_deep");
   });
 
   it("refuses a cycle, and the next call is whole", () => {
