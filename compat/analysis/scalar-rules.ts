@@ -49,6 +49,8 @@ export function scalarFits(site: Site, writer: ScalarType, reader: Shape): boole
 /** ProtoJSON leaves out a zero, and the reader then has its own zero value in its place. */
 function losesZero({ exchange, field }: Site): boolean {
   const { writer, writerField, readerField } = field ?? {};
+  // A wrapper is written as its value, whatever that is.
+  if (writer?.wellKnown) return false;
   if (!writer?.jsonOmitsZero || writerField?.presence !== "implicit" || readerField?.presence !== "implicit")
     return false;
   return exchange.writer.shape(writerField.type).kind === "scalar";

@@ -129,8 +129,11 @@ describe.concurrent("under npm", () => {
 describeWith("pnpm, named by EVERWIRE_PNPM", Boolean(pnpm), "under pnpm", () => {
   test.concurrent("from the tarball", () => useAsNewcomer("pnpm-tarball", [pnpm, "add", tarball]));
 
-  test.concurrent("from a git URL, once its build is allowed", () =>
-    useAsNewcomer("pnpm-git", [pnpm, "add", gitUrl], { "pnpm-workspace.yaml": "onlyBuiltDependencies: [everwire]\n" }));
+  test.concurrent("from a git URL, once its build is allowed", async () => {
+    const commit = (await run(source, "git", "rev-parse", "HEAD")).trim();
+    const allowed = `onlyBuiltDependencies: ["everwire@${gitUrl}#${commit}"]\n`;
+    await useAsNewcomer("pnpm-git", [pnpm, "add", gitUrl], { "pnpm-workspace.yaml": allowed });
+  });
 });
 
 describe.concurrent("the tarball", () => {

@@ -17,7 +17,10 @@ function expectAgreement(files) {
   if (!ok) return false;
   const compiled = readSet(bytes, ["a.proto"]);
   expect(compiled.errors, context).toEqual([]);
-  const isOwn = (name) => !/^(google\.protobuf|pb)\./.test(name);
+  // A descriptor set leaves out the files that are imported for their options only.
+  const isLeftOut = (name) =>
+    /import\s+option/.test(JSON.stringify(files)) && written.named(name)?.imported && !compiled.named(name);
+  const isOwn = (name) => !/^(google\.protobuf|pb)\./.test(name) && !isLeftOut(name);
   expect(modelFacts(compiled, isOwn), context).toEqual(modelFacts(written, isOwn));
   // protobuf-es cannot load a method that takes a map's entry.
   if (written.services.some(({ methods }) => /Entry"/.test(JSON.stringify(methods)))) return true;
@@ -27,7 +30,8 @@ function expectAgreement(files) {
 
 describe("protoc", () => {
   it("confirms the verdict of each case, and what is made of the valid ones", () => {
-    for (const { place, files, valid } of languageCases) expect(expectAgreement(files), place).toBe(valid);
+    // protoc refuses a few by crashing.
+    for (const { place, files, valid } of languageCases) expect(expectAgreement(files) ?? false, place).toBe(valid);
   });
 
   it.each([

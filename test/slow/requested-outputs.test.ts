@@ -20,6 +20,7 @@ const everything = { formats: ["json"], emit: ["zod", "equality", "patch", "bind
 function protocErrors(schema) {
   const files = exportSchema(schema, "proto", new Diagnostics());
   const paths = files.map(({ path }) => path);
+  if (schema.declarations.length + schema.services.length === 0) return paths.join();
   const { ok, stderr } = compileWithProtoc(Object.fromEntries(files.map(({ path, text }) => [path, text])), paths);
   return ok ? "" : stderr;
 }
@@ -80,7 +81,7 @@ describeShared("shared schemas", () => {
   });
 
   test("every valid case of the .proto language exports to what protoc compiles", () => {
-    const { cases } = JSON.parse(readShared("cases/proto-language.json"));
+    const cases = JSON.parse(readShared("cases/proto-language.json"));
     const failures = cases
       .filter(({ valid, files }) => valid && !files["a.proto"].includes("message_set_wire_format"))
       .map(({ name, files }) => [name, protocErrors(build(files, { input: ["a.proto"], formats: [] }).schema)]);

@@ -37,7 +37,7 @@ function unionDeclaration(catalog: Catalog, union: Union): Code {
   const unknown = code`${modifier}$unknown?: ${publicType("UnknownData")} | undefined`;
   return code`${commentOn(union)}
     export type ${declaredType(union)} =
-    ${union.cases.map((unionCase) => code`${commentOn(unionCase)}\n| ${caseType(catalog, union, unionCase)}`)}
+    ${union.cases.map((unionCase) => [commentOn(unionCase), code`| ${caseType(catalog, union, unionCase)}`])}
     | { ${modifier}${propertyKey(union.discriminator)}: "$unknown"; ${unknown} };`;
 }
 

@@ -68,7 +68,8 @@ export class Viewer extends Copier {
     const itemView = (item: Type): Code => code`(${this.#functionOf(item)})(item as never)`;
     const choices = type.items.map((item, index) => code`index === ${index} ? ${itemView(item)} : `);
     const rest = type.rest ? itemView(type.rest) : support("redacted");
-    return code`${value}.map((item, index) => ${join(choices, "")}${rest})`;
+    const parameters = choices.length > 0 ? code`item, index` : type.rest && code`item`;
+    return code`${value}.map((${parameters}) => ${join(choices, "")}${rest})`;
   }
 
   #alternatives(type: AlternativesType, value: Code): Code {
