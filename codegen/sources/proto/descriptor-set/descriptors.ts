@@ -96,6 +96,7 @@ export function descriptorType(name: string): Type {
     };
     addField("google.protobuf.FileDescriptorProto", "buf", 8042, { type: "bool", id: 1 }, "isImport");
     addField("google.protobuf.EnumValueOptions", "json", 998, { type: "string", id: 1 }, "string");
+    root.lookupEnum("google.protobuf.Edition").add("EDITION_UNSTABLE", 9999);
   }
   return root.lookupType(`google.protobuf.${name}`);
 }

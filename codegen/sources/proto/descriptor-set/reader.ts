@@ -66,7 +66,7 @@ export class DescriptorReader {
 
   #edition(): Edition {
     const { syntax, edition } = this.#descriptor;
-    const name = syntax === "editions" ? String(edition).replace("EDITION_", "") : syntax || "proto2";
+    const name = syntax === "editions" ? String(edition ?? "unknown").replace("EDITION_", "") : syntax || "proto2";
     if (Object.hasOwn(Edition, name)) return Edition[name as keyof typeof Edition];
     this.#diagnostics.error(
       this.#file.position,
