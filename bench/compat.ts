@@ -1,18 +1,17 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { cpus, tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { openToday } from "../compat/check.js";
 import { draftRelease } from "../compat/history/releases.js";
 import type { Report } from "../compat/index.js";
+import { inProject, packagePath } from "./support/folders.js";
+import { installCli, measureProcess } from "./support/processes.js";
+import { machine } from "./support/table.js";
 
 // Times `everwire check`, as a process of its own, on a large schema with a long history.
 
 const releases = 20;
 const budget = { seconds: 10, megabytes: 1024 };
-const googleapis = dirname(createRequire(import.meta.url).resolve("google-proto-files/package.json"));
+const googleapis = packagePath("google-proto-files");
 const original = readFileSync(join(googleapis, "google/container/v1/cluster_service.proto"), "utf8");
 
 /** Changes one of the places that `pattern` matches. The stride spreads the changes over the file. */
@@ -51,45 +50,18 @@ function writeHistory(cwd: string): void {
   }
 }
 
-/** The CLI as it is published, built where it finds its dependencies. */
-function buildCli(): string {
-  const repository = fileURLToPath(new URL("..", import.meta.url));
-  const out = join(repository, ".scratch/bench-compat");
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck", "--outDir", out], {
-    cwd: repository,
-    stdio: "inherit",
-  });
-  return join(out, "cli/main.js");
-}
-
-function measure(cli: string, cwd: string): { seconds: number; cpuSeconds: number; megabytes: number } {
-  const usageFile = join(cwd, "usage.json");
-  const meter = join(cwd, "meter.cjs");
-  const record = `require("node:fs").writeFileSync(${JSON.stringify(usageFile)}, JSON.stringify(process.resourceUsage()))`;
-  writeFileSync(meter, `process.on("exit", () => ${record});`);
-  const command = ["--require", meter, cli, "check", "--report", "json", "--output", "report.json"];
-  const start = performance.now();
-  const { status } = spawnSync(process.execPath, command, { cwd, stdio: ["ignore", "ignore", "inherit"] });
-  const seconds = (performance.now() - start) / 1000;
-  if (status !== 1) throw new Error(`The check should find the widened integers, but it ended with ${status}.`);
-  const usage = JSON.parse(readFileSync(usageFile, "utf8")) as NodeJS.ResourceUsage;
-  return { seconds, cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6, megabytes: usage.maxRSS / 1024 };
-}
-
-const folder = mkdtempSync(join(tmpdir(), "everwire-bench-"));
-try {
+await inProject((folder) => {
   console.log(`Releasing ${releases} revisions of cluster_service.proto…`);
   writeHistory(folder);
-  const { seconds, cpuSeconds, megabytes } = measure(buildCli(), folder);
+  const command = [installCli(folder), "check", "--report", "json", "--output", "report.json"];
+  // It must find the widened integers.
+  const { seconds, megabytes } = measureProcess(folder, command, { status: 1 });
   const { cells } = JSON.parse(readFileSync(join(folder, "report.json"), "utf8")) as Report;
   const witnesses = cells.flatMap(({ findings }) => findings).filter(({ witness }) => witness).length;
-  console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node.js ${process.versions.node}`);
-  console.log(`${cells.length} cells, ${witnesses} witnesses`);
-  console.log(`${seconds.toFixed(1)} s (${cpuSeconds.toFixed(1)} s of CPU), ${megabytes.toFixed(0)} MB at the peak`);
+  console.log(`${machine()}\n${cells.length} cells, ${witnesses} witnesses`);
+  console.log(`${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB at the peak`);
   if (seconds > budget.seconds || megabytes > budget.megabytes) {
     console.error(`That is over the budget of ${budget.seconds} s and ${budget.megabytes} MB.`);
     process.exitCode = 1;
   }
-} finally {
-  rmSync(folder, { recursive: true });
-}
+});

@@ -1,6 +1,5 @@
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { cpus } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Command } from "commander";
@@ -14,7 +13,7 @@ import { isOurs, type Race, rateRows, summaryHeader, summaryRow } from "./speed/
 import { type Workload, workloads } from "./speed/workloads.js";
 import { inProject, repository, stripFolder, write } from "./support/folders.js";
 import { generateEverwire, peerGenerators } from "./support/generators.js";
-import { printTable } from "./support/table.js";
+import { machine, printTable } from "./support/table.js";
 
 interface Options {
   format: Format[];
@@ -83,7 +82,7 @@ async function run(workload: Workload, folder: string): Promise<Race[]> {
 }
 
 const version = execFileSync(options.node, ["--version"], { encoding: "utf8" }).trim();
-console.log(`Node.js ${version} on ${cpus().length} cores of ${cpus()[0]?.model}\n`);
+console.log(`${machine(version)}\n`);
 const races: Race[] = [];
 await inProject(async (folder) => {
   stripFolder(join(repository, "bench/speed"), join(folder, "speed"));

@@ -1,16 +1,14 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
-import { once } from "node:events";
-import { closeSync, createReadStream, openSync, readFileSync, statSync, writeSync } from "node:fs";
-import { cpus } from "node:os";
+import { closeSync, createReadStream, openSync, statSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Command } from "commander";
 import { type Codec, encodeFrame, type Format } from "../src/index.js";
-import { inProject, repository, stripFolder, write } from "./support/folders.js";
+import { inProject, repository } from "./support/folders.js";
 import { generateEverwire } from "./support/generators.js";
-import { printTable } from "./support/table.js";
+import { installCli, measureProcess, type Usage } from "./support/processes.js";
+import { machine, printTable } from "./support/table.js";
 
 const { megabytes } = new Command("npm run bench:stream --")
   .description("Takes a stream of orders through each format with `convert --stream`, and measures peak memory.")
@@ -18,20 +16,13 @@ const { megabytes } = new Command("npm run bench:stream --")
   .parse()
   .opts<{ megabytes: number }>();
 
-const memoryLimit = 200e6;
+const memoryLimit = 200;
 const schema = { root: join(repository, "schemas/shop"), path: "order.proto" };
 const legs: [from: Format, to: Format][] = [
   ["protobuf", "json"],
   ["json", "msgpack"],
   ["msgpack", "protobuf"],
 ];
-
-/** Linux starts a child's maxRSS at its parent's size, so the kernel's own high-water mark is used where there is one. */
-const reportPeak = `import { existsSync, readFileSync, writeFileSync } from "node:fs";
-process.on("exit", () => {
-  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
-  writeFileSync("peak", String(1024 * (/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS)));
-});`;
 
 function orderNumber(number: number): unknown {
   const items = Array.from({ length: 1 + (number % 9) }, (_, index) => ({
@@ -63,19 +54,13 @@ function writeInput(path: string, codec: Codec<unknown>): number {
   return count;
 }
 
-/** Runs the CLI on plain Node.js with no flags of its own, from the file `from` to the file `to`. */
-async function convert(folder: string, from: Format, to: Format): Promise<{ seconds: number; peak: number }> {
+/** Runs the CLI from the file `from` to the file `to`. */
+function convert(folder: string, cli: string, from: Format, to: Format): Usage {
   const files = [openSync(join(folder, from), "r"), openSync(join(folder, to), "w")];
-  const cli = ["--import", "./report-peak.js", "node_modules/everwire/dist/cli/main.js"];
   const flags = ["--type", "shop.Order", "--from", from, "--to", to, "--stream"];
-  const start = performance.now();
-  const child = spawn(process.execPath, [...cli, "convert", schema.root, ...flags], {
-    cwd: folder,
-    stdio: [...files, "inherit"],
-  });
-  assert.deepEqual(await once(child, "close"), [0, null]);
+  const usage = measureProcess(folder, [cli, "convert", schema.root, ...flags], { stdio: [...files, "inherit"] });
   for (const file of files) closeSync(file);
-  return { seconds: (performance.now() - start) / 1000, peak: Number(readFileSync(join(folder, "peak"), "utf8")) };
+  return usage;
 }
 
 async function digestOf(path: string): Promise<string> {
@@ -85,10 +70,7 @@ async function digestOf(path: string): Promise<string> {
 }
 
 await inProject(async (folder) => {
-  for (const part of ["cli", "codegen", "compat"]) {
-    stripFolder(join(repository, part), join(folder, "node_modules/everwire/dist", part));
-  }
-  write(join(folder, "report-peak.js"), reportPeak);
+  const cli = installCli(folder);
   await generateEverwire(schema, folder);
   const { OrderCodec } = await import(pathToFileURL(join(folder, "order.protobuf.js")).href);
   const stream = join(folder, "protobuf");
@@ -100,18 +82,18 @@ await inProject(async (folder) => {
   let highest = 0;
   for (const [from, to] of legs) {
     const { size } = statSync(join(folder, from));
-    const { seconds, peak } = await convert(folder, from, to);
+    const { seconds, megabytes: peak } = convert(folder, cli, from, to);
     highest = Math.max(highest, peak);
     rows.push([
       `${from} to ${to}`,
       inMegabytes(size),
       seconds.toFixed(1),
       inMegabytes(size / seconds),
-      inMegabytes(peak),
+      peak.toFixed(0),
     ]);
   }
-  console.log(`${count} orders, Node.js ${process.versions.node}, ${cpus()[0]?.model}\n`);
+  console.log(`${count} orders, ${machine()}\n`);
   printTable(["Conversion", "Input MB", "Seconds", "MB/s", "Peak memory MB"], rows);
   assert.equal(await digestOf(stream), digest, "The stream changed on its way through the formats.");
-  assert.ok(highest < memoryLimit, `A conversion took more than ${inMegabytes(memoryLimit)} MB.`);
+  assert.ok(highest < memoryLimit, `A conversion took more than ${memoryLimit} MB.`);
 });

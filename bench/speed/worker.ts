@@ -35,7 +35,7 @@ process.once("message", async (job: Job) => {
   const { encode, decode } = await open(job);
   const given = job.values?.map((value) => encode(value as never)) ?? job.payloads;
   const payloads = given.map((bytes) => Buffer.from(bytes));
-  const values = payloads.map((bytes) => decode(bytes));
+  const values = payloads.map((bytes) => flatten(decode(bytes)));
   const written = values.map((value) => encode(value as never));
   const keepsValues = !job.values || isDeepStrictEqual(plainBytes(values), plainBytes(job.values));
   process.send?.({ written, keepsValues });
@@ -45,6 +45,17 @@ process.once("message", async (job: Job) => {
     );
   });
 });
+
+/** Gives every encoder the same kind of strings, whether its decoder cut them from a longer one or joined them up. */
+function flatten(value: unknown): unknown {
+  if (typeof value === "string") return Buffer.from(value).toString();
+  if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value;
+  for (const [name, part] of Object.entries(value)) {
+    const flat = flatten(part);
+    if (typeof flat === "string") (value as Record<string, unknown>)[name] = flat;
+  }
+  return value;
+}
 
 function plainBytes(value: unknown): unknown {
   if (value instanceof Uint8Array) return new Uint8Array(value);

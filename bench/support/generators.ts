@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { generateProject, loadProject, type Project } from "../../codegen/index.js";
 import { packagePath, stripFolder, write, writeStripped } from "./folders.js";
@@ -13,7 +13,7 @@ export interface ProtoFile {
 export const googleProto = (path: string): ProtoFile => ({ root: packagePath("google-proto-files"), path });
 
 export function runTool(name: string, parameters: string[]): Buffer {
-  return execFileSync(packagePath(`.bin/${name}`), parameters, { maxBuffer: 1e9 });
+  return execFileSync(packagePath(`.bin/${name}`), parameters, { maxBuffer: 1e9, stdio: "pipe" });
 }
 
 /** Generates JavaScript into `out`, in all three formats. */
@@ -43,9 +43,9 @@ function runPlugin(name: string, options: string, { root, path }: ProtoFile, out
 
 /** The file and all that it imports, except the well-known types, which the peers bring with them. */
 function importsOf(root: string, path: string): string[] {
-  const { schema } = loadProject({ cwd: root, configFile: false, overrides: { input: [path], include: [root] } });
-  const imported = schema.declarations.map(({ module }) => `${module}.proto`);
-  return [...new Set([path, ...imported.filter((file) => !file.startsWith("google/protobuf/"))])];
+  const text = readFileSync(join(root, path), "utf8");
+  const imported = [...text.matchAll(/^import "(?!google\/protobuf\/)(.*)";/gm)].map(([, name]) => name as string);
+  return [...new Set([path, ...imported.flatMap((name) => importsOf(root, name))])];
 }
 
 /** Each generates only what encodes and decodes, and returns the path of the module. */
@@ -62,7 +62,9 @@ export const peerGenerators = {
   },
   "ts-proto"(file: ProtoFile, out: string): string {
     const without = ["JsonMethods", "PartialMethods", "Services"].map((part) => `output${part}=false`);
-    return runPlugin("ts_proto", ["esModuleInterop=true", "importSuffix=.js", ...without].join(), file, out);
+    // Its default, number, is the fastest, but throws past 2^53.
+    const wide = file.path === "vector_tile.proto" ? ["forceLong=bigint"] : [];
+    return runPlugin("ts_proto", ["esModuleInterop=true", "importSuffix=.js", ...without, ...wide].join(), file, out);
   },
   "protobuf-es": (file: ProtoFile, out: string): string => runPlugin("es", "target=js,import_extension=js", file, out),
 };

@@ -1,3 +1,9 @@
+import { cpus } from "node:os";
+
+export function machine(version: string = process.version): string {
+  return `Node.js ${version} on ${cpus().length} cores of ${cpus()[0]?.model}`;
+}
+
 /** Prints a Markdown table whose columns line up. */
 export function printTable(header: string[], rows: string[][]): void {
   const widths = header.map((title, column) => Math.max(title.length, ...rows.map((row) => row[column]?.length ?? 0)));
