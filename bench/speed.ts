@@ -62,7 +62,7 @@ async function run(workload: Workload, folder: string): Promise<Race[]> {
         payloads,
         module: isOurs(contender)
           ? join(out, file.path.replace(/proto$/, `${format}.js`))
-          : peerGenerators[contender as keyof typeof peerGenerators]?.(file, join(out, contender)),
+          : peerGenerators[contender.split(",")[0] as keyof typeof peerGenerators]?.(file, join(out, contender)),
         jsonSchema: plainJsonSchema(schema, type),
         values: format === "msgpack" && !isOurs(contender) ? values.map(withNumbers) : undefined,
       }),

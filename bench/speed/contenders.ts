@@ -36,6 +36,22 @@ async function portable(job: Job): Promise<Contender> {
   return everwire(job).finally(() => Object.assign(globalThis, { Buffer: saved }));
 }
 
+/** pbf documents a new writer for each message, which grows from 16 bytes. Rewinding one by hand is faster. */
+async function pbf(job: Job, reusesWriter: boolean): Promise<Contender> {
+  const { PbfReader, PbfWriter } = await import("pbf");
+  const { [`read${shortName(job)}`]: read, [`write${shortName(job)}`]: write } = await generated(job);
+  const reused = new PbfWriter();
+  return {
+    encode(value) {
+      const writer = reusesWriter ? reused : new PbfWriter();
+      writer.length = writer.buf.length;
+      write(value, writer);
+      return reusesWriter ? Buffer.from(writer.finish()) : writer.finish();
+    },
+    decode: (bytes) => read(new PbfReader(bytes)),
+  };
+}
+
 async function msgpackr(useRecords: boolean): Promise<Contender> {
   const { Packr, isNativeAccelerationEnabled } = await import("msgpackr");
   if (!isNativeAccelerationEnabled) throw new Error("msgpackr's native addon is not installed.");
@@ -56,20 +72,8 @@ export const contenders: Record<Format, Record<string, (job: Job) => Promise<Con
       const type = job.type.split(".").reduce((namespace, name) => namespace[name], await generated(job));
       return { encode: (value) => type.encode(value).finish(), decode: (bytes) => type.decode(bytes) };
     },
-    async pbf(job) {
-      const { PbfReader, PbfWriter } = await import("pbf");
-      const { [`read${shortName(job)}`]: read, [`write${shortName(job)}`]: write } = await generated(job);
-      // One writer and a pooled copy beat a new writer, which grows from 16 bytes.
-      const writer = new PbfWriter();
-      return {
-        encode(value) {
-          writer.length = writer.buf.length;
-          write(value, writer);
-          return Buffer.from(writer.finish());
-        },
-        decode: (bytes) => read(new PbfReader(bytes)),
-      };
-    },
+    pbf: (job) => pbf(job, false),
+    "pbf, one writer": (job) => pbf(job, true),
     async "ts-proto"(job) {
       const type = (await generated(job))[shortName(job)];
       return { encode: (value) => type.encode(value).finish(), decode: (bytes) => type.decode(bytes) };

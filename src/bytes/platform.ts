@@ -34,8 +34,12 @@ let pool: ArrayBuffer;
 let poolPosition = 0;
 let poolEnd = -1;
 
+/** It has nothing to change and cannot be transferred, so all values can share it. */
+let empty: Bytes | undefined;
+
 export function allocate(size: number): Bytes {
   if (!pooling || (size > 0 && size <= 64)) return new Uint8Array(size);
+  if (size === 0 && empty) return empty;
   if (size > chunkSize) return wholeBuffer(pooling.allocUnsafe(size));
   if (poolPosition + size > poolEnd) {
     const chunk = pooling.allocUnsafe(chunkSize);
@@ -45,6 +49,7 @@ export function allocate(size: number): Bytes {
     poolPosition = chunk.byteOffset;
     poolEnd = poolPosition + chunkSize;
   }
+  empty ??= new Uint8Array(pool, 0, 0);
   poolPosition += size;
   return new Uint8Array(pool, poolPosition - size, size);
 }

@@ -16,6 +16,7 @@ export interface Reader {
   /** The bytes from `windowStart` on as Latin-1 text, which ASCII strings are cut from. */
   window: string;
   windowStart: number;
+  windowNumber: number;
   unknownCount: number;
   outcomes: Outcomes | undefined;
   /** Protobuf: the `depth` of the innermost group, where an end-group tag may stand. */
@@ -38,6 +39,7 @@ export function createReader(bytes: Uint8Array, options: DecodeOptions, depth = 
     tag: 0,
     window: "",
     windowStart: 0,
+    windowNumber: 0,
     unknownCount: 0,
     outcomes: undefined,
     groupDepth: -1,

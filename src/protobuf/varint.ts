@@ -4,17 +4,19 @@ import { fail, type Step } from "../support/failure.js";
 
 /** Puts an unsigned 32-bit number, and returns where it ends. */
 export function putVarint(bytes: Uint8Array, position: number, value: number): number {
-  for (; value > 127; value >>>= 7) bytes[position++] = value | 128;
+  // Without a loop, this is small enough to be inlined everywhere.
+  if (value > 127) return putVarint64(bytes, position, value, 0);
   bytes[position] = value;
   return position + 1;
 }
 
 export function putVarint64(bytes: Uint8Array, position: number, low: number, high: number): number {
-  for (; high; high >>>= 7) {
+  for (; high | (low >>> 7); high >>>= 7) {
     bytes[position++] = low | 128;
     low = (low >>> 7) | (high << 25);
   }
-  return putVarint(bytes, position, low >>> 0);
+  bytes[position] = low;
+  return position + 1;
 }
 
 export function varintSize(value: number): number {
@@ -31,18 +33,19 @@ export function readVarint(reader: Reader, step?: Step): number {
   let { position } = reader;
   let low = 0;
   let high = 0;
-  for (let shift = 0; shift < 70; shift += 7) {
+  let byte = 128;
+  for (let shift = 0; byte > 127; shift += 7) {
+    if (shift > 63) fail("malformed", "a varint is too long", step);
     if (position >= end) truncated(step);
-    const byte = bytes[position++] as number;
-    const bits = byte & 127;
-    if (shift < 32) low |= bits << shift;
-    if (shift > 21) high |= shift < 32 ? bits >> 4 : bits << (shift - 32);
-    if (byte < 128) {
-      reader.position = position;
-      halves[0] = low;
-      halves[1] = high;
-      return low;
+    byte = bytes[position++] as number;
+    if (shift > 28) high |= (byte & 127) << (shift - 32);
+    else {
+      low |= (byte & 127) << shift;
+      if (shift === 28) high = (byte & 127) >> 4;
     }
   }
-  fail("malformed", "a varint is too long", step);
+  reader.position = position;
+  halves[0] = low;
+  halves[1] = high;
+  return low;
 }

@@ -19,7 +19,9 @@ export function getOwn<Value extends object, Name extends keyof Value>(value: Va
 
 /** Sets a property of any name. Plain assignment would take `__proto__` for the prototype. */
 export function setOwn(target: object, name: string | number, value: unknown): void {
-  if (name === "__proto__") {
+  // A store of its own keeps the engine's fast path for indexes.
+  if (typeof name === "number") (target as unknown[])[name] = value;
+  else if (name === "__proto__") {
     Object.defineProperty(target, name, { value, enumerable: true, writable: true, configurable: true });
   } else {
     (target as Record<string, unknown>)[name] = value;

@@ -14,17 +14,26 @@ export function meetUnknown(reader: Reader, what: string, step?: Step): boolean 
 }
 
 /** The part of a value's unknown data that `format` writes back, after applying the `unknown` option. */
-export function unknownToWrite<Name extends Format>(
+export function unknownPart<Name extends Format>(
   writer: Writer,
   unknown: UnknownData,
   format: Name,
 ): UnknownData[Name] | undefined {
   const policy = writer.options.unknown;
-  if (writer.outcomes && Array.isArray(unknown.json ?? unknown.msgpack)) writer.unknownCount++;
   if (policy === "reject" && Object.keys(unknown).some((name) => name !== format)) {
     fail("unknown_data", `${format} cannot hold unknown data from another format`);
   }
   return policy === "drop" ? undefined : unknown[format];
+}
+
+/** `unknownPart` for the formats that have untagged unions, which prefer a branch that knows unknown data as such. */
+export function unknownToWrite<Name extends Format>(
+  writer: Writer,
+  unknown: UnknownData,
+  format: Name,
+): UnknownData[Name] | undefined {
+  if (writer.outcomes && Array.isArray(unknown.json ?? unknown.msgpack)) writer.unknownCount++;
+  return unknownPart(writer, unknown, format);
 }
 
 /** What `format` writes for an unknown union case, which has nothing else to it. */

@@ -36,6 +36,7 @@ export function createReader(bytes: Uint8Array, view: DataView, end: number, opt
     tag: 0,
     window: "",
     windowStart: 0,
+    windowNumber: 0,
     unknownCount: 0,
     outcomes: undefined,
     groupDepth: -1,

@@ -3,7 +3,7 @@ import { fail, refuse, within } from "../../support/failure.js";
 import { setOwn } from "../../support/objects.js";
 import { fromDigits } from "../../support/scalars.js";
 import { isString, peek, readArrayHeader, readMapHeader } from "./headers.js";
-import { readBool, readInt64, readString, readUint32, readUint64 } from "./scalars.js";
+import { readBool, readInt32, readInt64, readSafeInteger, readString, readUint32, readUint64 } from "./scalars.js";
 
 export function readList<Item>(reader: Reader, readItem: Read<Item>): Item[] {
   const count = readArrayHeader(reader);
@@ -22,7 +22,8 @@ export function readList<Item>(reader: Reader, readItem: Read<Item>): Item[] {
 /** `readList` for integers that appear as numbers. Small ones need no call, and the engine keeps the list unboxed. */
 export function readIntegerList(reader: Reader, readItem: Read<number>): number[] {
   const count = readArrayHeader(reader);
-  const { bytes } = reader;
+  const { bytes, end } = reader;
+  const isWide = readItem === readInt32 || readItem === readUint32 || readItem === readSafeInteger;
   const list = new Array<number>(count);
   let { position } = reader;
   let index = 0;
@@ -32,6 +33,12 @@ export function readIntegerList(reader: Reader, readItem: Read<number>): number[
       if (marker < 0x80) {
         list[index] = marker;
         position++;
+      } else if (isWide && marker === 0xcc && position + 1 < end) {
+        list[index] = bytes[position + 1] as number;
+        position += 2;
+      } else if (isWide && marker === 0xcd && position + 2 < end) {
+        list[index] = ((bytes[position + 1] as number) << 8) | (bytes[position + 2] as number);
+        position += 3;
       } else {
         reader.position = position;
         list[index] = readItem(reader);

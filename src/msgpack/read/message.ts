@@ -1,4 +1,5 @@
 import type { Read, Reader } from "../../bytes/reader.js";
+import { textAt } from "../../bytes/text.js";
 import { descend } from "../../bytes/writer.js";
 import { readAlternatives } from "../../support/alternatives.js";
 import { fail } from "../../support/failure.js";
@@ -8,7 +9,6 @@ import { declares, type Fields, indexOf, type Key, keyOfName } from "../fields.j
 import { isString, mismatch, readArrayHeader, readMapHeader, readStringHeader } from "./headers.js";
 import { readSafeInteger } from "./scalars.js";
 import { readEncoded, skipValue } from "./skip.js";
-import { stringAt } from "./text.js";
 
 /** The reader's `tag` while it tries the branches of an untagged union. There, an array is a list if it can be. */
 const untagged = 1;
@@ -55,7 +55,7 @@ function readWideKey(reader: Reader, fields: Fields): Key {
   if (!isString(reader)) return readSafeInteger(reader);
   const length = readStringHeader(reader);
   const start = reader.position;
-  const key = keyOfName(fields, reader.bytes, start, start + length) ?? stringAt(reader, start, start + length);
+  const key = keyOfName(fields, reader.bytes, start, start + length) ?? textAt(reader, start, start + length);
   reader.position = start + length;
   return key;
 }

@@ -1,10 +1,10 @@
 import { copyOut } from "../../bytes/allocate.js";
 import { float32, float64, halves, signed64, unsigned64 } from "../../bytes/numbers.js";
 import type { Reader } from "../../bytes/reader.js";
+import { textAt } from "../../bytes/text.js";
 import { refuse } from "../../support/failure.js";
 import { checkDecimal, checkUuid } from "../../support/scalars.js";
 import { int32At, mismatch, peek, readBinaryHeader, readStringHeader, take, takeUnsigned } from "./headers.js";
-import { stringAt } from "./text.js";
 
 /** Reads a marker and eight bytes into the shared number views. */
 function takeEight(reader: Reader): void {
@@ -154,11 +154,14 @@ export function readBool(reader: Reader): boolean {
 }
 
 export function readString(reader: Reader): string {
-  const { position } = reader;
-  const length = (reader.bytes[position] as number) - 0xa0;
-  const end = position + 1 + length;
-  if (!(length >= 0 && length < 32 && end <= reader.end)) return readLongString(reader);
-  const text = stringAt(reader, position + 1, end);
+  const { bytes } = reader;
+  let start = reader.position + 1;
+  const marker = bytes[start - 1] as number;
+  const length =
+    marker >> 5 === 5 ? marker & 31 : marker === 0xd9 && start < reader.end ? (bytes[start++] as number) : -1;
+  const end = start + length;
+  if (length < 0 || end > reader.end) return readLongString(reader);
+  const text = textAt(reader, start, end);
   reader.position = end;
   return text;
 }
@@ -168,7 +171,7 @@ function readLongString(reader: Reader): string {
   const end = readStringHeader(reader) + reader.position;
   const start = reader.position;
   reader.position = position;
-  const text = stringAt(reader, start, end);
+  const text = textAt(reader, start, end);
   reader.position = end;
   return text;
 }

@@ -108,10 +108,10 @@ export function writeString(writer: Writer, value: string): void {
   const bytes = reserve(writer, value.length * 3 + 5);
   const start = writer.position;
   if (value.length > 31) {
-    writeLongString(writer, bytes, value);
+    writeLongString(writer, value);
     return;
   }
-  const end = putText(bytes, start + 1, value);
+  const end = putText(writer, start + 1, value);
   const length = end - start - 1;
   bytes[start] = 0xa0 | length;
   writer.position = end;
@@ -119,11 +119,11 @@ export function writeString(writer: Writer, value: string): void {
 }
 
 /** The size of the header depends on that of the text, so it is guessed, and the text is moved if the guess was wrong. */
-function writeLongString(writer: Writer, bytes: Uint8Array, value: string): void {
+function writeLongString(writer: Writer, value: string): void {
   const start = writer.position;
   const guess = value.charCodeAt(0) < 0x80 ? value.length : value.length * 2;
   const headerSize = guess < 0x100 ? 2 : guess < 0x1_0000 ? 3 : 5;
-  writer.position = putText(bytes, start + headerSize, value);
+  writer.position = putText(writer, start + headerSize, value);
   replaceHeader(writer, start, headerSize, writeStringHeader, writer.position - start - headerSize);
 }
 

@@ -64,15 +64,16 @@ export function readPackedVarints(
   reader.end = end;
   try {
     for (; position < end; index++) {
-      const first = bytes[position] as number;
-      if (first < 128) {
-        list[index] = first;
-        position++;
-      } else if (position + 1 < end && (bytes[position + 1] as number) < 128) {
-        list[index] = (first & 127) | ((bytes[position + 1] as number) << 7);
-        position += 2;
-      } else {
-        reader.position = position;
+      const start = position;
+      let byte = bytes[position++] as number;
+      let item = byte & 127;
+      for (let shift = 7; byte > 127 && shift < 28 && position < end; shift += 7) {
+        byte = bytes[position++] as number;
+        item |= (byte & 127) << shift;
+      }
+      if (byte < 128) list[index] = item;
+      else {
+        reader.position = start;
         list[index] = read(reader);
         position = reader.position;
       }

@@ -15,7 +15,9 @@ function readZero<Value>(reader: Reader, read: Read<Value>): Value {
 }
 
 function asStep(key: Key): Step {
-  return typeof key === "number" ? key : String(key);
+  // Printing a bigint is slow, and a small number is the same key.
+  if (typeof key === "bigint" && BigInt.asIntN(32, key) === key) return Number(key);
+  return typeof key === "bigint" || typeof key === "boolean" ? String(key) : key;
 }
 
 /** Narrows the reader to an entry, and returns the end to go back to. */

@@ -62,20 +62,19 @@ export function writePackedVarints(
   const count = list.length;
   if (count === 0) return;
   const start = openLength(writer, tag);
-  let bytes = reserve(writer, count * 2);
+  let bytes = reserve(writer, count * 4);
   let position = start;
   try {
     for (let index = 0; index < count; index++) {
-      const item = list[index] as number;
-      if (typeof item !== "number" || (item & 16383) !== item) {
+      let item = list[index] as number;
+      if (typeof item !== "number" || (item & 0xfff_ffff) !== item) {
         writer.position = position;
         write(writer, 0, item, index);
-        bytes = reserve(writer, (count - index) * 2);
+        bytes = reserve(writer, (count - index) * 4);
         position = writer.position;
-      } else if (item < 128) bytes[position++] = item;
-      else {
-        bytes[position++] = item | 128;
-        bytes[position++] = item >> 7;
+      } else {
+        for (; item > 127; item >>= 7) bytes[position++] = item | 128;
+        bytes[position++] = item;
       }
     }
   } catch (error) {

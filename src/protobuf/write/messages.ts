@@ -3,7 +3,7 @@ import { append, descend, encode as encodeWith, type Write, type Writer } from "
 import type { Bytes, EncodeOptions } from "../../codec.js";
 import { fail, refuse, type Step, within } from "../../support/failure.js";
 import type { Extensible } from "../../support/objects.js";
-import { unknownCaseToWrite, unknownToWrite } from "../../support/unknown.js";
+import { unknownCaseToWrite, unknownPart } from "../../support/unknown.js";
 import { writeHooked as runHooks } from "../../support/user-code.js";
 import type { Hooks, UnknownData } from "../../values.js";
 import { closeLength, openLength, settleLengths, writeSettled } from "./lengths.js";
@@ -39,7 +39,7 @@ export function writeGroup<Value>(writer: Writer, tag: number, value: Value, wri
 }
 
 export function writeUnknown(writer: Writer, unknown: UnknownData): void {
-  const fields = unknownToWrite(writer, unknown, "protobuf");
+  const fields = unknownPart(writer, unknown, "protobuf");
   if (fields) append(writer, isBytes(fields) ? fields : refuse("a Uint8Array", fields, "$unknown"));
 }
 

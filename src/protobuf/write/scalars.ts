@@ -35,10 +35,17 @@ function checkUint32(value: number, step: Step | undefined): void {
   if (typeof value !== "number" || value >>> 0 !== value) refuseNumber("a uint32", "number", value, step);
 }
 
-/** Checks a bigint against the range of `view`, and leaves it in `halves`. */
-function split(view: BigInt64Array | BigUint64Array, value: bigint, expected: string, step: Step | undefined): void {
-  if (typeof value === "bigint") view[0] = value;
-  if (view[0] !== value) refuseNumber(expected, "bigint", value, step);
+/** These check a bigint, and leave it in `halves`. */
+function splitSigned(value: bigint, step: Step | undefined): void {
+  if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value)
+    refuseNumber("an int64 as a bigint", "bigint", value, step);
+  signed64[0] = value;
+}
+
+function splitUnsigned(value: bigint, step: Step | undefined): void {
+  if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value)
+    refuseNumber("a uint64 as a bigint", "bigint", value, step);
+  unsigned64[0] = value;
 }
 
 export function writeInt32(writer: Writer, tag: number, value: number, step?: Step): void {
@@ -62,17 +69,17 @@ export function writeBool(writer: Writer, tag: number, value: boolean, step?: St
 }
 
 export function writeInt64(writer: Writer, tag: number, value: bigint, step?: Step): void {
-  split(signed64, value, "an int64 as a bigint", step);
+  splitSigned(value, step);
   writeVarint(writer, tag, halves[0] as number, halves[1] as number);
 }
 
 export function writeUint64(writer: Writer, tag: number, value: bigint, step?: Step): void {
-  split(unsigned64, value, "a uint64 as a bigint", step);
+  splitUnsigned(value, step);
   writeVarint(writer, tag, halves[0] as number, halves[1] as number);
 }
 
 export function writeSint64(writer: Writer, tag: number, value: bigint, step?: Step): void {
-  split(signed64, value, "an int64 as a bigint", step);
+  splitSigned(value, step);
   const low = halves[0] as number;
   const high = halves[1] as number;
   const sign = high >> 31;
@@ -90,12 +97,12 @@ export function writeFixed32(writer: Writer, tag: number, value: number, step?: 
 }
 
 export function writeSfixed64(writer: Writer, tag: number, value: bigint, step?: Step): void {
-  split(signed64, value, "an int64 as a bigint", step);
+  splitSigned(value, step);
   writeFixed(writer, tag, halves[0] as number, halves[1]);
 }
 
 export function writeFixed64(writer: Writer, tag: number, value: bigint, step?: Step): void {
-  split(unsigned64, value, "a uint64 as a bigint", step);
+  splitUnsigned(value, step);
   writeFixed(writer, tag, halves[0] as number, halves[1]);
 }
 
@@ -118,10 +125,15 @@ export function writeString(writer: Writer, tag: number, value: string, step?: S
   const position = putVarint(bytes, writer.position, tag);
   // The room for the length is right for ASCII. Other text is longer, and may have to move.
   const start = position + (value.length < 128 ? 1 : varintSize(value.length));
-  const length = putText(bytes, start, value) - start;
-  if (length > 127 && position + varintSize(length) > start) {
-    bytes.copyWithin(position + varintSize(length), start, start + length);
-  }
+  const end = putText(writer, start, value);
+  writer.position = end;
+  if (end - start < 128) bytes[position] = end - start;
+  else closeLongString(writer, position, start, end - start);
+}
+
+function closeLongString(writer: Writer, position: number, start: number, length: number): void {
+  const { bytes } = writer;
+  if (position + varintSize(length) > start) bytes.copyWithin(position + varintSize(length), start, start + length);
   writer.position = putVarint(bytes, position, length) + length;
 }
 
