@@ -17,7 +17,7 @@ test.each([
   ["config.yaml", `# A comment.\n${stringify(config)}`],
 ])("a damaged %s is read, or refused with a place", (path, sample) => {
   const random = seededRandom();
-  for (let run = 0; run < fuzzRuns(1000); run++) {
+  for (let run = 0; run < fuzzRuns(1000, 20); run++) {
     const diagnostics = new Diagnostics();
     const text = decodeText(mutate(Buffer.from(sample), random), path, diagnostics);
     const parsed = parseConfig({ path, location: path, text }, diagnostics);

@@ -15,7 +15,7 @@ test.each([
   ["json", Buffer.from('{"s":"o\\u00e91","a":{"r":[1,-2]},"m":{"a":1.5e3},"x":[null,true]}')],
 ])("any %s gets rows that stay inside it, in order", (format, sample) => {
   const random = seededRandom();
-  for (let run = 0; run < fuzzRuns(2000); run++) {
+  for (let run = 0; run < fuzzRuns(2000, 10); run++) {
     const bytes = mutate(sample, random);
     const { rows, damage } = explain(bytes, format, Catalog.of(schema), run % 2 ? reference("A") : undefined);
     const offsets = [0, ...rows.flatMap(({ start, end }) => [start, end]), bytes.length];

@@ -68,7 +68,7 @@ test("for schemas from a grammar, verdicts are right, valid instances round-trip
   const files = [];
   const verdicts = new Set();
   // A schema counts for the hundred instances that it is tried on.
-  for (let run = 0; run < fuzzRuns(10_000) / 100; run++) {
+  for (let run = 0; run < fuzzRuns(100, 1000); run++) {
     const schema = document();
     const thing = buildThing(schema, { formats: ["json", "msgpack"] });
     if (run < 300) files.push(...thing.files.map(({ path, text }) => ({ path: `${run}/${path}`, text })));
@@ -150,7 +150,7 @@ function graft(json, random) {
 test("a damaged schema generates code that loads, or is refused with a place", () => {
   const random = seededRandom();
   const outcomes = new Set();
-  for (let run = 0; run < fuzzRuns(6000) / 10; run++) {
+  for (let run = 0; run < fuzzRuns(600, 40); run++) {
     const grafted = JSON.stringify(graft(graft(seeds[random(seeds.length)], random), random));
     const text = random(3) ? grafted : Buffer.from(mutate(Buffer.from(grafted), random)).toString();
     try {

@@ -5,7 +5,7 @@ import { everyType, sampleValues } from "../support/every-type.js";
 import { fuzzRuns, mutate, seededRandom } from "../support/fuzz.js";
 
 // An input costs a whole generation, so there are fewer of them than for a decoder.
-const runs = Math.ceil(fuzzRuns() / 25);
+const runs = fuzzRuns(200, 100);
 
 const neighbours = {
   "order.proto": 'syntax = "proto3"; package shop; message Card { string number = 1; }',

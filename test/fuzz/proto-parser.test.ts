@@ -44,7 +44,7 @@ describe("the .proto reader gives a sound model, or errors with a place and a re
     ["edited tokens", mutatedFiles],
     ["files from the grammar", grammaticalFiles],
   ])("for %s", (_, makeFiles) => {
-    fuzz(fuzzRuns(1500), makeFiles, (files, run) => {
+    fuzz(fuzzRuns(1500, 40), makeFiles, (files, run) => {
       const result = read(files);
       expectSound(result);
       expect(result.diagnostics.filter(({ position }) => !position)).toEqual([]);
@@ -61,7 +61,7 @@ describe("the .proto reader gives a sound model, or errors with a place and a re
     const { bytes } = compileWithProtoc(shop, ["shop/order.proto"]);
     // A changed byte keeps all lengths right, so more of those get past the decoder.
     const damage = (random) => (random(4) ? bytes.with(random(bytes.length), random(128)) : mutate(bytes, random));
-    fuzz(fuzzRuns(1500), damage, (damaged) => {
+    fuzz(fuzzRuns(1500, 40), damage, (damaged) => {
       const result = readSet(damaged);
       expectSound(result);
       return result.ok;

@@ -1,6 +1,9 @@
-/** How many inputs a fuzz test tries: `quick` of them, unless FUZZ_RUNS says otherwise, as `npm run fuzz` does. */
-export function fuzzRuns(quick = 5000) {
-  return Number(process.env.FUZZ_RUNS ?? quick);
+/**
+ * How many inputs a fuzz test tries: `quick` of them, unless FUZZ_RUNS says otherwise, as `npm run fuzz` does. That
+ * counts payloads, and an input that takes longer, such as a schema, counts for `cost` of them.
+ */
+export function fuzzRuns(quick = 5000, cost = 1) {
+  return process.env.FUZZ_RUNS ? Math.ceil(Number(process.env.FUZZ_RUNS) / cost) : quick;
 }
 
 export const fuzzSeed = Number(process.env.FUZZ_SEED ?? 1);
