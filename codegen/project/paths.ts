@@ -1,6 +1,6 @@
 import { isAbsolute, relative, resolve } from "node:path";
 
-export function withSlashes(path: string): string {
+function withSlashes(path: string): string {
   return path.replaceAll("\\", "/");
 }
 

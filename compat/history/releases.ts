@@ -16,7 +16,7 @@ export interface Workplace {
   cwd: string;
 }
 
-export function revisionsFolder({ config, folder }: Project): string {
+function revisionsFolder({ config, folder }: Project): string {
   return resolvePath(folder, config.revisions ?? "revisions");
 }
 

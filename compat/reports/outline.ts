@@ -47,7 +47,7 @@ export interface Square {
   cells: Cell[];
 }
 
-export function standingOf({ cell, finding }: Sighting): Standing {
+function standingOf({ cell, finding }: Sighting): Standing {
   if (finding.accepted !== undefined) return "accepted";
   return cell.counts ? "fails" : "past";
 }

@@ -119,7 +119,7 @@ export function withItem(shapes: Shapes, shape: ShapeOf<"list" | "tuple">, index
   );
 }
 
-export function keyExamples(map: ShapeOf<"map">): string[] {
+function keyExamples(map: ShapeOf<"map">): string[] {
   return scalarEdges(map.key).map(String);
 }
 

@@ -52,7 +52,7 @@ export function removal(catalog: Catalog, { type, presence }: Field): "absent" |
   return (presence === "implicit" && zeroValue(catalog, type)) || "refused";
 }
 
-export function patchType(catalog: Catalog, type: Type, readonly = false): Code {
+function patchType(catalog: Catalog, type: Type, readonly = false): Code {
   if (type.kind === "nullable") return patchType(catalog, type.type, readonly);
   if (!merges(catalog, type)) return valueType(catalog, type, readonly);
   if (type.kind === "converted") return patchType(catalog, type.wire, readonly);

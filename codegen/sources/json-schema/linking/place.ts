@@ -36,14 +36,14 @@ export interface Place {
   parent: Place | undefined;
 }
 
-export const definitionKeywords = ["$defs", "definitions"];
+const definitionKeywords = ["$defs", "definitions"];
 
 export function positionOf({ resource, path }: Place, ...steps: string[]): Position {
   return resource.document.parsed.positionOf([...path, ...steps]);
 }
 
 /** The path to a place from its parent, such as `properties`, `id`. */
-export function stepsTo({ path, parent }: Place): string[] {
+function stepsTo({ path, parent }: Place): string[] {
   return path.slice(parent?.path.length);
 }
 

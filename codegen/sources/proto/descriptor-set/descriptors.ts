@@ -78,7 +78,7 @@ export interface FileDescriptor extends NamedDescriptor {
 let root: Root | undefined;
 
 /** A message of descriptor.proto or plugin.proto. protobufjs is loaded only now, as most runs never need it. */
-export function descriptorType(name: string): Type {
+function descriptorType(name: string): Type {
   if (!root) {
     const require = createRequire(import.meta.url);
     const protobuf: typeof import("protobufjs") = require("protobufjs/light.js");
