@@ -92,7 +92,9 @@ export class RandomValues {
       if (!isSet(field)) continue;
       const item = this.#value(field.type);
       const isEmptyExtension = field.extension && Array.isArray(item) && item.length === 0;
-      if (item !== undefined && !isEmptyExtension) entries.push(fieldEntry(field, item));
+      // A MessagePack array has only nil for both null and absent, so its writer refuses this null.
+      const isAmbiguous = item === null && field.presence === "optional" && message.layout === "array";
+      if (item !== undefined && !isEmptyExtension && !isAmbiguous) entries.push(fieldEntry(field, item));
       else if (field.presence !== "optional") return undefined;
     }
     return Object.fromEntries(entries);

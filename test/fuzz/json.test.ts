@@ -109,8 +109,18 @@ test("a typed reader takes only valid JSON, and what it gives comes back", () =>
     const written = codec.encode(value);
     check(isDeepStrictEqual(native(codec.encode(codec.decode(written))), native(written)), "no round trip", bytes);
     // What JSON Schema describes is kept exactly.
-    if (codec.typeName === "Drawing") check(isDeepStrictEqual(native(written), native(bytes)), "changed", bytes);
+    if (codec.typeName === "Drawing") check(isKept(native(bytes), native(written)), "changed", bytes);
   }
   expect(accepted).toBeGreaterThan(fuzzRuns(20_000) / 10);
   expect(Object.keys(Object.prototype)).toEqual([]);
 });
+
+/** An integer has no negative zero, so that alone may lose its sign. */
+function isKept(given, written) {
+  if (typeof given !== "object" || !given || !written)
+    return Object.is(given, written) || (given === 0 && Object.is(written, 0));
+  const names = Object.keys(given).sort();
+  const isAlike =
+    Array.isArray(given) === Array.isArray(written) && isDeepStrictEqual(names, Object.keys(written).sort());
+  return typeof written === "object" && isAlike && names.every((name) => isKept(given[name], written[name]));
+}

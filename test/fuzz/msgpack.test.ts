@@ -106,6 +106,11 @@ test("a decoder gives a DecodeError, or a value that can be written and read aga
   expect(Reflect.ownKeys(Object.prototype)).toEqual(prototypeKeys);
 });
 
+/** If such a key comes twice, a declared value wins over an undeclared one when they are written. */
+const closedEnumFields = built.schema.declarations
+  .flatMap(({ fields = [] }) => fields)
+  .filter(({ type }) => built.schema.declarations.some(({ id, closed }) => closed && id === type.id));
+
 /** Unknown entries as a reader takes them: in any order, the last of a key, and in an array without its nils. */
 function comparable(value) {
   if (Array.isArray(value)) return value.map(comparable);
@@ -113,6 +118,7 @@ function comparable(value) {
   const entries = Object.entries(value).map(([name, part]) => {
     if (name !== "$unknown" || !Array.isArray(part?.msgpack)) return [name, comparable(part)];
     const kept = new Map([...new Map(part.msgpack)].filter(([, bytes]) => bytes[0] !== 0xc0));
+    for (const { key, property } of closedEnumFields) if (property in value) kept.delete(key);
     return kept.size > 0 && [name, kept];
   });
   return Object.fromEntries(entries.filter(Boolean));

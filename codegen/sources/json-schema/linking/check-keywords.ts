@@ -3,6 +3,7 @@ import { compilePattern, type Diagnostics } from "../../../model/index.js";
 import { didYouMean } from "../../document/index.js";
 import { isObject, type JsonObject, pathOf, pointerOf, valueAt } from "../json.js";
 import type { Dialect, Draft } from "./dialect.js";
+import { isLaterThan } from "./keywords.js";
 import { metaSchemaErrors } from "./meta-schemas.js";
 import { innerPaths, type Place, positionOf } from "./place.js";
 
@@ -16,8 +17,15 @@ export function checkKeywords(place: Place, schema: JsonObject, diagnostics: Dia
     faulty.add(path[0]);
     diagnostics.error(positionOf(place, ...path), message, remedy);
   };
-  const draft = draftFor(schema, place.resource.dialect);
-  const errors = metaSchemaErrors(withoutSubschemas(schema), draft).filter(matters);
+  const { dialect } = place.resource;
+  const own = withoutSubschemas(schema);
+  const draft = draftFor(schema, dialect);
+  // An older meta-schema passes over the newer keywords, which are read all the same.
+  const newer = Object.fromEntries(Object.entries(own).filter(([keyword]) => isLaterThan(draft, keyword)));
+  const errors = [
+    ...metaSchemaErrors(own, draft),
+    ...(draft === dialect.draft ? [] : metaSchemaErrors(newer, dialect.draft)),
+  ].filter(matters);
   for (const [index, error] of errors.entries()) {
     const { instancePath } = error;
     // One fault fails every branch of the meta-schema's unions: the first error at the deepest path explains it.

@@ -50,8 +50,12 @@ export function readKeywords(written: JsonObject, dialect: Dialect): Keywords<st
   return keywords;
 }
 
+export function isLaterThan(draft: Draft, keyword: string): boolean {
+  return draft < (introduced.get(keyword) ?? 4);
+}
+
 function applies(keyword: string, { draft, vocabularies }: Dialect): boolean {
-  if (draft < (introduced.get(keyword) ?? 4)) return false;
+  if (isLaterThan(draft, keyword)) return false;
   if (!vocabularies) return true;
   if (keyword.startsWith("unevaluated") && draft === 2020) return vocabularies.has("unevaluated");
   if (applicatorKeywords.has(keyword)) return vocabularies.has("applicator");

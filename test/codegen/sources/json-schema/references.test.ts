@@ -30,6 +30,14 @@ test("an $id finds another input, and the ref map finds a copy", () => {
   expect(buildThing(schema, config).typeText()).toBe("{ a: Other; b: B; }");
 });
 
+test.each([
+  [{ exclusiveMinimum: true, minimum: 1, prefixItems: { a: 1 } }, '"prefixItems" must be an array'],
+  [{ items: [{}], dependentRequired: { a: 1 } }, '"dependentRequired/a" must be an array'],
+  [{ items: [{}], minContains: "2" }, '"minContains" must be an integer'],
+])("a newer keyword is checked beside an older form: %j", (schema, complaint) => {
+  expect(refusalOf(schema)).toContain(complaint);
+});
+
 test("draft 4 has id, and flags for exclusive bounds", () => {
   const thing = buildThing({
     $schema: "http://json-schema.org/draft-04/schema#",
