@@ -59,6 +59,7 @@ function sharedFields(pair: MessagePair): void {
       site.suspect("encoding-changed", message, valuesOf(pair, writerField));
     } else {
       absence(site, writerField, readerField);
+      padding(pair, site, writerField, readerField);
     }
     compareTypes(site, writerField.type, readerField.type);
   }
@@ -100,6 +101,18 @@ function absence(site: Site, writerField: Field, readerField: Field): void {
     const values = wrote === read ? `${wrote}, which names another value` : `${wrote}, and the reader's is ${read}`;
     site.tryEach("default-changed", `The writer's default is ${values}.`, unset);
   }
+}
+
+/** In a MessagePack array, nil stands for an absent field. In a map it is null, if the field can hold that. */
+function padding({ writer, reader }: MessagePair, site: Site, writerField: Field, readerField: Field): void {
+  const { exchange } = site;
+  if (exchange.format !== "msgpack" || (writer.layout === "array") === (reader.layout === "array")) return;
+  if (readerField.presence !== "optional" || !exchange.reader.holdsNull(readerField.type)) return;
+  const isPadded = writer.layout === "array";
+  if (isPadded ? writerField.presence !== "optional" : !exchange.writer.holdsNull(writerField.type)) return;
+  site.tryEach("null-changed", "One side takes nil for null, and the other for absent.", () => [
+    isPadded ? undefined : null,
+  ]);
 }
 
 function unknownFields(pair: MessagePair): void {

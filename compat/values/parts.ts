@@ -1,7 +1,7 @@
 import type { Field, Type } from "../../codegen/model/index.js";
 import { branchesOf, mayHold } from "./branches.js";
 import { caseOf, extraField, getField, withField, without } from "./fields.js";
-import { itemType, type Properties, type Shape, type Shapes } from "./shapes.js";
+import { isProperties, itemType, type Properties, type Shape, type Shapes } from "./shapes.js";
 
 /** A value that stands directly inside another. */
 export interface Part {
@@ -25,8 +25,8 @@ export function shapeOfValue(shapes: Shapes, type: Type | Shape, value: unknown)
 }
 
 export function partsOf(shape: Shape, whole: unknown): Part[] {
-  if (shape.kind === "list" || shape.kind === "tuple") {
-    const items = whole as unknown[];
+  if ((shape.kind === "list" || shape.kind === "tuple") && Array.isArray(whole)) {
+    const items: unknown[] = whole;
     const mayGo = (index: number): boolean =>
       shape.kind === "list" || (index >= shape.required && index === items.length - 1);
     return items.map((value, index) => ({
@@ -37,7 +37,9 @@ export function partsOf(shape: Shape, whole: unknown): Part[] {
       remove: mayGo(index) ? () => items.toSpliced(index, 1) : undefined,
     }));
   }
-  const properties = whole as Properties;
+  // What a reader made of a payload may fit none of the branches that it is shown by.
+  if (!isProperties(whole)) return [];
+  const properties = whole;
   if (shape.kind === "map") {
     return Object.entries(properties).map(([key, value]) => ({
       step: `[${JSON.stringify(key)}]`,

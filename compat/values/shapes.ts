@@ -50,7 +50,7 @@ export class Shapes extends Catalog {
   }
 
   override caseMessage(union: Union, unionCase: UnionCase): Message {
-    return remember(this.#caseMessages, unionCase, () => super.caseMessage(union, unionCase));
+    return remember(this.#caseMessages, unionCase, () => asCaseOf(union, super.caseMessage(union, unionCase)));
   }
 
   /** A case's message without the discriminator. */
@@ -58,9 +58,14 @@ export class Shapes extends Catalog {
     return remember(this.#payloads, unionCase, () => {
       const message = this.message(unionCase.message);
       const fields = message.fields.filter(({ property }) => property !== union.discriminator);
-      return fields.length === message.fields.length ? message : { ...message, fields };
+      return asCaseOf(union, fields.length === message.fields.length ? message : { ...message, fields });
     });
   }
+}
+
+/** A union that goes by names writes its cases by names too, whatever their own layout. */
+function asCaseOf(union: Union, message: Message): Message {
+  return union.layout === "names" && message.layout !== "names" ? { ...message, layout: "names" } : message;
 }
 
 /** The type of a list's or a tuple's item at `index`, if it may have one there. */

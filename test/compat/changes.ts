@@ -98,6 +98,18 @@ const keyMapChanges = {
   "`string[]` to `string?[]`": rekeyed("string[]", "string?[]"),
   "Integer map keys to strings": rekeyed("map<int32, bool>", "map<string, bool>"),
   "Change `layout`": [keyMap({ a: text }), keyMap({ a: text }, { layout: "names" })],
+  "Change `layout` from `array`, with an `any?` field": ["array", "map"].map((layout) =>
+    keyMap({ a: { key: 0, type: "any?" } }, { layout }),
+  ),
+  "Rename a field of a case, in a union with the layout `names`": ["a", "b"].map((name) =>
+    keyMap(
+      { u: { key: 0, type: "U" } },
+      {
+        messages: { A: { fields: { [name]: text } } },
+        unions: { U: { layout: "names", cases: { one: { key: 0, type: "A" } } } },
+      },
+    ),
+  ),
   "Add a union case": withUnion({ cases: { card } }, { cases: { card, cash } }),
   "Rename a union case": withUnion({ cases: { card, cash } }, { cases: { credit: card, cash } }),
   "Swap the keys of two cases": withUnion(

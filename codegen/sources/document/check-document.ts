@@ -38,6 +38,10 @@ export function checkDocument<Schema extends z.ZodType>(
   return undefined;
 }
 
+export function conforms(value: unknown, schema: z.ZodType | undefined): boolean {
+  return schema?.safeParse(renameKeys(value, escapeKey)).success ?? false;
+}
+
 // Zod passes over a key named `__proto__`, so it is shown one with a further underscore.
 const escapeKey = (key: string): string => (/^__proto__+$/.test(key) ? `${key}_` : key);
 const unescapeKey = (key: string): string => (/^__proto___+$/.test(key) ? key.slice(0, -1) : key);

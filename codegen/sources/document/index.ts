@@ -1,3 +1,3 @@
-export { checkDocument } from "./check-document.js";
+export { checkDocument, conforms } from "./check-document.js";
 export { didYouMean, nearestName } from "./nearest-name.js";
 export { type DocumentPath, type ParsedDocument, parseDocument } from "./parse-document.js";

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { conforms } from "../document/index.js";
 import {
   caseShape,
   enumShape,
@@ -20,7 +21,7 @@ function membersOf(value: unknown): Members {
 }
 
 function sound<Member>(value: unknown, shapeOf: (name: string) => z.ZodType | undefined): Record<string, Member> {
-  const entries = Object.entries(membersOf(value)).filter(([name, member]) => shapeOf(name)?.safeParse(member).success);
+  const entries = Object.entries(membersOf(value)).filter(([name, member]) => conforms(member, shapeOf(name)));
   return Object.fromEntries(entries) as Record<string, Member>;
 }
 
@@ -43,7 +44,7 @@ export function salvage(value: unknown): KeyMapEntry {
       ...soundSettings(message, messageShape),
       fields: sound(message.fields, () => fieldShape),
     })),
-    enums: each(enums, (entry) => (enumShape.safeParse(entry).success ? (entry as Record<string, number>) : {})),
+    enums: each(enums, (entry) => (conforms(entry, enumShape) ? (entry as Record<string, number>) : {})),
     unions: each(unions, (union) => ({
       layout: layoutOf(union),
       ...soundSettings(union, unionShape),

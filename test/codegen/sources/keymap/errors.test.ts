@@ -24,6 +24,7 @@ const others = {
 
 const wrongShapes = [
   [{ mesages: {} }, 'Unknown key "mesages". Did you mean "messages"?'],
+  [{ enums: { E: { ["__proto__"]: null } } }, '"__proto__" must be'],
   [{ package: "a b" }, 'as in "shop.v1"'],
   [withField({ type: "bool", key: -1 }), "A key is 0 or more"],
   [withField({ type: "bool", key: 1.5 }), '"key" must be a whole number'],
