@@ -3,7 +3,8 @@ import { nearestBranches } from "../meaning/nearest-branches.js";
 import { recast } from "../meaning/recast.js";
 import { branchesOf } from "../values/branches.js";
 import { examples, smallest } from "../values/examples.js";
-import type { Shape } from "../values/shapes.js";
+import { withField } from "../values/fields.js";
+import { isProperties, type Shape, type Shapes } from "../values/shapes.js";
 import { cardinality, maps, sequences } from "./collection-rules.js";
 import { compareConstraints } from "./constraints.js";
 import { enums, messageAndUnion, unions } from "./member-rules.js";
@@ -80,11 +81,19 @@ function twins({ site, writer, reader }: TypePair): boolean {
   // MessagePack's other layouts have no names to be the keys of a map.
   if (site.exchange.format === "msgpack" && "layout" in writer && writer.layout !== "names") return false;
   if (reader.kind === "union") {
-    const least = (): unknown[] => [smallest(site.exchange.writer, writer)];
+    const least = (): unknown[] => emptiest(site.exchange.writer, writer);
     site.tryEach("union-changed", "The writer may set none of the cases, and the reader requires one.", least);
   }
   compareTypes(site, writer, taken.type);
   return true;
+}
+
+/** The values that write the least: the smallest, and the same with null wherever it may stand. */
+function emptiest(shapes: Shapes, shape: Shape): unknown[] {
+  const least = smallest(shapes, shape);
+  if (shape.kind !== "message" || !isProperties(least)) return [least];
+  const nullable = shape.fields.filter(({ presence, type }) => presence !== "optional" && shapes.holdsNull(type));
+  return [least, nullable.reduce((value, field) => withField(value, field, null), least)];
 }
 
 function messages({ site, writer, reader }: TypePair): boolean {

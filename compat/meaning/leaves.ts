@@ -44,7 +44,8 @@ function meaningsOf(shape: Shape, value: unknown): string[] {
     return [String(value), ...shape.values.filter((member) => member.value === value).map(textOf)];
   }
   if (typeof value === "boolean") return [String(value), String(Number(value))];
-  if (typeof value === "number") return [Number.isInteger(value) ? String(BigInt(value)) : String(value)];
+  // Past 2^53, the exact digits differ from the shortest ones, which are what JSON holds.
+  if (typeof value === "number") return [...(Number.isInteger(value) ? [String(BigInt(value))] : []), String(value)];
   if (typeof value === "string") return [value, ...timesIn(value)];
   if (typeof value === "bigint") return [String(value)];
   if (value === null) return ["\0null"];

@@ -17,7 +17,9 @@ export interface Reader {
   window: string;
   windowStart: number;
   windowNumber: number;
+  /** The unknown data in the branch that an untagged union is trying, and the `depth` of that union. */
   unknownCount: number;
+  unionDepth: number;
   outcomes: Outcomes | undefined;
   /** Protobuf: the `depth` of the innermost group, where an end-group tag may stand. */
   groupDepth: number;
@@ -41,6 +43,7 @@ export function createReader(bytes: Uint8Array, options: DecodeOptions, depth = 
     windowStart: 0,
     windowNumber: 0,
     unknownCount: 0,
+    unionDepth: 0,
     outcomes: undefined,
     groupDepth: -1,
     nextPiece: undefined,

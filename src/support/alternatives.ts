@@ -44,14 +44,25 @@ function rethrow(failure: Failure): never {
   throw Object.assign(new Failure(failure.code, failure.reason), failure);
 }
 
+/**
+ * A branch's own unknown property outweighs those further in. Otherwise a branch that passes over a whole subtree
+ * would beat the one that reads it and finds a new field there.
+ */
+const ownWeight = 1 << 15;
+
+export function countUnknown(reader: Reader, count = 1): void {
+  if (reader.outcomes) reader.unknownCount += reader.depth >= reader.unionDepth - 1 ? count * ownWeight : count;
+}
+
 /** Takes the branch that fits with the least unknown data; of equals, the first. */
 export function readAlternatives<Value>(reader: Reader, branches: readonly Read<Value>[]): Value {
-  const { position, depth, end, unknownCount } = reader;
+  const { position, depth, end, unknownCount, unionDepth } = reader;
   const best = remembered(reader, branches, position, () => {
     let fit: Reading | undefined;
     let misfit: Failure | undefined;
     for (const read of branches) {
       reader.unknownCount = 0;
+      reader.unionDepth = depth;
       try {
         const value = read(reader);
         if (!fit || reader.unknownCount < fit.unknownCount) {
@@ -67,9 +78,12 @@ export function readAlternatives<Value>(reader: Reader, branches: readonly Read<
     }
     return fit ?? noBranch(misfit);
   });
+  reader.unionDepth = unionDepth;
   if (best instanceof Failure) rethrow(best);
   reader.position = best.end;
-  reader.unknownCount = unknownCount + best.unknownCount;
+  const own = Math.floor(best.unknownCount / ownWeight);
+  reader.unknownCount =
+    unknownCount + (depth === unionDepth ? best.unknownCount : own + (best.unknownCount % ownWeight));
   return best.value as Value;
 }
 

@@ -2,15 +2,20 @@ import type { Reader } from "../bytes/reader.js";
 import type { Writer } from "../bytes/writer.js";
 import type { Format } from "../codec.js";
 import type { UnknownData } from "../values.js";
+import { countUnknown } from "./alternatives.js";
 import { fail, type Step } from "./failure.js";
 import type { Extensible } from "./objects.js";
 
 /** Applies the `unknown` option to something that the schema does not declare. True if it is to be kept. */
+export function keepsUnknown({ options }: Reader, what: string, step?: Step): boolean {
+  if (options.unknown === "reject") fail("unknown_data", `unknown ${what}`, step);
+  return options.unknown !== "drop";
+}
+
+/** `keepsUnknown` for the formats that have untagged unions, which hold it against the branch that they are trying. */
 export function meetUnknown(reader: Reader, what: string, step?: Step): boolean {
-  const policy = reader.options.unknown;
-  if (policy === "reject") fail("unknown_data", `unknown ${what}`, step);
-  reader.unknownCount++;
-  return policy !== "drop";
+  countUnknown(reader);
+  return keepsUnknown(reader, what, step);
 }
 
 /** The part of a value's unknown data that `format` writes back, after applying the `unknown` option. */

@@ -1,12 +1,16 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { scalar } from "../../codegen/model/index.js";
+import { Exchange } from "../../compat/meaning/exchange.js";
+import { sameLeaf } from "../../compat/meaning/leaves.js";
+import { Side } from "../../compat/meaning/side.js";
 import { fromStored } from "../../compat/values/stored.js";
 import { build, fromHex, thrown } from "../support/build.js";
 import { repository } from "../support/scratch.js";
 import { describeShared, readShared } from "../support/shared.js";
 import { changes } from "./changes.js";
-import { cellsOf, compare, findingsOf, verdictOf } from "./support.js";
+import { cellsOf, compare, findingsOf, jsonSchema, keyMap, schemaOf, verdictOf } from "./support.js";
 
 const formats = ["protobuf", "msgpack", "json"];
 const guide = readFileSync(join(repository, "docs/evolving.md"), "utf8");
@@ -42,6 +46,26 @@ describe.each(Object.entries(changes))("the guide's table for %s", (heading, row
     expect(formats.map((format) => entryOf(report, format))).toEqual(table.get(name));
     expect(findingsOf(report).filter(({ rule, witness }) => rule === "disagreement" || !witness)).toEqual([]);
   });
+});
+
+test("a double past 2^53 keeps its meaning as free-form JSON", () => {
+  const [number, anything] = [{ type: "number" }, {}].map((a) => jsonSchema({ a }));
+  const [writer, reader] = [number, anything].map((files) => new Side("", schemaOf(files)));
+  const exchange = new Exchange({ writer, reader, format: "json", between: [], strict: false });
+  const isSame = (read) => sameLeaf(exchange, scalar("number"), { kind: "any" }, 2 ** 64, read);
+  expect([18446744073709552000n, 18446744073709552001n].map(isSame)).toEqual([true, false]);
+});
+
+test("a message whose fields are all null is no union in Protobuf", () => {
+  const messages = { A: { fields: { wait: { key: 0, type: "duration", nullable: true } } } };
+  const unions = { U: { cases: { one: { key: 0, type: "A" } } } };
+  const report = compare(
+    ["A", "U"].map((type) => keyMap({ a: { key: 0, type } }, { messages, unions })),
+    { roots: ["t.M"] },
+  );
+  expect(findingsOf(report, { format: "protobuf", direction: "backward" })).toContainEqual(
+    expect.objectContaining({ rule: "union-changed", verdict: "rejects" }),
+  );
 });
 
 describeShared("the shared cases", () => {

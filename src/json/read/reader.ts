@@ -38,6 +38,7 @@ export function createReader(bytes: Uint8Array, view: DataView, end: number, opt
     windowStart: 0,
     windowNumber: 0,
     unknownCount: 0,
+    unionDepth: 0,
     outcomes: undefined,
     groupDepth: -1,
     nextPiece: undefined,

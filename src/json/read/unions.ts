@@ -1,5 +1,5 @@
 import { descend } from "../../bytes/writer.js";
-import { readAlternatives as readBestBranch } from "../../support/alternatives.js";
+import { countUnknown, readAlternatives as readBestBranch } from "../../support/alternatives.js";
 import { fail, missing } from "../../support/failure.js";
 import { setOwn } from "../../support/objects.js";
 import { meetUnknown } from "../../support/unknown.js";
@@ -37,7 +37,7 @@ export function readUnknownCase<Union>(reader: Reader, discriminator: string): U
   }
   reader.depth++;
   // Among the branches of an untagged union, one that knows some of the members is the better fit.
-  reader.unknownCount += json.length - 1;
+  countUnknown(reader, json.length - 1);
   const value = {};
   setOwn(value, discriminator, "$unknown");
   if (isKept) setOwn(value, "$unknown", { json });

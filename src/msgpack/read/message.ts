@@ -1,7 +1,7 @@
 import type { Read, Reader } from "../../bytes/reader.js";
 import { textAt } from "../../bytes/text.js";
 import { descend } from "../../bytes/writer.js";
-import { readAlternatives } from "../../support/alternatives.js";
+import { countUnknown, readAlternatives } from "../../support/alternatives.js";
 import { fail } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
@@ -71,7 +71,7 @@ function skipNil(reader: Reader, fields: Fields, key: Key, positional: boolean):
     // In a map, an undeclared nil is no padding: a newer schema may tell it from absent.
     if (!declares(fields, key)) return false;
     // It makes this a worse fit than a branch that can hold the null.
-    reader.unknownCount++;
+    countUnknown(reader);
   }
   reader.position++;
   return true;

@@ -1,5 +1,6 @@
 import type { Reader } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
+import { countUnknown } from "../../support/alternatives.js";
 import { fail, missing, within } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
@@ -70,7 +71,7 @@ export function readUnknownCase(reader: Reader, start: number, { discriminator }
       const key = readPlainKey(reader);
       if (key === discriminator && ++tags > 1) fail("duplicate_field", "the union has a second tag", key);
       unknown = withUnknown(unknown, key, readEncoded(reader));
-      reader.unknownCount++;
+      countUnknown(reader);
     }
     reader.depth++;
   }

@@ -1,6 +1,6 @@
 import type { Reader } from "../../bytes/reader.js";
 import type { Extensible } from "../../support/objects.js";
-import { meetUnknown } from "../../support/unknown.js";
+import { keepsUnknown } from "../../support/unknown.js";
 import { putVarint, varintSize } from "../varint.js";
 import { skip } from "./framing.js";
 
@@ -12,7 +12,7 @@ export function readUnknown(reader: Reader, message?: Extensible): void {
     return;
   }
   skip(reader);
-  if (meetUnknown(reader, `field ${tag >>> 3}`) && message) {
+  if (keepsUnknown(reader, `field ${tag >>> 3}`) && message) {
     message.$unknown = { protobuf: withField(message.$unknown?.protobuf, tag, reader, position) };
   }
 }
