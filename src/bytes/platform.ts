@@ -65,9 +65,13 @@ export function putUtf8(bytes: Uint8Array, position: number, text: string): numb
 /** A longer text might be too long for a string, which Buffer reports with an error of its own. */
 const sliceLimit = 1 << 28;
 
+const engine = (globalThis as { process?: { versions?: { v8?: string } } }).process?.versions?.v8;
+/** From Node.js 24 on, the native decoder beats ours on any text. */
+const decodesSlowly = /* @__PURE__ */ (() => Number.parseInt(engine ?? "", 10) < 13)();
+
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
   if (!methods || end - start > sliceLimit) return portable.decodeUtf8(bytes, start, end);
-  const units = transcode(bytes, start, end);
+  const units = decodesSlowly && transcode(bytes, start, end);
   if (units) return methods.ucs2Slice.call(units.bytes, 0, units.size);
   const text = methods.utf8Slice.call(bytes, start, end);
   // Buffer puts U+FFFD for bad bytes, so only text that has one needs the strict decoder.

@@ -1,4 +1,4 @@
-// V8 decodes ASCII at memory speed, but other UTF-8 at half the speed of the loop below.
+// Node.js 20 decodes ASCII at memory speed, but other UTF-8 at half the speed of the loop below.
 
 /** Scratch space, of which the first `size` bytes are UTF-16. */
 interface Units {

@@ -1,6 +1,7 @@
 import type { Read, Reader } from "../../bytes/reader.js";
-import { fail, type Step } from "../../support/failure.js";
+import type { Step } from "../../support/failure.js";
 import type { Extensible } from "../../support/objects.js";
+import { keepsUnknown } from "../../support/unknown.js";
 import { skip } from "./framing.js";
 import { enterEntry, nextEntryField } from "./maps.js";
 import { type ReadScalar, readInt32 } from "./scalars.js";
@@ -8,10 +9,7 @@ import { readUnknown } from "./unknown.js";
 
 type IsMember<Wire, Value extends Wire> = (value: Wire) => value is Value;
 
-/** An open enum holds undeclared values too, unless the caller rejects unknown data. */
-function meetUndeclared(reader: Reader, step: Step | undefined): void {
-  if (reader.options.unknown === "reject") fail("unknown_data", "unknown enum value", step);
-}
+// An open enum holds undeclared values too, unless the caller rejects unknown data.
 
 export function asMember<Wire, Value extends Wire>(
   reader: Reader,
@@ -19,14 +17,14 @@ export function asMember<Wire, Value extends Wire>(
   isMember: IsMember<Wire, Value>,
   step?: Step,
 ): Value {
-  if (!isMember(value)) meetUndeclared(reader, step);
+  if (!isMember(value)) keepsUnknown(reader, "enum value", step);
   return value as Value;
 }
 
 /** For the usual enum, which has every number from 0 to `highest`. */
 export function readEnum<Value extends number>(reader: Reader, highest: number, step?: Step): Value {
   const value = readInt32(reader, step);
-  if (value >>> 0 > highest) meetUndeclared(reader, step);
+  if (value >>> 0 > highest) keepsUnknown(reader, "enum value", step);
   return value as Value;
 }
 
