@@ -39,22 +39,21 @@ export function partsOf(shape: Shape, whole: unknown): Part[] {
   }
   // What a reader made of a payload may fit none of the branches that it is shown by.
   if (!isProperties(whole)) return [];
-  const properties = whole;
   if (shape.kind === "map") {
-    return Object.entries(properties).map(([key, value]) => ({
+    return Object.entries(whole).map(([key, value]) => ({
       step: `[${JSON.stringify(key)}]`,
       type: shape.value,
       value,
-      replace: (item) => ({ ...properties, [key]: item }),
-      remove: () => without(properties, key),
+      replace: (item) => ({ ...whole, [key]: item }),
+      remove: () => without(whole, key),
     }));
   }
   if (shape.kind !== "message") return [];
-  const extras = shape.extras ? Object.keys(properties).flatMap((name) => extraField(shape, name) ?? []) : [];
+  const extras = shape.extras ? Object.keys(whole).flatMap((name) => extraField(shape, name) ?? []) : [];
   return [...shape.fields, ...extras].flatMap((field): Part | [] => {
-    const value = getField(properties, field);
+    const value = getField(whole, field);
     if (value === undefined) return [];
-    const replace = (item: unknown): unknown => withField(properties, field, item);
+    const replace = (item: unknown): unknown => withField(whole, field, item);
     const remove = field.presence === "optional" ? () => replace(undefined) : undefined;
     return { step: `.${field.name}`, type: field.type, value, field, replace, remove };
   });

@@ -48,8 +48,8 @@ export function allocate(size: number): Bytes {
     pool = chunk.buffer;
     poolPosition = chunk.byteOffset;
     poolEnd = poolPosition + chunkSize;
+    empty ??= new Uint8Array(pool, 0, 0);
   }
-  empty ??= new Uint8Array(pool, 0, 0);
   poolPosition += size;
   return new Uint8Array(pool, poolPosition - size, size);
 }

@@ -16,6 +16,7 @@ export interface Reader {
   /** The bytes from `windowStart` on as Latin-1 text, which ASCII strings are cut from. */
   window: string;
   windowStart: number;
+  /** Tells whether the shared copy in text.ts still holds this window. */
   windowNumber: number;
   /** The unknown data in the branch that an untagged union is trying, and the `depth` of that union. */
   unknownCount: number;

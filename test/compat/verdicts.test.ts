@@ -5,6 +5,7 @@ import { scalar } from "../../codegen/model/index.js";
 import { Exchange } from "../../compat/meaning/exchange.js";
 import { sameLeaf } from "../../compat/meaning/leaves.js";
 import { Side } from "../../compat/meaning/side.js";
+import { partsOf } from "../../compat/values/parts.js";
 import { fromStored } from "../../compat/values/stored.js";
 import { build, fromHex, thrown } from "../support/build.js";
 import { repository } from "../support/scratch.js";
@@ -66,6 +67,13 @@ test("a message whose fields are all null is no union in Protobuf", () => {
   expect(findingsOf(report, { format: "protobuf", direction: "backward" })).toContainEqual(
     expect.objectContaining({ rule: "union-changed", verdict: "rejects" }),
   );
+});
+
+test("a value that is not of its shape has no parts to show", () => {
+  const list = { kind: "list", item: scalar("string") };
+  const map = { kind: "map", key: scalar("string"), value: scalar("string") };
+  expect([partsOf(list, "text"), partsOf(list, { a: 1 }), partsOf(map, null)]).toEqual([[], [], []]);
+  expect(partsOf(list, ["a"])).toMatchObject([{ step: "[0]", value: "a" }]);
 });
 
 describeShared("the shared cases", () => {

@@ -85,9 +85,7 @@ export function readMap<Value>(
     try {
       const key = checkKey && typeof name === "string" ? checkKey(name) : name;
       const value = key === undefined ? skipValue(reader) : read(reader);
-      if (value === undefined) continue;
-      if (typeof key === "number") map[key] = value;
-      else setOwn(map, key as string, value);
+      if (value !== undefined) setOwn(map, key as string | number, value);
     } catch (error) {
       throw within(error, String(name));
     }
