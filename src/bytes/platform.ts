@@ -21,7 +21,7 @@ const found = (globalThis as unknown as { Buffer?: NativeBuffer }).Buffer;
 const native = /* @__PURE__ */ (() => (typeof found?.prototype.utf8Slice === "function" ? found : undefined))();
 const methods = /* @__PURE__ */ (() => native?.prototype)();
 
-export const loopLimit = native ? 32 : portable.loopLimit;
+export const loopLimit = native ? 64 : portable.loopLimit;
 
 // A typed array of its own costs hundreds of nanoseconds unless it fits the JavaScript heap, from 1 to 64 bytes. Others
 // are therefore cut from Node's Buffer pool, which cannot be transferred, so handing one to a worker damages no other.
