@@ -63,6 +63,7 @@ export function writePackedVarints(
   if (count === 0) return;
   const start = openLength(writer, tag);
   let bytes = reserve(writer, count * 4);
+  let { view } = writer;
   let position = start;
   try {
     for (let index = 0; index < count; index++) {
@@ -71,10 +72,13 @@ export function writePackedVarints(
         writer.position = position;
         write(writer, 0, item, index);
         bytes = reserve(writer, (count - index) * 4);
-        position = writer.position;
+        ({ view, position } = writer);
       } else {
-        for (; item > 127; item >>= 7) bytes[position++] = item | 128;
-        bytes[position++] = item;
+        for (; item > 0x3fff; item >>= 7) bytes[position++] = item | 128;
+        // One byte or two is too random a choice for a branch, so both are written, and the second may not count.
+        const more = (127 - item) >>> 31;
+        view.setUint16(position, (item & 127) | (more << 7) | ((item >> 7) << 8), true);
+        position += 1 + more;
       }
     }
   } catch (error) {

@@ -1,3 +1,4 @@
+import protobuf from "protobufjs";
 import { describe, expect, it } from "vitest";
 import { fromHex, thrown, toHex } from "../../support/build.js";
 import { delimited, proto2Of, protobufOf } from "./support.js";
@@ -21,6 +22,15 @@ const { MCodec: M, NodeCodec: Node } = protobufOf(`
 const blank = M.decode(fromHex(""));
 const read = (hex, options) => M.decode(fromHex(hex), options);
 const write = (value) => toHex(M.encode({ ...blank, ...value }));
+
+it("packs numbers of every width as protobufjs does, also while the buffer grows", () => {
+  const edges = [0, 7, 14, 21, 28, 30].flatMap((bits) => [2 ** bits - 1, 2 ** bits, -(2 ** bits)]);
+  for (const numbers of [...edges.map((edge) => [edge]), Array(20_000).fill(edges).flat()]) {
+    const peer = protobuf.Writer.create().uint32(10).fork();
+    for (const number of numbers) peer.int32(number);
+    expect(write({ numbers })).toBe(toHex(peer.ldelim().finish()));
+  }
+});
 
 describe("fields that come again", () => {
   it("joins numbers that are packed, unpacked or in several runs", () => {
