@@ -60,9 +60,9 @@ describe("generated code", () => {
 const runtimes = process.env.EVERWIRE_RUNTIMES;
 
 describeWith("EVERWIRE_RUNTIMES, as .ci/run sets it", Boolean(runtimes), "generated code on other runtimes", () => {
-  it("runs on Node.js 24", runsOn(join(runtimes, `node-linux-${process.arch}/bin/node`), noEval));
-  it("runs on Bun", runsOn(join(runtimes, ".bin/bun"), "run", "--no-install"));
-  it("runs on Deno", runsOn(join(runtimes, ".bin/deno"), "run", "--node-modules-dir=manual"));
+  it("runs on Node.js 24", runsOn(join(runtimes, "node-24/bin/node"), noEval));
+  it("runs on Bun", runsOn(join(runtimes, "node_modules/.bin/bun"), "run", "--no-install"));
+  it("runs on Deno", runsOn(join(runtimes, "node_modules/.bin/deno"), "run", "--node-modules-dir=manual"));
 });
 
 describeWith("Debian's chromium", existsSync("/usr/bin/chromium"), "generated code in a browser", () => {
