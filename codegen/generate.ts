@@ -24,10 +24,14 @@ export function generate(
   diagnostics: Diagnostics,
   projectPath = "..",
 ): GeneratedFile[] {
-  const { formats, emit = [], importExtension = "js", assertFormats } = config;
+  const { formats, emit = [], importExtension = "js", assertFormats, optimize } = config;
   const registries = resolveRegistries(schema, config, diagnostics);
   diagnostics.throwIfFailed();
-  return emitFiles(schema, { formats, emit, importExtension, assertFormats, registries, projectPath }, diagnostics);
+  return emitFiles(
+    schema,
+    { formats, emit, importExtension, assertFormats, optimize, registries, projectPath },
+    diagnostics,
+  );
 }
 
 function withoutUnusedModules(schema: Schema): Schema {

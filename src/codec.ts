@@ -18,6 +18,8 @@ interface CommonOptions {
 export interface DecodeOptions extends CommonOptions {
   /** Fills in the declared default of each absent field. */
   defaults?: boolean | undefined;
+  /** The most values that one payload may build. */
+  maxValues?: number | undefined;
   /** MessagePack: the most bytes that an LZ4 payload may expand to. The default is 64 MiB. */
   maxExpandedSize?: number | undefined;
 }

@@ -9,6 +9,9 @@ export function generateCommand(): Command {
     .option("-o, --out <dir>", "the folder for generated code")
     .addOption(formatsOption())
     .addOption(listOption("--emit <list>", "further outputs", ["validate", "zod", "grpc", "equality", "patch", "bind"]))
+    .addOption(
+      new Option("--optimize <goal>", "what the codecs are made for (default: speed)").choices(["speed", "size"]),
+    )
     .option("-w, --watch", "generate again whenever an input changes")
     .option("--check", "write nothing, and fail if the output is out of date")
     .addOption(new Option("--language <name>", "js writes .js with .d.ts").choices(["ts", "js"]))

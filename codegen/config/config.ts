@@ -24,6 +24,7 @@ export const configSchema = z
     check: z.boolean().describe("Fails if the generated code is out of date, and writes nothing."),
     importExtension: z.enum(["js", "ts", "none"]).describe("What the paths of generated imports end in."),
     language: z.enum(["ts", "js"]).describe('"js" writes .js with .d.ts.'),
+    optimize: z.enum(["speed", "size"]).describe('What the codecs are made for. The default is "speed".'),
     ...schemaSettings,
     assertFormats: z.boolean().describe('Whether validators check JSON Schema\'s "format", whatever the draft says.'),
     fields: z.record(text, fieldSettings).describe("Settings for fields and enum values, by full name or glob."),

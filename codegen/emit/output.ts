@@ -1,4 +1,4 @@
-import { Catalog, type Declaration, type Diagnostics, type Format, type Schema } from "../model/index.js";
+import { Catalog, type Declaration, type Diagnostics, type Field, type Format, type Schema } from "../model/index.js";
 import { type Code, FileBody, type ImportStyle, printFile } from "./code/index.js";
 
 export interface EmitOptions extends ImportStyle {
@@ -10,6 +10,13 @@ export interface EmitOptions extends ImportStyle {
   only?: ReadonlySet<string> | undefined;
   /** Finds out which declarations would get codecs, and emits none. */
   planOnly?: boolean | undefined;
+  /** Whether codecs spend code on speed, which is the default, or share the runtime's. */
+  optimize?: "speed" | "size" | undefined;
+  /**
+   * Makes the output a consumer's: decoders alone. A message that is listed here by its id is read in part: the schema
+   * has only the fields that are read, and its reader passes over these others and over unknown data.
+   */
+  passedOver?: ReadonlyMap<string, readonly Field[]> | undefined;
   assertFormats?: boolean | undefined;
   /** The ids of the types in each named registry, by the name that it is exported as. */
   registries?: ReadonlyMap<string, ReadonlySet<string>> | undefined;

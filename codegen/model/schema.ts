@@ -12,6 +12,34 @@ export interface Schema {
   contracts: Contract[];
   documents: SchemaDocument[];
   views: View[];
+  operations?: Operation[];
+  unread?: Unread[];
+}
+
+/** An HTTP operation or webhook of OpenAPI, or a message on a channel of AsyncAPI. */
+export interface Operation extends Described {
+  /** What it is on the wire, and so the same in every revision, such as `POST /pets/{}`. */
+  address: string;
+  /** What users call it, such as its `operationId`. */
+  name: string;
+  bodies: Body[];
+}
+
+export interface Body {
+  /** The owner of the schema reads what is `received`, writes what is `sent`, and may do either with `exchanged`. */
+  flow: "received" | "sent" | "exchanged";
+  /** Tells it from the operation's other bodies in every revision, such as `request` or `response 200`. */
+  label: string;
+  /** The `id` of a declaration. */
+  type: string;
+  format: Format;
+}
+
+/** A part of the input that the model does not describe, so that the check cannot vouch for it. */
+export interface Unread {
+  what: string;
+  reason: string;
+  position: Position;
 }
 
 /** Lines and columns count from 1. */
@@ -193,7 +221,10 @@ export interface Contract {
   name: string;
   /** Oldest first. */
   versions: ContractVersion[];
-  write: number;
+  /** The version that is written, or `false` if the contract is only read. */
+  write: number | false;
+  /** The contracts whose messages replace this one's when it is read. An empty list retires it. */
+  becomes?: string[];
 }
 
 export interface ContractVersion {
