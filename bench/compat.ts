@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openToday } from "../compat/check.js";
-import { draftRelease } from "../compat/history/releases.js";
 import type { Report } from "../compat/index.js";
+import { draftRelease } from "../compat/release.js";
 import { inProject, packagePath } from "./support/folders.js";
 import { installCli, measureProcess } from "./support/processes.js";
 import { machine } from "./support/table.js";

@@ -4,9 +4,8 @@ import { availableCodecs } from "../codegen/emit/emit-files.js";
 import { Diagnostics } from "../codegen/model/index.js";
 import { loadProject, type Project, type ProjectOptions } from "../codegen/project/index.js";
 import type { Today } from "./history/against.js";
-import { loadHistory } from "./history/load-history.js";
-import { type CheckProgress, compareRevisions } from "./matrix/compare.js";
-import type { RevisionSource } from "./matrix/revision.js";
+import { loadHistory, type RevisionSource } from "./history/load-history.js";
+import { type CheckProgress, compareRevisions } from "./matrix.js";
 import { currentLabel, type Report } from "./report.js";
 
 /** Any key of the config may be given too. It replaces the file's, as a flag does, and its paths start from `cwd`. */

@@ -1,5 +1,5 @@
 import type { Format, Json, Position } from "../codegen/model/index.js";
-import type { Rule } from "./rules.js";
+import type { Rule } from "./remedies.js";
 
 /** Worst first. Wrong data is worse than a failed read, as nobody notices it. */
 export const verdicts = ["corrupts", "rejects", "unproven", "safe"] as const;

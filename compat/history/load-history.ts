@@ -1,10 +1,16 @@
+import type { Schema } from "../../codegen/model/index.js";
 import { disk, resolvePath } from "../../codegen/project/index.js";
 import { displayPath } from "../../codegen/project/paths.js";
-import type { RevisionSource } from "../matrix/revision.js";
-import { currentLabel } from "../report.js";
+import { currentLabel, type RevisionSummary } from "../report.js";
 import { schemaAtCommit, schemaAtPath, type Today } from "./against.js";
 import { holdsReleases, readRelease, readReleases } from "./releases.js";
-import type { Release } from "./revision-file.js";
+import type { Release, Sample } from "./revision-file.js";
+
+/** A schema set from some point in history, as it was loaded. */
+export interface RevisionSource extends RevisionSummary {
+  schema: Schema;
+  samples?: Sample[];
+}
 
 /** What `against` names, in its order, or else every release. */
 export function loadHistory(today: Today): RevisionSource[] {

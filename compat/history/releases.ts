@@ -2,13 +2,10 @@ import { join } from "node:path";
 import { Diagnostics, SchemaError } from "../../codegen/model/index.js";
 import { decodeText } from "../../codegen/project/decode-text.js";
 import { disk, type Project, resolvePath } from "../../codegen/project/index.js";
-import { displayPath, relativePath } from "../../codegen/project/paths.js";
-import { Codecs } from "../execution/codecs.js";
+import { displayPath } from "../../codegen/project/paths.js";
 import { groupBy } from "../maps.js";
-import { openRevision } from "../matrix/revision.js";
 import { currentLabel } from "../report.js";
-import { isRevisionFile, parseRelease, printRelease, type Release } from "./revision-file.js";
-import { makeSamples } from "./samples.js";
+import { isRevisionFile, parseRelease, type Release } from "./revision-file.js";
 
 /** A project, and the folder that the paths in its positions start from. */
 export interface Workplace {
@@ -16,7 +13,7 @@ export interface Workplace {
   cwd: string;
 }
 
-function revisionsFolder({ config, folder }: Project): string {
+export function revisionsFolder({ config, folder }: Project): string {
   return resolvePath(folder, config.revisions ?? "revisions");
 }
 
@@ -61,22 +58,6 @@ export function labelProblem(label: string, releases: Release[]): [message: stri
   if (/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(label))
     return [`Windows allows no file named ${quoted}.`, "Choose another label."];
   return undefined;
-}
-
-/** The file that freezes today's schemas as a release. */
-export function draftRelease(
-  { project, cwd }: Workplace,
-  label: string,
-  sequence: number,
-): { file: string; text: string } {
-  const { schema, config, folder } = project;
-  const { side, roots } = openRevision({ label, kind: "release", live: true, schema }, config.roots);
-  const samples = makeSamples(side, roots, config.formats, new Codecs());
-  // Built-in definitions have a name but no place.
-  const relocate = (shown: string): string =>
-    disk.kindOf(resolvePath(cwd, shown)) ? relativePath(folder, resolvePath(cwd, shown)) : shown;
-  const text = printRelease({ label, sequence, schema: side.schema, samples }, relocate);
-  return { file: join(revisionsFolder(project), `${label}.json`), text };
 }
 
 function jsonFilesIn(folder: string): string[] {

@@ -2,16 +2,23 @@ import { createHash } from "node:crypto";
 import { z } from "zod";
 import {
   type Declaration,
+  type Format,
   type Json,
   type Position,
   type Schema,
   SchemaError,
   type Service,
 } from "../../codegen/model/index.js";
-import type { Sample } from "./samples.js";
 
 /** The newest format. Every older one must stay readable. */
 const formatVersion = 1;
+
+/** A value of a root type, and what the release's codecs wrote for it: JSON as text, and the others in base64. */
+export interface Sample extends Partial<Record<Format, string>> {
+  /** The `id` of a declaration. */
+  type: string;
+  value: Json;
+}
 
 export interface Release {
   label: string;

@@ -1,7 +1,7 @@
 import { buildSchema } from "../../codegen/generate.js";
 import { Diagnostics } from "../../codegen/model/index.js";
 import { memoryHost } from "../../codegen/sources/memory-host.js";
-import { compareRevisions } from "../../compat/matrix/compare.js";
+import { compareRevisions } from "../../compat/matrix.js";
 import { worstOf } from "../../compat/report.js";
 
 /** The model of schema files, by path. `everwire.config.json` holds their settings. */

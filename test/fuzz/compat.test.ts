@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { reference } from "../../codegen/model/index.js";
-import { findDifferences } from "../../compat/meaning/differences.js";
-import { Exchange } from "../../compat/meaning/exchange.js";
-import { Side } from "../../compat/meaning/side.js";
+import { Exchange } from "../../compat/matching/exchange.js";
+import { Revision } from "../../compat/matching/revision.js";
+import { findDifferences } from "../../compat/running/differences.js";
 import { RandomValues } from "../../compat/values/random.js";
 import { filesOf, SchemaMaker } from "../compat/random-schema.js";
 import { compare, findingsOf } from "../compat/support.js";
@@ -50,7 +50,7 @@ function refute(writer, reader, format, seed) {
   const [from, to] = [writer, reader].map(({ schema }) =>
     reference(schema.declarations.find(({ name }) => name === "M").id),
   );
-  const sides = { writer: new Side("writer", writer.schema), reader: new Side("reader", reader.schema) };
+  const sides = { writer: new Revision("writer", writer.schema), reader: new Revision("reader", reader.schema) };
   const exchange = new Exchange({ ...sides, format, between: [], strict: false });
   const values = new RandomValues(writer.schema, seed);
   for (let count = 0; count < valuesPerCell; count++) {

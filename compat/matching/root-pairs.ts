@@ -6,8 +6,7 @@ import {
   type Service,
 } from "../../codegen/model/index.js";
 import { groupBy } from "../maps.js";
-import { textOf } from "../meaning/exchange.js";
-import type { Side } from "../meaning/side.js";
+import { textOf } from "./exchange.js";
 import type { Revision } from "./revision.js";
 
 /** The ids of one root type in two revisions. */
@@ -31,32 +30,32 @@ const leastLikeness = 0.5;
 export function matchRoots(older: Revision, newer: Revision): RootMatch {
   const pairs = new Map<string, RootPair>();
   const add = (pair: RootPair): unknown => pairs.set(JSON.stringify([pair.older, pair.newer]), pair);
-  for (const pair of carriedPairs(older.side, newer.side)) add(pair);
-  for (const id of older.roots) if (declares(newer.side, id)) add({ older: id, newer: id });
-  for (const id of newer.roots) if (declares(older.side, id)) add({ older: id, newer: id });
+  for (const pair of carriedPairs(older, newer)) add(pair);
+  for (const id of older.roots) if (declares(newer, id)) add({ older: id, newer: id });
+  for (const id of newer.roots) if (declares(older, id)) add({ older: id, newer: id });
 
   const [matched, taken] = (["older", "newer"] as const).map(
     (end) => new Set([...pairs.values()].map((pair) => pair[end])),
   );
-  const missing = older.roots.filter((id) => !matched?.has(id)).map((id) => older.side.get(id));
-  const added = newer.side.schema.declarations.filter(
-    (declaration) => hasCodec(declaration) && !taken?.has(declaration.id) && !older.side.lookUp(declaration.id),
+  const missing = older.roots.filter((id) => !matched?.has(id)).map((id) => older.get(id));
+  const added = newer.schema.declarations.filter(
+    (declaration) => hasCodec(declaration) && !taken?.has(declaration.id) && !older.lookUp(declaration.id),
   );
-  const successors = successorsOf(missing, added, older.side, newer.side);
+  const successors = successorsOf(missing, added, older, newer);
   const found = [...successors].map(([before, after]) => ({ older: before.id, newer: after.id }));
   return {
     pairs: [...pairs.values(), ...found],
-    renamed: found.filter((pair) => older.side.get(pair.older).fullName !== newer.side.get(pair.newer).fullName),
+    renamed: found.filter((pair) => older.get(pair.older).fullName !== newer.get(pair.newer).fullName),
     removed: missing.filter((declaration) => !successors.has(declaration)).map(({ id }) => id),
   };
 }
 
-function declares(side: Side, id: string): boolean {
-  const declaration = side.lookUp(id);
+function declares(revision: Revision, id: string): boolean {
+  const declaration = revision.lookUp(id);
   return declaration !== undefined && hasCodec(declaration);
 }
 
-function* carriedPairs(older: Side, newer: Side): Generator<RootPair> {
+function* carriedPairs(older: Revision, newer: Revision): Generator<RootPair> {
   const versions = versionsOf(newer);
   for (const [manifest, { type }] of versionsOf(older)) {
     const version = versions.get(manifest);
@@ -71,12 +70,12 @@ function* carriedPairs(older: Side, newer: Side): Generator<RootPair> {
 }
 
 /** By manifest. */
-export function versionsOf({ schema }: Side): Map<string, ContractVersion> {
+export function versionsOf({ schema }: Revision): Map<string, ContractVersion> {
   return new Map(schema.contracts.flatMap(({ versions }) => versions.map((version) => [version.manifest, version])));
 }
 
 /** By full name. */
-export function methodsOf({ schema }: Side): Map<string, { service: Service; method: Method }> {
+export function methodsOf({ schema }: Revision): Map<string, { service: Service; method: Method }> {
   return new Map(
     schema.services.flatMap((service) =>
       service.methods.map((method) => [`${service.fullName}.${method.name}`, { service, method }]),
@@ -88,8 +87,8 @@ export function methodsOf({ schema }: Side): Map<string, { service: Service; met
 function successorsOf(
   missing: Declaration[],
   added: Declaration[],
-  older: Side,
-  newer: Side,
+  older: Revision,
+  newer: Revision,
 ): Map<Declaration, Declaration> {
   if (missing.length === 0) return new Map();
   const marks = new Map([
@@ -124,7 +123,7 @@ function successorsOf(
 }
 
 /** A JSON Schema without a title is named after its file, so two lone files are one type whatever they are called. */
-function onlyDocumentOf({ schema }: Side): Declaration | undefined {
+function onlyDocumentOf({ schema }: Revision): Declaration | undefined {
   const documents = groupBy(schema.declarations, ({ document, imported }) => document && !imported).get(true);
   return documents?.length === 1 ? documents[0] : undefined;
 }

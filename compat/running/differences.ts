@@ -1,19 +1,11 @@
 import type { Field, Message, Type, Union } from "../../codegen/model/index.js";
+import type { Exchange, FieldPair } from "../matching/exchange.js";
+import { defaultOf, isSetAside, isZero, sameLeaf } from "../matching/leaves.js";
+import { nearestBranches } from "../matching/nearest-branches.js";
+import { recast } from "../matching/recast.js";
 import { branchesOf, mayHold } from "../values/branches.js";
 import { caseOf, extraField, getField, own } from "../values/fields.js";
 import { isProperties, itemType, type Properties, type Shape, type ShapeOf } from "../values/shapes.js";
-import type { Exchange } from "./exchange.js";
-import { defaultOf, isSetAside, isZero, sameLeaf } from "./leaves.js";
-import { nearestBranches } from "./nearest-branches.js";
-import { recast } from "./recast.js";
-
-/** A field as the two sides know it. One of them may not. */
-export interface FieldPair {
-  writer: Message;
-  reader: Message;
-  writerField?: Field | undefined;
-  readerField?: Field | undefined;
-}
 
 /** What the writer wrote at one place in a value, and what the reader made of it. Undefined is absent. */
 export interface Difference {

@@ -1,34 +1,28 @@
-import { type Format, formats, type Json, reference } from "../../codegen/model/index.js";
-import type { Codecs } from "../execution/codecs.js";
-import { hasFailed, Trial } from "../execution/trial.js";
-import { Exchange } from "../meaning/exchange.js";
-import type { Side } from "../meaning/side.js";
+import { type Format, formats, reference } from "../../codegen/model/index.js";
+import type { Sample } from "../history/revision-file.js";
+import { Exchange } from "../matching/exchange.js";
+import type { Revision } from "../matching/revision.js";
 import { RandomValues } from "../values/random.js";
 import { toStored } from "../values/stored.js";
-
-/** A value of a root type, and what the release's codecs wrote for it: JSON as text, and the others in base64. */
-export interface Sample extends Partial<Record<Format, string>> {
-  /** The `id` of a declaration. */
-  type: string;
-  value: Json;
-}
+import type { Codecs } from "./codecs.js";
+import { hasFailed, Trial } from "./trial.js";
 
 /** The share of optional fields that each sample of a type sets. */
 const densities = [1, 0.5];
 
 export function makeSamples(
-  side: Side,
+  revision: Revision,
   roots: string[],
   wanted: readonly Format[] | undefined,
   codecs: Codecs,
 ): Sample[] {
   return roots.flatMap((type) => {
     const trials = formats
-      .filter((format) => (wanted?.includes(format) ?? true) && codecs.has(side, type, format))
-      .map((format) => new Exchange({ writer: side, reader: side, format, between: [], strict: false }))
+      .filter((format) => (wanted?.includes(format) ?? true) && codecs.has(revision, type, format))
+      .map((format) => new Exchange({ writer: revision, reader: revision, format, between: [], strict: false }))
       .map((exchange) => new Trial(codecs, exchange, type, type));
     const samples = densities.flatMap((density, seed): Sample | [] => {
-      const value = new RandomValues(side, seed, { density, size: 16 }).next(reference(type));
+      const value = new RandomValues(revision, seed, { density, size: 16 }).next(reference(type));
       // Only what reads back today can be expected to read back later.
       const payloads = trials.flatMap((trial) => {
         const outcome = trial.run(value);

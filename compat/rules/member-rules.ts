@@ -1,7 +1,7 @@
 import { type Enum, type EnumValue, isStringEnum, type Union, type UnionCase } from "../../codegen/model/index.js";
 import { groupBy } from "../maps.js";
-import { textOf } from "../meaning/exchange.js";
-import type { Rule } from "../rules.js";
+import { textOf } from "../matching/exchange.js";
+import type { Rule } from "../remedies.js";
 import { examples, smallest } from "../values/examples.js";
 import type { Properties } from "../values/shapes.js";
 import type { Site, TypePair } from "./site.js";

@@ -1,7 +1,6 @@
 import type { Message, Type } from "../../codegen/model/index.js";
-import type { FieldPair } from "../meaning/differences.js";
-import type { Exchange } from "../meaning/exchange.js";
-import type { Rule } from "../rules.js";
+import type { Exchange, FieldPair } from "../matching/exchange.js";
+import type { Rule } from "../remedies.js";
 import { describeShape, type Shape } from "../values/shapes.js";
 
 /** Puts a value in its place within a larger one. */

@@ -1,8 +1,8 @@
 import { type Format, reference } from "../../codegen/model/index.js";
 import { DecodeError, EncodeError } from "../../src/errors.js";
-import { type Difference, findDifferences } from "../meaning/differences.js";
-import type { Exchange } from "../meaning/exchange.js";
+import type { Exchange } from "../matching/exchange.js";
 import type { Codecs } from "./codecs.js";
+import { type Difference, findDifferences } from "./differences.js";
 
 /** What became of one value. */
 export interface Outcome {

@@ -1,7 +1,7 @@
-import type { Sample } from "../history/samples.js";
-import { payloadOf } from "../history/samples.js";
+import type { Sample } from "../history/revision-file.js";
 import { fromStored } from "../values/stored.js";
 import type { Fault } from "./confirm.js";
+import { payloadOf } from "./samples.js";
 import { causeOf, hasFailed, type Outcome, type Trial } from "./trial.js";
 
 /** Reads a release's stored payloads with today's codec. `known` are the faults that the cell already has. */

@@ -1,4 +1,4 @@
-import { configured, jsonSchema, keyMap, proto, protoText } from "./support.js";
+import { configured, jsonSchema, keyMap, proto, protoText } from "../support.js";
 
 // The schemas behind the tables of docs/evolving.md: by heading and row, what was before and what is after.
 

@@ -1,9 +1,9 @@
 import type { Field, Message, Range } from "../../codegen/model/index.js";
 import { groupBy } from "../maps.js";
-import type { FieldPair } from "../meaning/differences.js";
-import { keyOf } from "../meaning/exchange.js";
-import { isZero } from "../meaning/leaves.js";
-import type { Pairing } from "../meaning/pairing.js";
+import type { FieldPair } from "../matching/exchange.js";
+import { keyOf } from "../matching/exchange.js";
+import { isZero } from "../matching/leaves.js";
+import type { Pairing } from "../matching/pairing.js";
 import { examples, extraFields, smallest } from "../values/examples.js";
 import { extraField, withField } from "../values/fields.js";
 import type { Properties } from "../values/shapes.js";

@@ -1,17 +1,17 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { scalar } from "../../codegen/model/index.js";
-import { Exchange } from "../../compat/meaning/exchange.js";
-import { sameLeaf } from "../../compat/meaning/leaves.js";
-import { Side } from "../../compat/meaning/side.js";
-import { partsOf } from "../../compat/values/parts.js";
-import { fromStored } from "../../compat/values/stored.js";
-import { build, fromHex, thrown } from "../support/build.js";
-import { repository } from "../support/scratch.js";
-import { describeShared, readShared } from "../support/shared.js";
+import { scalar } from "../../../codegen/model/index.js";
+import { Exchange } from "../../../compat/matching/exchange.js";
+import { sameLeaf } from "../../../compat/matching/leaves.js";
+import { Revision } from "../../../compat/matching/revision.js";
+import { partsOf } from "../../../compat/values/parts.js";
+import { fromStored } from "../../../compat/values/stored.js";
+import { build, fromHex, thrown } from "../../support/build.js";
+import { repository } from "../../support/scratch.js";
+import { describeShared, readShared } from "../../support/shared.js";
+import { cellsOf, compare, findingsOf, jsonSchema, keyMap, schemaOf, verdictOf } from "../support.js";
 import { changes } from "./changes.js";
-import { cellsOf, compare, findingsOf, jsonSchema, keyMap, schemaOf, verdictOf } from "./support.js";
 
 const formats = ["protobuf", "msgpack", "json"];
 const guide = readFileSync(join(repository, "docs/evolving.md"), "utf8");
@@ -51,7 +51,7 @@ describe.each(Object.entries(changes))("the guide's table for %s", (heading, row
 
 test("a double past 2^53 keeps its meaning as free-form JSON", () => {
   const [number, anything] = [{ type: "number" }, {}].map((a) => jsonSchema({ a }));
-  const [writer, reader] = [number, anything].map((files) => new Side("", schemaOf(files)));
+  const [writer, reader] = [number, anything].map((files) => new Revision("", schemaOf(files)));
   const exchange = new Exchange({ writer, reader, format: "json", between: [], strict: false });
   const isSame = (read) => sameLeaf(exchange, scalar("number"), { kind: "any" }, 2 ** 64, read);
   expect([18446744073709552000n, 18446744073709552001n].map(isSame)).toEqual([true, false]);

@@ -1,7 +1,8 @@
-import type { Reached } from "../analysis/analyser.js";
-import type { Suspicion } from "../analysis/site.js";
-import type { Difference, FieldPair } from "../meaning/differences.js";
-import type { Rule } from "../rules.js";
+import type { FieldPair } from "../matching/exchange.js";
+import type { Rule } from "../remedies.js";
+import type { Reached } from "../rules/analyser.js";
+import type { Suspicion } from "../rules/site.js";
+import type { Difference } from "./differences.js";
 import { isolate } from "./isolate.js";
 import { causeOf, hasFailed, type Outcome, type Trial } from "./trial.js";
 

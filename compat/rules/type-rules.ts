@@ -1,6 +1,6 @@
 import type { Type } from "../../codegen/model/index.js";
-import { nearestBranches } from "../meaning/nearest-branches.js";
-import { recast } from "../meaning/recast.js";
+import { nearestBranches } from "../matching/nearest-branches.js";
+import { recast } from "../matching/recast.js";
 import { branchesOf } from "../values/branches.js";
 import { examples, smallest } from "../values/examples.js";
 import { withField } from "../values/fields.js";

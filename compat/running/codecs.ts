@@ -13,7 +13,7 @@ import {
 import type { Codec } from "../../src/codec.js";
 import { compileModule, type Exports, runtimeModule } from "../load-modules.js";
 import { remember } from "../maps.js";
-import { type Side, signatureOf } from "../meaning/side.js";
+import { type Revision, signatureOf } from "../matching/revision.js";
 
 export type RunningCodec = Pick<Codec<unknown>, "encode" | "decode">;
 
@@ -30,19 +30,19 @@ interface Unit {
 export class Codecs {
   readonly #modules = new Map<string, string>();
   readonly #ids: string[] = [];
-  readonly #available = new WeakMap<Side, Record<Format, Set<string>>>();
-  readonly #splitSchemas = new WeakMap<Side, Schema>();
+  readonly #available = new WeakMap<Revision, Record<Format, Set<string>>>();
+  readonly #splitSchemas = new WeakMap<Revision, Schema>();
   readonly #units = new Map<string, Unit>();
   readonly #generated = new Map<string, GeneratedFile[]>();
   readonly #compiled = new Map<string, ReturnType<typeof compileModule>>();
 
-  has(side: Side, id: string, format: Format): boolean {
-    return remember(this.#available, side, () => availableCodecs(side.schema))[format].has(id);
+  has(revision: Revision, id: string, format: Format): boolean {
+    return remember(this.#available, revision, () => availableCodecs(revision.schema))[format].has(id);
   }
 
-  of(side: Side, id: string, format: Format): RunningCodec {
-    const { name } = side.get(id);
-    const exports = this.#load(side, format, new FormatCode(format).path({ module: this.#moduleOf(id) }));
+  of(revision: Revision, id: string, format: Format): RunningCodec {
+    const { name } = revision.get(id);
+    const exports = this.#load(revision, format, new FormatCode(format).path({ module: this.#moduleOf(id) }));
     return { encode: exports[`encode${name}`], decode: exports[`decode${name}`] } as RunningCodec;
   }
 
@@ -50,28 +50,30 @@ export class Codecs {
     return remember(this.#modules, id, () => String(this.#ids.push(id) - 1));
   }
 
-  #load(side: Side, format: Format, path: string): Exports {
+  #load(revision: Revision, format: Format, path: string): Exports {
     const id = this.#ids[Number.parseInt(path, 10)] as string;
-    const { files, loaded } = remember(this.#units, `${format} ${side.fingerprint(id)}`, () => ({
-      files: remember(this.#generated, `${format} ${codeKeyOf(side, id)}`, () => this.#generate(side, id, format)),
+    const { files, loaded } = remember(this.#units, `${format} ${revision.fingerprint(id)}`, () => ({
+      files: remember(this.#generated, `${format} ${codeKeyOf(revision, id)}`, () =>
+        this.#generate(revision, id, format),
+      ),
       loaded: new Map(),
     }));
     return remember(loaded, path, () => {
       const file = files.find((candidate) => candidate.path === `${path}.ts`);
-      if (!file) throw new Error(`No ${format} code was generated for ${id} of ${side.label}.`);
+      if (!file) throw new Error(`No ${format} code was generated for ${id} of ${revision.label}.`);
       const exports: Exports = {};
       const require = (specifier: string): unknown =>
-        runtimeModule(specifier) ?? onFirstUse(() => this.#load(side, format, posix.normalize(specifier)));
+        runtimeModule(specifier) ?? onFirstUse(() => this.#load(revision, format, posix.normalize(specifier)));
       remember(this.#compiled, file.text, () => compileModule(file))(require, exports);
       return exports;
     });
   }
 
-  #generate(side: Side, id: string, format: Format): GeneratedFile[] {
-    const schema = remember(this.#splitSchemas, side, () => ({
-      ...side.schema,
+  #generate(revision: Revision, id: string, format: Format): GeneratedFile[] {
+    const schema = remember(this.#splitSchemas, revision, () => ({
+      ...revision.schema,
       // `has` goes by the real modules. Without its origin, a type is not judged again by the one that it gets here.
-      declarations: side.schema.declarations.map(({ origin: _, ...rest }) => ({
+      declarations: revision.schema.declarations.map(({ origin: _, ...rest }) => ({
         ...rest,
         module: this.#moduleOf(rest.id),
       })),
@@ -85,13 +87,13 @@ export class Codecs {
  * Equal where a declaration gets the same code. A message only calls the functions of the messages that it may hold,
  * so a change deep in a schema does not have all that is above it generated again.
  */
-function codeKeyOf(side: Side, id: string): string {
-  const declaration = side.get(id);
+function codeKeyOf(revision: Revision, id: string): string {
+  const declaration = revision.get(id);
   if (declaration.kind !== "message" || declaration.extras || !declaration.fields.every(onlyCalls))
-    return side.fingerprint(id);
+    return revision.fingerprint(id);
   const held = referencesOf(declaration).map((next) => {
-    const part = side.get(next);
-    return part.kind === "message" ? `${part.name} ${part.wellKnown}` : side.fingerprint(next);
+    const part = revision.get(next);
+    return part.kind === "message" ? `${part.name} ${part.wellKnown}` : revision.fingerprint(next);
   });
   return [signatureOf(declaration), ...held].join();
 }

@@ -1,5 +1,5 @@
 import { type Field, isIdentifier, type Type } from "../../codegen/model/index.js";
-import { isZero } from "../meaning/leaves.js";
+import { isZero } from "../matching/leaves.js";
 import { partsOf, shapeOfValue } from "../values/parts.js";
 import { isProperties, type Shape, type Shapes } from "../values/shapes.js";
 

@@ -1,7 +1,6 @@
 import type { Message, Type } from "../../codegen/model/index.js";
 import { remember } from "../maps.js";
-import type { FieldPair } from "../meaning/differences.js";
-import type { Exchange } from "../meaning/exchange.js";
+import type { Exchange, FieldPair } from "../matching/exchange.js";
 import type { Shape } from "../values/shapes.js";
 import { compareMessages } from "./message-rules.js";
 import { type Analysis, type Embed, type Inquiry, Site } from "./site.js";

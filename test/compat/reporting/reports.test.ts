@@ -2,12 +2,12 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { renderReport } from "../../compat/index.js";
-import { remedies } from "../../compat/rules.js";
-import { workspace } from "../support/cli.js";
-import { repository } from "../support/scratch.js";
-import { describeWith } from "../support/shared.js";
-import { compare, findingsOf, jsonSchema, proto } from "./support.js";
+import { renderReport } from "../../../compat/index.js";
+import { remedies } from "../../../compat/remedies.js";
+import { workspace } from "../../support/cli.js";
+import { repository } from "../../support/scratch.js";
+import { describeWith } from "../../support/shared.js";
+import { compare, findingsOf, jsonSchema, proto } from "../support.js";
 
 const markup = '<img src=x onerror="alert(1)">&amp;]]>|```\n::error::x%0A\u001b[31m\u202e';
 const hostile = () => compare(["string", "integer"].map((type) => jsonSchema({ [markup]: { type } })));

@@ -1,8 +1,8 @@
 import type { Declaration } from "../../codegen/model/index.js";
-import type { FieldPair } from "../meaning/differences.js";
-import { nowhere } from "../meaning/recast.js";
-import type { Side } from "../meaning/side.js";
+import type { FieldPair } from "../matching/exchange.js";
 import type { Direction, Subject } from "../report.js";
+import { nowhere } from "./recast.js";
+import type { Revision } from "./revision.js";
 
 /** The innermost of `fields` that stands in a file, as the newer revision has it. Without one it is the root. */
 export function subjectOf(fields: FieldPair[], direction: Direction, root: Declaration): Subject {
@@ -16,7 +16,7 @@ export function subjectOf(fields: FieldPair[], direction: Direction, root: Decla
 }
 
 /** Its full name, unless another JSON Schema has that title too. */
-export function rootName(side: Side, id: string): string {
-  const { fullName } = side.get(id);
-  return fullName === id || side.find(fullName).length === 1 ? fullName : id;
+export function rootName(revision: Revision, id: string): string {
+  const { fullName } = revision.get(id);
+  return fullName === id || revision.find(fullName).length === 1 ? fullName : id;
 }

@@ -1,6 +1,6 @@
 import type { Declaration, Field, Type } from "../../codegen/model/index.js";
-import type { Analysis, Suspicion } from "../analysis/site.js";
-import { Side } from "../meaning/side.js";
+import { Revision } from "../matching/revision.js";
+import type { Analysis, Suspicion } from "../rules/site.js";
 import type { Shape } from "../values/shapes.js";
 import { Trial } from "./trial.js";
 
@@ -20,10 +20,10 @@ export function isolate(trial: Trial, analysis: Analysis, suspicion: Suspicion, 
     const oneofs = declaration.oneofs.filter(({ property }) => fields.some(({ oneof }) => oneof === property));
     return { ...declaration, fields, oneofs };
   };
-  const narrowed = (side: Side, type: Type | Shape, rootId: string): [Side, string] => {
+  const narrowed = (revision: Revision, type: Type | Shape, rootId: string): [Revision, string] => {
     const root = type.kind === "message" ? [{ ...type, id: isolatedId }] : [];
-    const declarations = [...side.schema.declarations, ...root].map(cleared);
-    return [new Side(side.label, { ...side.schema, declarations }), root.length > 0 ? isolatedId : rootId];
+    const declarations = [...revision.schema.declarations, ...root].map(cleared);
+    return [new Revision(revision.label, { ...revision.schema, declarations }), root.length > 0 ? isolatedId : rootId];
   };
   const [writer, writerId] = narrowed(trial.exchange.writer, analysis.writer, trial.writer);
   const [reader, readerId] = narrowed(trial.exchange.reader, analysis.reader, trial.reader);

@@ -12,24 +12,32 @@ import { remember } from "../maps.js";
 import { extraField } from "../values/fields.js";
 import type { Shape } from "../values/shapes.js";
 import { type Pairing, pairUp } from "./pairing.js";
-import type { Side } from "./side.js";
+import type { Revision } from "./revision.js";
+
+/** A field as the two sides know it. One of them may not. */
+export interface FieldPair {
+  writer: Message;
+  reader: Message;
+  writerField?: Field | undefined;
+  readerField?: Field | undefined;
+}
 
 export interface ExchangeOptions {
-  writer: Side;
-  reader: Side;
+  writer: Revision;
+  reader: Revision;
   format: Format;
   /** The revisions that were released after the older of the two and before the newer. */
-  between: Side[];
+  between: Revision[];
   /** The reader refuses unknown data. */
   strict: boolean;
 }
 
 /** One revision reading what another wrote, in one format. It knows which members of the two mean the same. */
 export class Exchange implements ExchangeOptions {
-  readonly writer: Side;
-  readonly reader: Side;
+  readonly writer: Revision;
+  readonly reader: Revision;
   readonly format: Format;
-  readonly between: Side[];
+  readonly between: Revision[];
   readonly strict: boolean;
   readonly #pairings = new Map<Declaration, Map<Declaration, unknown>>();
 
@@ -42,7 +50,7 @@ export class Exchange implements ExchangeOptions {
   }
 
   /** The same exchange between other sides. */
-  with(writer: Side, reader: Side): Exchange {
+  with(writer: Revision, reader: Revision): Exchange {
     return new Exchange({ writer, reader, format: this.format, between: this.between, strict: this.strict });
   }
 
@@ -89,8 +97,8 @@ export class Exchange implements ExchangeOptions {
   /** By tag, then by key. Cases without keys are one case renamed when they have the same fields. */
   cases(writer: Union, reader: Union): Pairing<UnionCase> {
     const fieldNames = (unionCase: UnionCase): string => {
-      const [side, union] = writer.cases.includes(unionCase) ? [this.writer, writer] : [this.reader, reader];
-      return JSON.stringify(side.payload(union, unionCase).fields.map(({ name }) => name));
+      const [revision, union] = writer.cases.includes(unionCase) ? [this.writer, writer] : [this.reader, reader];
+      return JSON.stringify(revision.payload(union, unionCase).fields.map(({ name }) => name));
     };
     return this.#once(writer, reader, () =>
       pairUp(writer.cases, reader.cases, [
@@ -102,10 +110,10 @@ export class Exchange implements ExchangeOptions {
   }
 
   /** The first revision in between where the type had no member with `key`. After that, the key means nothing. */
-  droppedIn(writer: Declaration, reader: Declaration, key: number | undefined): Side | undefined {
+  droppedIn(writer: Declaration, reader: Declaration, key: number | undefined): Revision | undefined {
     if (key === undefined) return undefined;
-    return this.between.find((side) => {
-      const declaration = side.lookUp(reader.id) ?? side.lookUp(writer.id) ?? side.find(reader.name)[0];
+    return this.between.find((revision) => {
+      const declaration = revision.lookUp(reader.id) ?? revision.lookUp(writer.id) ?? revision.find(reader.name)[0];
       return declaration?.kind === reader.kind && !keysOf(declaration).includes(key);
     });
   }

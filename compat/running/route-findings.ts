@@ -1,25 +1,25 @@
 import { type Contract, type ContractVersion, type Format, type Method, reference } from "../../codegen/model/index.js";
-import type { Codecs } from "../execution/codecs.js";
-import { hasFailed, type Outcome, Trial } from "../execution/trial.js";
-import { Exchange } from "../meaning/exchange.js";
-import type { Side } from "../meaning/side.js";
+import { Exchange } from "../matching/exchange.js";
+import type { Revision } from "../matching/revision.js";
+import { methodsOf, type RootMatch, versionsOf } from "../matching/root-pairs.js";
+import type { Rule } from "../remedies.js";
 import type { Direction, Finding, Subject } from "../report.js";
-import type { Rule } from "../rules.js";
 import { examples } from "../values/examples.js";
-import { methodsOf, type RootMatch, versionsOf } from "./match-roots.js";
+import type { Codecs } from "./codecs.js";
+import { hasFailed, type Outcome, Trial } from "./trial.js";
 import { findingOf } from "./type-findings.js";
 
 // A payload can fail before any field is read: the reader may have no type, format, method or manifest for it.
 
 export interface Route {
   codecs: Codecs;
-  writer: Side;
-  reader: Side;
+  writer: Revision;
+  reader: Revision;
   direction: Direction;
   formats: readonly Format[];
   roots: RootMatch;
   /** The releases that came after the older of the two. */
-  later: Side[];
+  later: Revision[];
 }
 
 export interface RouteFinding {
@@ -118,16 +118,16 @@ function* contracts(route: Route): Generator<RouteFinding> {
 }
 
 /** A revision from before a contract has no consumer of it. */
-function isKnownTo(side: Side, { name, versions }: Contract): boolean {
-  const known = versionsOf(side);
+function isKnownTo(revision: Revision, { name, versions }: Contract): boolean {
+  const known = versionsOf(revision);
   return (
-    side.schema.contracts.some((each) => each.name === name) || versions.some(({ manifest }) => known.has(manifest))
+    revision.schema.contracts.some((each) => each.name === name) || versions.some(({ manifest }) => known.has(manifest))
   );
 }
 
 function shipFirst({ writer, reader, later }: Route, { name, write }: Contract, manifest: string): string {
   const problem = `${writer.label} writes version ${write} of ${name}, which ${reader.label} cannot read.`;
-  const first = later.find((side) => versionsOf(side).has(manifest));
+  const first = later.find((revision) => versionsOf(revision).has(manifest));
   if (first)
     return `${problem} ${first.label} is the first release that reads it, and must replace ${reader.label} first.`;
   const before = reader.schema.contracts.find((each) => each.name === name)?.write;

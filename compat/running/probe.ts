@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Declaration, reference, referencesOf, type Type, typesWithin } from "../../codegen/model/index.js";
-import type { Reached } from "../analysis/analyser.js";
-import type { Analysis } from "../analysis/site.js";
 import { remember } from "../maps.js";
-import type { Exchange } from "../meaning/exchange.js";
-import { type Side, signatureOf } from "../meaning/side.js";
+import type { Exchange } from "../matching/exchange.js";
+import { type Revision, signatureOf } from "../matching/revision.js";
+import type { Reached } from "../rules/analyser.js";
+import type { Analysis } from "../rules/site.js";
 import { RandomValues } from "../values/random.js";
 import type { Shape } from "../values/shapes.js";
 import { shrink } from "../values/shrink.js";
@@ -13,7 +13,7 @@ import { causeOf, hasFailed, type Outcome, Trial } from "./trial.js";
 
 const valuesPerPair = 16;
 const seed = 1;
-const surfaces = new WeakMap<Side, Map<Declaration, string>>();
+const surfaces = new WeakMap<Revision, Map<Declaration, string>>();
 
 /** Tests with seeded random values what analysis found no fault in. A pair of types that passes is not tested again. */
 export class Prober {
@@ -80,15 +80,16 @@ function smallestFailure(trial: Trial, value: unknown): Outcome {
 }
 
 /** Equal for types that are the same down to the messages that they hold, which are tested by themselves. */
-function surfaceOf(side: Side, type: Type | Shape): string {
-  const start = type.kind === "reference" ? side.get(type.id) : (type as Declaration);
+function surfaceOf(revision: Revision, type: Type | Shape): string {
+  const start = type.kind === "reference" ? revision.get(type.id) : (type as Declaration);
   return remember(
-    remember(surfaces, side, () => new Map()),
+    remember(surfaces, revision, () => new Map()),
     start,
     () => {
       const found = new Set([start]);
       for (const declaration of found) {
-        for (const id of referencesOf(declaration)) if (side.get(id).kind !== "message") found.add(side.get(id));
+        for (const id of referencesOf(declaration))
+          if (revision.get(id).kind !== "message") found.add(revision.get(id));
       }
       return [...found].map(signatureOf).join();
     },

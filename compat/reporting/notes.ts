@@ -1,6 +1,6 @@
 import { remember } from "../maps.js";
 import type { Direction, Note } from "../report.js";
-import type { PlacedRemark } from "./type-findings.js";
+import type { PlacedRemark } from "../running/type-findings.js";
 
 /** Gathers remarks, each once, however many roots, formats and revisions bring it up. */
 export class Notebook {

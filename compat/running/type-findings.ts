@@ -1,15 +1,15 @@
 import { reference } from "../../codegen/model/index.js";
-import type { Analyser } from "../analysis/analyser.js";
-import type { Remark } from "../analysis/site.js";
-import { confirm, type Fault } from "../execution/confirm.js";
-import type { Prober } from "../execution/probe.js";
-import { replay } from "../execution/replay.js";
-import type { Trial } from "../execution/trial.js";
-import { witnessOf } from "../execution/witness.js";
-import type { Sample } from "../history/samples.js";
+import type { Sample } from "../history/revision-file.js";
+import { subjectOf } from "../matching/subjects.js";
+import { remedies } from "../remedies.js";
 import type { Direction, Finding, Subject } from "../report.js";
-import { remedies } from "../rules.js";
-import { subjectOf } from "./subjects.js";
+import type { Analyser } from "../rules/analyser.js";
+import type { Remark } from "../rules/site.js";
+import { confirm, type Fault } from "./confirm.js";
+import type { Prober } from "./probe.js";
+import { replay } from "./replay.js";
+import type { Trial } from "./trial.js";
+import { witnessOf } from "./witness.js";
 
 export interface Examination {
   trial: Trial;
