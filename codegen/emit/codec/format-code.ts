@@ -95,8 +95,21 @@ export class FormatCode {
     function ${inner}${signature} {\n${body}\n}`;
   }
 
+  /** Declares `decodeOrder`. */
+  decodeFunction(declaration: Declaration, input: Code = this.input()): Code {
+    const parameters = code`bytes: ${input}, options?: ${publicType("DecodeOptions")}`;
+    return code`export function ${this.decoder(declaration)}(${parameters}): ${declaredType(declaration)} {
+      return ${this.runtime("decode")}(${declaration.name}, ${this.reader(declaration)}, bytes, options);
+    }`;
+  }
+
+  /** The type of what a decoder takes. */
+  input(): Code {
+    return builtIn("Uint8Array");
+  }
+
   /** Declares `encodeOrder`, `decodeOrder` and `OrderCodec`. */
-  entryPoints(declaration: Declaration, input: Code = builtIn("Uint8Array")): Code {
+  entryPoints(declaration: Declaration, input?: Code): Code {
     const { name, fullName } = declaration;
     const type = declaredType(declaration);
     const [encode, decode] = [this.encoder(declaration), this.decoder(declaration)];
@@ -104,9 +117,7 @@ export class FormatCode {
       return ${this.runtime("encode")}(${name}, ${this.writer(declaration)}, value, options);
     }
 
-    export function ${decode}(bytes: ${input}, options?: ${publicType("DecodeOptions")}): ${type} {
-      return ${this.runtime("decode")}(${name}, ${this.reader(declaration)}, bytes, options);
-    }
+    ${this.decodeFunction(declaration, input)}
 
     export const ${this.codec(declaration)}: ${publicType("Codec")}<${type}> = {
       typeName: ${fullName},
