@@ -1,3 +1,4 @@
 export * from "./code.js";
 export * from "./print.js";
+export * from "./runtime.js";
 export { builtIn, generated, generatedType, imported, importedAs, importedType, local, userExport } from "./symbols.js";
