@@ -3,6 +3,7 @@
 export { emptyBytes } from "../bytes/allocate.js";
 export { createContract } from "../contracts/contract.js";
 export { combineContracts } from "../contracts/contract-set.js";
+export { createReadOnlyContract } from "../contracts/read-only-contract.js";
 export { readAlternatives, writeAlternatives } from "./alternatives.js";
 export { caseValue, cloneData, equalsData, equalsList, equalsMap, equalsOptional, mapValues } from "./data.js";
 export { isEmptyBytes, isEmptyList, isEmptyMap } from "./empty.js";
