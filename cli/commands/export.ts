@@ -2,10 +2,10 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Command, Option } from "commander";
 import { Diagnostics } from "../../codegen/model/index.js";
+import { writeFileAtomically } from "../../codegen/output/write-file.js";
 import { CommandError } from "../exit.js";
 import { openProject, type ProjectFlags, withProjectOptions } from "../options.js";
 import { plural, printLine } from "../terminal.js";
-import { writeFileAtomically } from "../write-file.js";
 
 export function exportCommand(): Command {
   const command = new Command("export")

@@ -1,12 +1,12 @@
 import type { Config } from "../../codegen/config/index.js";
 import { type Format, formats } from "../../codegen/model/index.js";
 import { loadProject, type ProjectOptions } from "../../codegen/project/index.js";
+import { WireCodecs } from "../../compat/payloads/wire-codecs.js";
 import { DecodeError, EncodeError } from "../../src/index.js";
 import { StreamError } from "../../src/streams/index.js";
 import { CommandError } from "../exit.js";
 import { chooseType } from "../payloads/choose-type.js";
 import { readAll, standardInput, writeOut } from "../payloads/standard-streams.js";
-import { WireCodecs } from "../payloads/wire-codecs.js";
 import { formatNames } from "../terminal.js";
 import { Conversion } from "./conversion.js";
 import { convertStream } from "./convert-stream.js";

@@ -1,10 +1,10 @@
 import { setTimeout } from "node:timers/promises";
+import { applyChanges, type Changes, planChanges } from "../../codegen/output/output-folder.js";
 import { generateProject, loadProject, type ProjectOptions } from "../../codegen/project/index.js";
 import { displayPath, resolvePath } from "../../codegen/project/paths.js";
 import { CommandError } from "../exit.js";
 import { printDiagnostics, printFailure } from "../print-diagnostics.js";
 import { plural, printLine } from "../terminal.js";
-import { applyChanges, type Changes, planChanges } from "./output-folder.js";
 import { WatchedDisk } from "./watched-disk.js";
 
 /** Long enough for an editor or git to finish what it is writing. */

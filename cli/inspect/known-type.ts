@@ -1,7 +1,7 @@
 import type { Declaration, Format } from "../../codegen/model/index.js";
 import { loadProject, type ProjectOptions } from "../../codegen/project/index.js";
+import { WireCodecs } from "../../compat/payloads/wire-codecs.js";
 import { chooseType } from "../payloads/choose-type.js";
-import { WireCodecs } from "../payloads/wire-codecs.js";
 
 /** What the schemas say of a payload. */
 export interface Known {

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { Catalog, type Diagnostic, type Schema } from "../../codegen/model/index.js";
+import { writeFileAtomically } from "../../codegen/output/write-file.js";
 import { loadProject, type Project, type ProjectOptions, resolvePath } from "../../codegen/project/index.js";
 import { displayPath } from "../../codegen/project/paths.js";
 import { readReleases } from "../../compat/history/releases.js";
 import { CommandError } from "../exit.js";
 import { printDiagnostics } from "../print-diagnostics.js";
 import { plural, printLine } from "../terminal.js";
-import { writeFileAtomically } from "../write-file.js";
 import { type Assignment, assignKeys, carriedWith, type Keyed, membersOf } from "./assign-keys.js";
 import { type Additions, editKeyMap } from "./edit-key-map.js";
 import { KeyMaps, keyMapFor, schemaFilesOf } from "./key-maps.js";

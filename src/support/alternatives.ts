@@ -1,36 +1,23 @@
 import type { Read, Reader } from "../bytes/reader.js";
-import { reserve, type Write, type Writer } from "../bytes/writer.js";
-import { Failure } from "./failure.js";
+import { append, type Write, type Writer } from "../bytes/writer.js";
+import { Failure, within } from "./failure.js";
+import { Outcomes, type Trial } from "./outcomes.js";
+import { rehearsal } from "./user-code.js";
 
-// Untagged unions, for the formats that describe themselves. Each outcome is remembered for the rest of the call:
-// nested unions would otherwise try every combination of their branches.
+// Untagged unions, for the formats that describe themselves. Branches are tried without their hooks, and the one that
+// is taken runs again if it has any.
 
-interface Reading {
-  value: unknown;
-  end: number;
-  unknownCount: number;
-}
+export type { Outcomes };
 
-interface Writing {
-  bytes: Uint8Array;
-  unknownCount: number;
-}
-
-/** Outcomes by union, then by place. A union is known by its list of branches, which must be a constant. */
-export type Outcomes = Map<object, Map<unknown, unknown>>;
-
-function remembered<Outcome>(state: Reader | Writer, branches: object, place: unknown, find: () => Outcome): Outcome {
-  state.outcomes ??= new Map();
-  const byPlace = state.outcomes.get(branches) ?? new Map<unknown, unknown>();
-  state.outcomes.set(branches, byPlace);
-  if (!byPlace.has(place)) byPlace.set(place, find());
-  return byPlace.get(place) as Outcome;
-}
-
-/** Keeps the more telling of two misfits: the one from deeper inside the value. A limit ends the search. */
-function closerMisfit(error: unknown, closest: Failure | undefined): Failure {
+/** A limit ends the search, as no other branch would be within it. */
+function asMisfit(error: unknown): Failure {
   if (!(error instanceof Failure) || error.code === "too_deep" || error.code === "too_large") throw error;
-  return closest && closest.path.length >= error.path.length ? closest : error;
+  return error;
+}
+
+/** The more telling of two misfits is the one from deeper inside the value. */
+function closer(closest: Failure | undefined, misfit: Failure | undefined): Failure | undefined {
+  return closest && closest.path.length >= (misfit?.path.length ?? 0) ? closest : misfit;
 }
 
 function noBranch(closest: Failure | undefined): Failure {
@@ -54,70 +41,133 @@ export function countUnknown(reader: Reader, count = 1): void {
   if (reader.outcomes) reader.unknownCount += reader.depth >= reader.unionDepth - 1 ? count * ownWeight : count;
 }
 
+interface Reading<Value> {
+  read: Read<Value>;
+  value: Value;
+  end: number;
+  unknownCount: number;
+  hasSkipped: boolean;
+}
+
 /** Takes the branch that fits with the least unknown data; of equals, the first. */
 export function readAlternatives<Value>(reader: Reader, branches: readonly Read<Value>[]): Value {
-  const { position, depth, end, unknownCount, unionDepth } = reader;
-  const best = remembered(reader, branches, position, () => {
-    let fit: Reading | undefined;
-    let misfit: Failure | undefined;
-    for (const read of branches) {
-      reader.unknownCount = 0;
-      reader.unionDepth = depth;
-      try {
-        const value = read(reader);
-        if (!fit || reader.unknownCount < fit.unknownCount) {
-          fit = { value, end: reader.position, unknownCount: reader.unknownCount };
-        }
-      } catch (error) {
-        misfit = closerMisfit(error, misfit);
-      }
-      reader.position = position;
-      reader.depth = depth;
-      reader.end = end;
-      if (fit?.unknownCount === 0) break;
-    }
-    return fit ?? noBranch(misfit);
-  });
+  const { position, depth, unknownCount, unionDepth } = reader;
+  reader.outcomes ??= new Outcomes();
+  const best = reader.outcomes.remembered(branches, position, () => bestReading(reader, branches));
   reader.unionDepth = unionDepth;
   if (best instanceof Failure) rethrow(best);
+  if (best.hasSkipped && !rehearsal.isOn) return best.read(reader);
+  rehearsal.hasSkipped ||= best.hasSkipped;
   reader.position = best.end;
   const own = Math.floor(best.unknownCount / ownWeight);
   reader.unknownCount =
     unknownCount + (depth === unionDepth ? best.unknownCount : own + (best.unknownCount % ownWeight));
-  return best.value as Value;
+  return best.value;
 }
 
-/**
- * Takes the branch that writes the most, since a writer passes over the properties that it does not declare. But one
- * that knows `$unknown` for what it is comes before a dictionary that would write it as an entry.
- */
-export function writeAlternatives(writer: Writer, value: unknown, branches: readonly Write<never>[]): void {
-  const { position, depth, unknownCount } = writer;
-  const isObject = typeof value === "object" && value !== null;
-  const choose = (): Writing | Failure | undefined => {
-    let fit: Writing | undefined;
-    let misfit: Failure | undefined;
-    for (const write of branches) {
-      writer.unknownCount = 0;
-      try {
-        write(writer, value as never);
-        if (!isObject) return undefined;
-        if (!fit || (writer.unknownCount - fit.unknownCount || writer.position - position - fit.bytes.length) > 0) {
-          fit = { bytes: writer.bytes.slice(position, writer.position), unknownCount: writer.unknownCount };
-        }
-      } catch (error) {
-        misfit = closerMisfit(error, misfit);
+function bestReading<Value>(reader: Reader, branches: readonly Read<Value>[]): Reading<Value> | Failure {
+  const { position, depth, end } = reader;
+  const { isOn, hasSkipped } = rehearsal;
+  let fit: Reading<Value> | undefined;
+  let misfit: Failure | undefined;
+  for (const read of branches) {
+    reader.unknownCount = 0;
+    reader.unionDepth = depth;
+    rehearsal.isOn = true;
+    rehearsal.hasSkipped = false;
+    try {
+      const value = read(reader);
+      const { unknownCount } = reader;
+      if (!fit || unknownCount < fit.unknownCount) {
+        fit = { read, value, end: reader.position, unknownCount, hasSkipped: rehearsal.hasSkipped };
       }
-      writer.position = position;
-      writer.depth = depth;
+    } catch (error) {
+      misfit = closer(misfit, asMisfit(error));
+    } finally {
+      rehearsal.isOn = isOn;
+      rehearsal.hasSkipped = hasSkipped;
     }
-    return fit ?? noBranch(misfit);
-  };
-  const best = isObject ? remembered(writer, branches, value, choose) : choose();
-  if (best instanceof Failure) rethrow(best);
-  writer.unknownCount = unknownCount + (best?.unknownCount ?? 0);
-  if (best) {
-    reserve(writer, best.bytes.length).set(best.bytes, position);
-    writer.position += best.bytes.length;
+    reader.position = position;
+    reader.depth = depth;
+    reader.end = end;
+    if (fit?.unknownCount === 0) break;
   }
+  return fit ?? noBranch(misfit);
+}
+
+/** Writes the branch that keeps the most, and refuses the value if that leaves out what another branch declares. */
+export function writeAlternatives(writer: Writer, value: unknown, branches: readonly Write<never>[]): void {
+  writer.outcomes ??= new Outcomes();
+  const { outcomes, unknownCount } = writer;
+  const choose = (): Trial => bestWriting(writer, outcomes, value, branches);
+  const best = typeof value === "object" && value !== null ? outcomes.remembered(branches, value, choose) : choose();
+  outcomes.adopt(best);
+  if (best.hasSkipped && !outcomes.trial) best.write(writer, value as never);
+  else if (best.misfit) rethrow(best.misfit);
+  else append(writer, best.bytes);
+  writer.unknownCount = unknownCount + best.unknownCount;
+}
+
+function bestWriting(writer: Writer, outcomes: Outcomes, value: unknown, branches: readonly Write<never>[]): Trial {
+  const trials: Trial[] = [];
+  for (const write of branches) {
+    const trial = tryWriting(writer, outcomes, value, write);
+    // What has no parts can lose none.
+    if (!trial.misfit && (typeof value !== "object" || value === null)) return trial;
+    trials.push(trial);
+  }
+  const misfits = trials.filter(({ misfit }) => misfit);
+  const fits = trials.filter(({ misfit }) => !misfit).sort(byMerit);
+  // There is no telling which properties a converter that threw would have kept.
+  const hasThrown = misfits.some(({ misfit }) => misfit?.code === "converter_failed");
+  const lossOf = (fit: Trial): [object, string] | undefined =>
+    fit.passedOver.find(([owner, name]) => hasThrown || outcomes.isTakenBeyond(fit, owner, name));
+  const whole = fits.find((fit) => !lossOf(fit));
+  if (whole) return whole;
+
+  const [owner, name] = (fits[0] && lossOf(fits[0])) ?? [];
+  // Those that were refused for another reason than a lack of room say best what is wrong.
+  const meant = misfits.filter(({ passedOver }) => !fits[0] || passedOver.length < fits[0].passedOver.length);
+  let closest = meant.reduce<Failure | undefined>((found, { misfit }) => closer(found, misfit), undefined);
+  if (name !== undefined && !closest?.path && closest?.code !== "converter_failed") {
+    closest = new Failure("wrong_type", `no branch of the union takes ${JSON.stringify(name)} with the rest`);
+    if (owner === value) within(closest, name);
+  } else closest = noBranch(closest);
+  // A hook may yet mend the value, so the branch that came furthest without its hooks gets to run them.
+  const mendable = meant.filter(({ hasSkipped }) => hasSkipped).sort(byMerit)[0];
+  return { ...(mendable ?? newTrial(branches[0] as Write<never>)), misfit: closest };
+}
+
+/** A branch that knows `$unknown` for what it is comes before a dictionary that would write it as an entry. */
+function byMerit(left: Trial, right: Trial): number {
+  return (
+    right.unknownCount - left.unknownCount ||
+    left.passedOver.length - right.passedOver.length ||
+    right.bytes.length - left.bytes.length
+  );
+}
+
+const noBytes = /* @__PURE__ */ new Uint8Array();
+
+function newTrial(write: Write<never>): Trial {
+  return { write, bytes: noBytes, misfit: undefined, passedOver: [], unknownCount: 0, hasSkipped: false };
+}
+
+function tryWriting(writer: Writer, outcomes: Outcomes, value: unknown, write: Write<never>): Trial {
+  const { position, depth } = writer;
+  const outer = outcomes.trial;
+  const trial = newTrial(write);
+  outcomes.trial = trial;
+  writer.unknownCount = 0;
+  try {
+    write(writer, value as never);
+  } catch (error) {
+    trial.misfit = asMisfit(error);
+  }
+  if (!trial.misfit || trial.hasSkipped) trial.bytes = writer.bytes.slice(position, writer.position);
+  trial.unknownCount = writer.unknownCount;
+  outcomes.trial = outer;
+  writer.position = position;
+  writer.depth = depth;
+  return trial;
 }

@@ -3,6 +3,11 @@ import type { ErrorCode } from "../errors.js";
 /** A property, a map key or a list index. */
 export type Step = string | number;
 
+/** Errors end up in logs and responses, so text that a payload may have made long loses its middle. */
+export function shortened(text: string, most = 1000): string {
+  return text.length > most ? `${text.slice(0, most / 2 - 1)}…${text.slice(-most / 2)}` : text;
+}
+
 /**
  * What codecs throw among themselves; the entry point turns it into an EncodeError or DecodeError. It gathers its
  * path on the way out, so a call that succeeds never pays for one. It is no Error, as a stack trace would make trying
@@ -16,7 +21,7 @@ export class Failure {
 
   constructor(code: ErrorCode, reason: string) {
     this.code = code;
-    this.reason = reason;
+    this.reason = shortened(reason);
     this.path = "";
   }
 }
@@ -24,7 +29,9 @@ export class Failure {
 /** Notes that `error` happened inside `step`, and returns it to be thrown again. */
 export function within(error: unknown, step: Step | undefined): unknown {
   if (error instanceof Failure && step !== undefined) {
-    error.path = (/^[a-z_$][\w$]*$/i.test(step as string) ? `.${step}` : `[${JSON.stringify(step)}]`) + error.path;
+    const name = typeof step === "string" ? shortened(step, 100) : step;
+    const text = /^[a-z_$][\w$]*$/i.test(name as string) ? `.${name}` : `[${JSON.stringify(name)}]`;
+    error.path = shortened(text + error.path);
   }
   return error;
 }

@@ -4,8 +4,9 @@ export { emptyBytes } from "../bytes/allocate.js";
 export { createContract } from "../contracts/contract.js";
 export { combineContracts } from "../contracts/contract-set.js";
 export { createReadOnlyContract } from "../contracts/read-only-contract.js";
+export { caseValue, cloneData, equalsData, equalsList, equalsMap, equalsOptional, mapValues } from "../data/data.js";
+export { hasShape, redacted, viewBranch, viewData } from "../data/views.js";
 export { readAlternatives, writeAlternatives } from "./alternatives.js";
-export { caseValue, cloneData, equalsData, equalsList, equalsMap, equalsOptional, mapValues } from "./data.js";
 export { isEmptyBytes, isEmptyList, isEmptyMap } from "./empty.js";
 export { fail, missing, refuse, within } from "./failure.js";
 export { bindGrpcCalls } from "./grpc.js";
@@ -24,5 +25,4 @@ export {
 } from "./scalars.js";
 export { isForeignCase } from "./unknown.js";
 export { afterDecode, fromWire, toWire, writeHooked } from "./user-code.js";
-export { hasShape, redacted, viewBranch, viewData } from "./views.js";
 export { countProperties, hasUniqueItems, refineConverted, refineProperties } from "./zod.js";

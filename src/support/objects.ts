@@ -1,5 +1,5 @@
 import type { UnknownData } from "../values.js";
-import { refuse, type Step } from "./failure.js";
+import { fail, refuse, type Step } from "./failure.js";
 
 export interface Extensible {
   $unknown?: UnknownData | undefined;
@@ -28,13 +28,39 @@ export function setOwn(target: object, name: string | number, value: unknown): v
   }
 }
 
+/** What a value calls itself, in any realm: `Object`, `Date`, `Promise`. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+export function isDate(value: unknown): value is Date {
+  return value instanceof Date || tagOf(value) === "Date";
+}
+
+export function isThenable(value: unknown): boolean {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
+/**
+ * A message is a plain object, or an instance with fields. A Promise, a Map or a Response has none, and would be written
+ * as an empty message. Hot code may put the first test in front of the call, where the engine can fold it.
+ */
 export function checkObject(value: unknown, step?: Step): void {
+  if ((value as object | undefined)?.constructor !== Object) checkInstance(value as object, step);
+}
+
+function checkInstance(value: object, step: Step | undefined): void {
   if (typeof value !== "object" || !value || Array.isArray(value)) refuse("an object", value, step);
+  const tag = isThenable(value) ? "Promise" : tagOf(value);
+  const hasFields = tag === "Object" || (tag !== "Promise" && !(Symbol.iterator in value) && Object.keys(value)[0]);
+  if (!hasFields) fail("wrong_type", `expected an object with fields, got ${tag}`, step);
 }
 
 /** A Map or a Date has no entries of its own, so taking it for a record would lose data in silence. */
 export function checkRecord(value: unknown, step?: Step): void {
-  if (Object.prototype.toString.call(value) !== "[object Object]") refuse("a plain object", value, step);
+  if ((value as object | undefined)?.constructor !== Object && (tagOf(value) !== "Object" || isThenable(value))) {
+    refuse("a plain object", value, step);
+  }
 }
 
 export function checkArray(value: unknown, step?: Step): void {

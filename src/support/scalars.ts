@@ -1,6 +1,6 @@
 import type { DateTimeOffset, Duration, Timestamp } from "../values.js";
 import { fail, refuse, refuseNumber, type Step } from "./failure.js";
-import { checkObject } from "./objects.js";
+import { checkObject, isDate } from "./objects.js";
 
 // Checks and changes of representation that are the same in every format.
 
@@ -96,7 +96,7 @@ export function toDate({ seconds, nanos }: Timestamp, step?: Step): Date {
 }
 
 export function fromDate(date: Date, step?: Step): Timestamp {
-  const time = date instanceof Date ? date.getTime() : Number.NaN;
+  const time = isDate(date) ? date.getTime() : Number.NaN;
   if (Number.isNaN(time)) refuse("a valid Date", date, step);
   const seconds = Math.floor(time / 1000);
   return { seconds: BigInt(seconds), nanos: (time - seconds * 1000) * 1e6 };

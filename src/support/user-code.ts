@@ -1,7 +1,19 @@
 import type { Write, Writer } from "../bytes/writer.js";
 import type { ErrorCode } from "../errors.js";
 import type { Converter, Hooks } from "../values.js";
-import { Failure, type Step, within } from "./failure.js";
+import { Failure, fail, type Step, within } from "./failure.js";
+import { isThenable } from "./objects.js";
+
+/**
+ * While an untagged union tries its branches on a payload, converters and hooks are skipped. That is noted, and the
+ * branch that is taken is read again. No code of the user's runs meanwhile, so one state serves every reader.
+ */
+export const rehearsal = { isOn: false, hasSkipped: false };
+
+function skips(): boolean {
+  rehearsal.hasSkipped ||= rehearsal.isOn;
+  return rehearsal.isOn;
+}
 
 function guarded<Result>(code: ErrorCode, who: string, run: () => Result, step?: Step): Result {
   try {
@@ -14,6 +26,7 @@ function guarded<Result>(code: ErrorCode, who: string, run: () => Result, step?:
 }
 
 export function fromWire<Wire, App>(converter: Pick<Converter<Wire, App>, "read">, wire: Wire, step?: Step): App {
+  if (skips()) return wire as unknown as App;
   return guarded("converter_failed", "the converter", () => converter.read(wire), step);
 }
 
@@ -22,7 +35,10 @@ export function toWire<Wire, App>(converter: Pick<Converter<Wire, App>, "write">
 }
 
 export function afterDecode<Value>(hooks: Hooks<NoInfer<Value>>, value: Value): Value {
-  return guarded("hook_failed", "afterDecode", () => hooks.afterDecode?.(value)) ?? value;
+  if (!hooks.afterDecode || skips()) return value;
+  const changed = guarded("hook_failed", "afterDecode", () => hooks.afterDecode?.(value));
+  if (isThenable(changed)) fail("hook_failed", "afterDecode returned a Promise, and hooks cannot be async");
+  return changed ?? value;
 }
 
 export function writeHooked<Value>(
@@ -31,6 +47,10 @@ export function writeHooked<Value>(
   hooks: Hooks<NoInfer<Value>>,
   write: Write<Value>,
 ): void {
+  if ((hooks.beforeEncode || hooks.afterEncode) && writer.outcomes?.skipsHooks()) {
+    write(writer, given);
+    return;
+  }
   const value = guarded("hook_failed", "beforeEncode", () => hooks.beforeEncode?.(given)) ?? given;
   const start = writer.position;
   write(writer, value);

@@ -1,4 +1,4 @@
-import { isPlainObject } from "../../support/data.js";
+import { isPlainObject } from "../../data/data.js";
 import { getOwn, setOwn } from "../../support/objects.js";
 import { fromText, type Member, objectText, readMembers } from "../text.js";
 import type { Properties } from "./patcher.js";

@@ -1,5 +1,5 @@
 import { descend, type Write } from "../../bytes/writer.js";
-import { isPlainObject } from "../../support/data.js";
+import { isPlainObject } from "../../data/data.js";
 import { checkRecord } from "../../support/objects.js";
 import { afterDecode, fromWire, toWire } from "../../support/user-code.js";
 import type { Converter, Hooks } from "../../values.js";

@@ -1,5 +1,6 @@
+import { isBytes } from "../bytes/reader.js";
+import { getOwn, isDate } from "../support/objects.js";
 import { cloneData, isPlainObject } from "./data.js";
-import { getOwn } from "./objects.js";
 
 /** What a view shows in place of a value. */
 export const redacted = "[redacted]";
@@ -11,7 +12,7 @@ export function viewData(value: unknown): unknown {
     const entries = Object.entries(value).filter(([name]) => name !== "$unknown");
     return Object.fromEntries(entries.map(([name, entry]) => [name, viewData(entry)]));
   }
-  if (value instanceof Uint8Array || value instanceof Date) return cloneData(value);
+  if (isBytes(value) || isDate(value)) return cloneData(value);
   return Object(value) === value ? redacted : value;
 }
 

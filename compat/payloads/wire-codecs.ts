@@ -13,8 +13,8 @@ import {
   type Type,
   withoutUserCode,
 } from "../../codegen/model/index.js";
-import { loadModules } from "../../compat/load-modules.js";
 import type { Codec, Codecs, TypeRegistry } from "../../src/index.js";
+import { loadModules } from "../load-modules.js";
 
 /**
  * The real codecs of a schema, generated in memory on demand. They go from wire to wire: the application's converters

@@ -1,11 +1,11 @@
 import { lstatSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { bannerOf } from "../../codegen/emit/code/index.js";
-import type { GeneratedFile } from "../../codegen/emit/output.js";
-import { Diagnostics } from "../../codegen/model/index.js";
-import { disk } from "../../codegen/project/file-system.js";
-import { displayPath, isWithin, relativePath } from "../../codegen/project/paths.js";
-import { isAbandonedDraft, writeFileAtomically } from "../write-file.js";
+import { bannerOf } from "../emit/code/index.js";
+import type { GeneratedFile } from "../emit/output.js";
+import { Diagnostics } from "../model/index.js";
+import { disk } from "../project/file-system.js";
+import { displayPath, isWithin, relativePath } from "../project/paths.js";
+import { isAbandonedDraft, writeFileAtomically } from "./write-file.js";
 
 /** What must happen to an output folder. Paths are absolute. */
 export interface Changes {
