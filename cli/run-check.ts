@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
+import { removeAbandonedDrafts, writeFileAtomically } from "../codegen/output/write-file.js";
 import { type Project, type ProjectOptions, resolvePath } from "../codegen/project/index.js";
 import { displayPath } from "../codegen/project/paths.js";
 import { checkProject, openToday } from "../compat/check.js";
@@ -11,7 +12,6 @@ import { renderReport } from "../compat/reporting/index.js";
 import { CommandError } from "./exit.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 import { colorsFor, Progress, printLine } from "./terminal.js";
-import { removeAbandonedDrafts, writeFileAtomically } from "./write-file.js";
 
 /** Prints or writes the report, and returns whether the check passed. */
 export function runCheck(options: ProjectOptions): boolean {
