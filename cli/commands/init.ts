@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { Command } from "commander";
+import { writeFileAtomically } from "../../codegen/output/write-file.js";
 import { CommandError } from "../exit.js";
 import { printLine } from "../terminal.js";
-import { writeFileAtomically } from "../write-file.js";
 
 const config = `{
   "$schema": "./node_modules/everwire/schemas/config.schema.json",
