@@ -1,4 +1,4 @@
-import { equalsData } from "./data.js";
+import { equalsData } from "../data/data.js";
 import { getOwn } from "./objects.js";
 
 // The checks that Zod lacks. Each gives an argument for `superRefine`, and knows Zod only by its shape.
