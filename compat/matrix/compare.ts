@@ -1,1 +1,0 @@
-export type { CheckProgress } from "../matrix.js";

@@ -1,1 +1,0 @@
-export { type ReportForm, renderReport } from "../reporting/index.js";
