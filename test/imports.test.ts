@@ -27,17 +27,20 @@ function importsOf(file) {
 const imports = sources.flatMap(importsOf);
 const isBelow = (path, folders) => folders.some((folder) => path.startsWith(`${folder}/`));
 const show = ({ file, target }) => `${file} imports ${target}`;
+/** The generator knows the runtime by its types alone, and in one file. */
+const namesRuntimeSymbols = ({ file, typeOnly }) => typeOnly && file === "codegen/emit/code/runtime.ts";
 
 it.each([
   ["src", ["src"]],
   ["codegen/model", ["codegen/model"]],
+  ["codegen/wire", ["codegen/wire", "codegen/model"]],
   ["codegen/sources", ["codegen/sources", "codegen/model"]],
-  ["codegen/emit", ["codegen/emit", "codegen/model"]],
+  ["codegen/emit", ["codegen/emit", "codegen/wire", "codegen/model"]],
   ["codegen", ["codegen"]],
   ["compat", ["compat", "codegen", "src"]],
   ["cli", ["cli", "compat", "codegen", "src"]],
 ])("%s imports only from %j", (folder, allowed) => {
-  const own = imports.filter(({ file, isOwn }) => isOwn && isBelow(file, [folder]));
+  const own = imports.filter((edge) => edge.isOwn && isBelow(edge.file, [folder]) && !namesRuntimeSymbols(edge));
   expect(own.length).toBeGreaterThan(0);
   expect(own.filter(({ target }) => !isBelow(target, allowed)).map(show)).toEqual([]);
 });
