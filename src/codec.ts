@@ -43,6 +43,8 @@ export interface Codec<Value> {
   /** The type's full name, such as `shop.Order`. */
   readonly typeName: string;
   readonly format: Format;
+  /** For Confluent's framing: the place of a Protobuf message in its `.proto` file. */
+  readonly messageIndexes?: readonly number[] | undefined;
   encode(value: Value, options?: EncodeOptions): Bytes;
   decode(bytes: Uint8Array, options?: DecodeOptions): Value;
 }

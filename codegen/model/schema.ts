@@ -14,7 +14,20 @@ export interface Schema {
   views: View[];
   operations?: Operation[];
   unread?: Unread[];
+  /** Only where they were asked for. */
+  descriptors?: Descriptors;
 }
+
+/** The `.proto` files as protoc describes them. No revision stores them. */
+export interface Descriptors {
+  /** Each is a FileDescriptorProto in base64, and comes after its imports. */
+  files: { path: string; descriptor: string }[];
+  /** The custom options of the inputs, as ProtoJSON, under the full name or the path of what they are set on. */
+  options: [owner: string, options: { [fullName: string]: Json }][];
+}
+
+/** One of protovalidate's rule messages, as ProtoJSON under the schema's own field names. No revision stores it. */
+export type Validation = { [name: string]: Json };
 
 /** An HTTP operation or webhook of OpenAPI, or a message on a channel of AsyncAPI. */
 export interface Operation extends Described {
@@ -71,6 +84,8 @@ interface Declared extends Described {
   readonly?: true;
   hooks?: UserExport;
   origin?: SchemaOrigin;
+  /** Its place among the messages of its `.proto` file, as Confluent counts. No revision stores it. */
+  messageIndexes?: number[];
 }
 
 /** How MessagePack holds a message: an array by key, a map by key, or a map by name. */
@@ -98,6 +113,7 @@ export interface Message extends Declared {
   wellKnown?: WellKnown;
   /** Protobuf holds its extensions in the MessageSet wire format. */
   messageSet?: true;
+  validation?: Validation;
   constraints?: Constraints;
 }
 
@@ -109,6 +125,7 @@ export interface Extra {
 export interface Oneof extends Described {
   name: string;
   property: string;
+  validation?: Validation;
 }
 
 /**
@@ -152,6 +169,7 @@ export interface Field extends Described {
   lenient?: true;
   /** No view may show it. */
   redacted?: true;
+  validation?: Validation;
 }
 
 export interface Enum extends Declared {
@@ -215,6 +233,8 @@ export interface Method extends Described {
   output: string;
   clientStreaming: boolean;
   serverStreaming: boolean;
+  /** No revision stores it. */
+  idempotency?: "IDEMPOTENT" | "NO_SIDE_EFFECTS";
 }
 
 export interface Contract {
