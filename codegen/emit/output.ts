@@ -17,6 +17,8 @@ export interface EmitOptions extends ImportStyle {
    * has only the fields that are read, and its reader passes over these others and over unknown data.
    */
   passedOver?: ReadonlyMap<string, readonly Field[]> | undefined;
+  /** For a consumer: the manifests of the contracts that it does not take, which its set skips. */
+  otherManifests?: readonly string[] | undefined;
   assertFormats?: boolean | undefined;
   /** The ids of the types in each named registry, by the name that it is exported as. */
   registries?: ReadonlyMap<string, ReadonlySet<string>> | undefined;
