@@ -1,5 +1,5 @@
 import type { Constraints, SchemaDocument, SchemaOrigin } from "./json-schema.js";
-import type { Json, Type, UserExport } from "./type.js";
+import type { Json, ScalarName, Type, UserExport } from "./type.js";
 import type { View } from "./view.js";
 
 export const formats = ["protobuf", "msgpack", "json"] as const;
@@ -46,6 +46,8 @@ export interface Body {
   /** The `id` of a declaration. */
   type: string;
   format: Format;
+  /** A request without it is refused. */
+  required?: true;
 }
 
 /** A part of the input that the model does not describe, so that the check cannot vouch for it. */
@@ -53,6 +55,8 @@ export interface Unread {
   what: string;
   reason: string;
   position: Position;
+  /** The `id` of the declaration that it is a part of, if any. */
+  type?: string;
 }
 
 /** Lines and columns count from 1. */
@@ -81,6 +85,10 @@ interface Declared extends Described {
   imported?: true;
   /** It stands for a whole file, so it has a codec even if it is an enum. */
   document?: true;
+  /** The `id` of the type that it stands for in requests or in responses. It shares that type's settings and keys. */
+  formOf?: string;
+  /** Only HTTP operations need it, so a format that cannot carry it passes over it. */
+  httpOnly?: true;
   readonly?: true;
   hooks?: UserExport;
   origin?: SchemaOrigin;
@@ -110,6 +118,8 @@ export interface Message extends Declared {
   extras?: Extra[];
   /** Protobuf field numbers, MessagePack keys and names that must not be used again. */
   reserved?: { numbers: Range[]; keys: Range[]; names: string[] };
+  /** Former fields whose slot in the `array` layout holds a zero and not nil, on which .NET would throw. */
+  retired?: RetiredField[];
   wellKnown?: WellKnown;
   /** Protobuf holds its extensions in the MessageSet wire format. */
   messageSet?: true;
@@ -120,6 +130,15 @@ export interface Message extends Declared {
 export interface Extra {
   pattern?: string;
   type: Type;
+  /** It is `additionalProperties: true`, which a message does without once it has keys. */
+  yieldsToKeys?: true;
+}
+
+export interface RetiredField {
+  name: string;
+  key: number;
+  /** A scalar, with an enum as its integer, or the layout of a struct. */
+  was: ScalarName | Layout;
 }
 
 export interface Oneof extends Described {
@@ -215,6 +234,8 @@ export interface UnionCase extends Described {
 export interface Alias extends Declared {
   kind: "alias";
   type: Type;
+  /** The members of an enum that is wider than an int32, and so travels as its integer. Values are decimal digits. */
+  constants?: (Described & { name: string; value: string })[];
 }
 
 export type Declaration = Message | Enum | Union | Alias;

@@ -14,7 +14,7 @@ export function mapTypes(declaration: Declaration, change: (type: Type) => Type)
   };
 }
 
-/** Keeps the declarations that `roots` reach, and the services and contracts that need no others. */
+/** Keeps the declarations that `roots` reach, and the services, contracts and bodies that need no others. */
 export function keepReachable(schema: Schema, roots: Iterable<string>): Schema {
   const kept = new Catalog(schema).reachable(roots);
   return {
@@ -24,6 +24,13 @@ export function keepReachable(schema: Schema, roots: Iterable<string>): Schema {
       methods.every(({ input, output }) => kept.has(input) && kept.has(output)),
     ),
     contracts: schema.contracts.filter(({ versions }) => versions.every(({ type }) => kept.has(type))),
+    ...(schema.operations && {
+      operations: schema.operations.map((operation) => ({
+        ...operation,
+        bodies: operation.bodies.filter(({ type }) => kept.has(type)),
+      })),
+    }),
+    ...(schema.unread && { unread: schema.unread.filter(({ type }) => type === undefined || kept.has(type)) }),
     views: schema.views.map((view) => ({ ...view, fields: view.fields.filter(({ message }) => kept.has(message)) })),
   };
 }
