@@ -27,6 +27,8 @@ export interface DecodeOptions extends CommonOptions {
 export interface EncodeOptions extends CommonOptions {
   /** Puts the result at the start of this buffer, and returns the part that was used. */
   into?: Bytes | undefined;
+  /** Gives the result a buffer of its own, which can be transferred or enqueued in a byte stream. */
+  ownBuffer?: boolean | undefined;
   /** Skips the check that each raw field holds one well-formed value. */
   trustRaw?: boolean | undefined;
   /** JSON: spaces per level, or the text of one level. */

@@ -1,5 +1,5 @@
 import { fail, type Step } from "../support/failure.js";
-import { decodeLatin1, decodeUtf8, loopLimit, putUtf8 } from "./platform.js";
+import { decodeUtf8, loopLimit, putUtf8 } from "./platform.js";
 import type { Reader } from "./reader.js";
 import type { Writer } from "./writer.js";
 
@@ -24,22 +24,21 @@ export function utf8At(bytes: Uint8Array, start: number, end: number, step?: Ste
   return decodeUtf8(bytes, start, end) ?? fail("malformed", "invalid UTF-8", step);
 }
 
-/**
- * Text that is known to be ASCII, of at most 1,024 bytes. One native call makes a window that serves many strings.
- * A slice keeps its window alive, which is why the window is small.
- */
-export function asciiAt(reader: Reader, start: number, end: number, limit = reader.bytes.length): string {
-  if (start < reader.windowStart || end > reader.windowStart + reader.window.length) {
-    reader.windowStart = start;
-    reader.window = decodeLatin1(reader.bytes, start, Math.min(start + 1024, limit));
-  }
-  return reader.window.substring(start - reader.windowStart, end - reader.windowStart);
+/** For each length, a list to hand the characters over in. */
+const spares: number[][] = [];
+
+/** Short ASCII text is put together here, since a native call costs more than that. */
+export function textAt({ bytes }: Reader, start: number, end: number, step?: Step): string {
+  const length = end - start;
+  if (length > loopLimit) return utf8At(bytes, start, end, step);
+  spares[length] ??= [];
+  const units = spares[length];
+  let bits = 0;
+  for (let index = 0; index < length; index++) bits |= units[index] = bytes[start + index] as number;
+  return bits > 127 ? utf8At(bytes, start, end, step) : String.fromCharCode.apply(null, units);
 }
 
-export function textAt(reader: Reader, start: number, end: number, step?: Step): string {
-  const { bytes } = reader;
-  // Looking at a byte costs half as much as writing one.
-  let bits = end - start > loopLimit * 2 ? 128 : 0;
-  if (!bits) for (let index = start; index < end; index++) bits |= bytes[index] as number;
-  return bits > 127 ? utf8At(bytes, start, end, step) : asciiAt(reader, start, end);
+/** Text that is known to be ASCII. Nothing from `limit` on is looked at. */
+export function asciiAt(reader: Reader, start: number, end: number, _limit?: number): string {
+  return textAt(reader, start, end);
 }

@@ -1,13 +1,17 @@
 import type { Bytes } from "../codec.js";
+import { lockedBytes } from "./pool.js";
 import * as portable from "./portable.js";
 import { transcode } from "./utf16.js";
 
 // The exports of portable.ts, through Node's Buffer where there is one. Its methods work on any Uint8Array.
 
+export { pooledResult } from "./pool.js";
+
 type Slice = (this: Uint8Array, start: number, end: number) => string;
 
 interface NativeBuffer {
-  allocUnsafe(size: number): Bytes;
+  allocUnsafeSlow(size: number): Bytes;
+  from(text: string): { equals(other: Uint8Array): boolean };
   prototype: {
     utf8Write(this: Uint8Array, text: string, offset: number): number;
     utf8Slice: Slice;
@@ -16,46 +20,27 @@ interface NativeBuffer {
   };
 }
 
-const found = (globalThis as unknown as { Buffer?: NativeBuffer }).Buffer;
 /** A bundler's stand-in for Buffer lacks the native methods. */
-const native = /* @__PURE__ */ (() => (typeof found?.prototype.utf8Slice === "function" ? found : undefined))();
+function findBuffer(): NativeBuffer | undefined {
+  const found = (globalThis as unknown as { Buffer?: NativeBuffer }).Buffer;
+  return typeof found?.prototype.utf8Slice === "function" ? found : undefined;
+}
+
+const native = /* @__PURE__ */ findBuffer();
 const methods = /* @__PURE__ */ (() => native?.prototype)();
 
+export const hasBuffer: boolean = native !== undefined;
+
 export const loopLimit = native ? 64 : portable.loopLimit;
-
-// A typed array of its own costs hundreds of nanoseconds unless it fits the JavaScript heap, from 1 to 64 bytes. Others
-// are therefore cut from Node's Buffer pool, which cannot be transferred, so handing one to a worker damages no other.
-// No other runtime makes that promise.
-const pooling = "Deno" in globalThis || "Bun" in globalThis ? undefined : native;
-/** The most that Node serves from its pool. */
-const chunkSize = 4088;
-
-let pool: ArrayBuffer;
-let poolPosition = 0;
-let poolEnd = -1;
 
 /** It has nothing to change and cannot be transferred, so all values can share it. */
 let empty: Bytes | undefined;
 
 export function allocate(size: number): Bytes {
-  if (!pooling || (size > 0 && size <= 64)) return new Uint8Array(size);
+  if (size === 0) empty ??= lockedBytes(0);
   if (size === 0 && empty) return empty;
-  if (size > chunkSize) return wholeBuffer(pooling.allocUnsafe(size));
-  if (poolPosition + size > poolEnd) {
-    const chunk = pooling.allocUnsafe(chunkSize);
-    // With a smaller `Buffer.poolSize`, the chunk is not from the pool, and could be transferred.
-    if (chunk.buffer.byteLength === chunkSize) return new Uint8Array(size);
-    pool = chunk.buffer;
-    poolPosition = chunk.byteOffset;
-    poolEnd = poolPosition + chunkSize;
-    empty ??= new Uint8Array(pool, 0, 0);
-  }
-  poolPosition += size;
-  return new Uint8Array(pool, poolPosition - size, size);
-}
-
-function wholeBuffer({ buffer, byteOffset, length }: Bytes): Bytes {
-  return new Uint8Array(buffer, byteOffset, length);
+  // Not filling it with zeros pays only for a large one.
+  return native && size > 4096 ? new Uint8Array(native.allocUnsafeSlow(size).buffer) : new Uint8Array(size);
 }
 
 export function putUtf8(bytes: Uint8Array, position: number, text: string): number {
@@ -70,12 +55,12 @@ const engine = (globalThis as { process?: { versions?: { v8?: string } } }).proc
 const decodesSlowly = /* @__PURE__ */ (() => Number.parseInt(engine ?? "", 10) < 13)();
 
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
-  if (!methods || end - start > sliceLimit) return portable.decodeUtf8(bytes, start, end);
+  if (!native || !methods || end - start > sliceLimit) return portable.decodeUtf8(bytes, start, end);
   const units = decodesSlowly && transcode(bytes, start, end);
   if (units) return methods.ucs2Slice.call(units.bytes, 0, units.size);
   const text = methods.utf8Slice.call(bytes, start, end);
-  // Buffer puts U+FFFD for bad bytes, so only text that has one needs the strict decoder.
-  return text.includes("\ufffd") ? portable.decodeUtf8(bytes, start, end) : text;
+  // Buffer puts U+FFFD for bad bytes, so only text that has one can differ from what was given.
+  return !text.includes("\ufffd") || native.from(text).equals(bytes.subarray(start, end)) ? text : undefined;
 }
 
 export function decodeLatin1(bytes: Uint8Array, start: number, end: number): string {

@@ -1,7 +1,8 @@
 import type { DecodeOptions } from "../codec.js";
 import { DecodeError } from "../errors.js";
 import type { Outcomes } from "../support/alternatives.js";
-import { asFailure, refuse } from "../support/failure.js";
+import { asFailure, fail, refuse } from "../support/failure.js";
+import { checkOptions } from "./options.js";
 
 /** One decode in progress. An error reports `position` as its offset. */
 export interface Reader {
@@ -10,14 +11,14 @@ export interface Reader {
   end: number;
   /** How many more levels may open. */
   depth: number;
+  /** How many more values may be built. */
+  valuesLeft: number;
   options: DecodeOptions;
   /** The tag, key or header that was read last, for the formats that need it again. */
   tag: number;
   /** The bytes from `windowStart` on as Latin-1 text, which ASCII strings are cut from. */
   window: string;
   windowStart: number;
-  /** Tells whether the shared copy in text.ts still holds this window. */
-  windowNumber: number;
   /** The unknown data in the branch that an untagged union is trying, and the `depth` of that union. */
   unknownCount: number;
   unionDepth: number;
@@ -32,23 +33,32 @@ export type Read<Value> = (reader: Reader) => Value;
 
 const noOptions = {};
 
+/** More values than a heap holds, and still a small integer to every engine. */
+export const unlimited = 1e9;
+
 export function createReader(bytes: Uint8Array, options: DecodeOptions, depth = options.maxDepth ?? 100): Reader {
   return {
     bytes,
     position: 0,
     end: bytes?.length,
     depth,
+    valuesLeft: options.maxValues ?? unlimited,
     options,
     tag: 0,
     window: "",
     windowStart: 0,
-    windowNumber: 0,
     unknownCount: 0,
     unionDepth: 0,
     outcomes: undefined,
     groupDepth: -1,
     nextPiece: undefined,
   };
+}
+
+/** Counts list items, map entries and nested messages against `maxValues`, before they are built. */
+export function countValues(reader: Reader, count = 1): void {
+  reader.valuesLeft -= count;
+  if (reader.valuesLeft < 0) fail("too_large", "more values than maxValues");
 }
 
 /** Also true of one from another realm, as test runners make them. */
@@ -62,6 +72,7 @@ export function decode<Value>(
   bytes: Uint8Array,
   options: DecodeOptions = noOptions,
 ): Value {
+  if (options !== noOptions) checkOptions(options);
   const reader = createReader(bytes, options);
   try {
     if (!isBytes(bytes)) refuse("a Uint8Array", bytes);

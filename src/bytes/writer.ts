@@ -3,11 +3,16 @@ import { EncodeError } from "../errors.js";
 import type { Outcomes } from "../support/alternatives.js";
 import { asFailure, fail } from "../support/failure.js";
 import { copyOut } from "./allocate.js";
+import { checkOptions, checkSwitch, refuseOption } from "./options.js";
+import { pooledResult } from "./platform.js";
+import { isBytes } from "./reader.js";
 
 /** One encode in progress. Its buffer is scratch space that later calls use again, so results are copied out. */
 export interface Writer {
   bytes: Bytes;
   view: DataView;
+  /** Views of the start of `bytes`, which pool.ts keeps. */
+  prefixes: Bytes[];
   position: number;
   /** How many more levels may open. */
   depth: number;
@@ -34,6 +39,7 @@ function createWriter(): Writer {
   return {
     bytes,
     view: new DataView(bytes.buffer),
+    prefixes: [],
     position: 0,
     depth: 0,
     options: noOptions,
@@ -53,6 +59,7 @@ function grow(writer: Writer, size: number): Bytes {
   const bytes = new Uint8Array(writer.bytes.length * 2 + size);
   bytes.set(writer.bytes);
   writer.view = new DataView(bytes.buffer);
+  writer.prefixes = [];
   writer.bytes = bytes;
   return bytes;
 }
@@ -67,6 +74,12 @@ export function descend(state: { depth: number }): void {
   if (--state.depth < 0) fail("too_deep", "nested deeper than maxDepth");
 }
 
+function checkEncodeOptions(options: EncodeOptions): void {
+  checkOptions(options);
+  checkSwitch("trustRaw", options.trustRaw);
+  if (options.into && !isBytes(options.into)) refuseOption("into", "a Uint8Array");
+}
+
 export function encode<Value>(
   name: string,
   write: Write<Value>,
@@ -74,6 +87,7 @@ export function encode<Value>(
   options: EncodeOptions = noOptions,
   finish?: (writer: Writer) => void,
 ): Bytes {
+  if (options !== noOptions) checkEncodeOptions(options);
   const writer = idle ?? idleHuge?.deref() ?? createWriter();
   idle = idleHuge = undefined;
   writer.position = 0;
@@ -83,9 +97,9 @@ export function encode<Value>(
     write(writer, value);
     finish?.(writer);
     const size = writer.position;
-    const into = options.into?.subarray(0, size);
+    const into = options.into?.subarray(0, size) ?? (options.ownBuffer ? new Uint8Array(size) : undefined);
     if (into && into.length < size) fail("too_large", `needs a buffer of ${size} bytes`);
-    return copyOut(writer.bytes, 0, size, into);
+    return (!into && pooledResult(writer)) || copyOut(writer.bytes, 0, size, into);
   } catch (error) {
     const failure = asFailure(error);
     throw new EncodeError(failure.code, name + failure.path, failure.reason, failure);

@@ -1,4 +1,4 @@
-import type { Reader as ByteReader } from "../../bytes/reader.js";
+import { type Reader as ByteReader, unlimited } from "../../bytes/reader.js";
 import type { DecodeOptions } from "../../codec.js";
 import { fail } from "../../support/failure.js";
 import { characters } from "../characters.js";
@@ -32,11 +32,11 @@ export function createReader(bytes: Uint8Array, view: DataView, end: number, opt
     position: 0,
     end,
     depth: options.maxDepth ?? 100,
+    valuesLeft: options.maxValues ?? unlimited,
     options,
     tag: 0,
     window: "",
     windowStart: 0,
-    windowNumber: 0,
     unknownCount: 0,
     unionDepth: 0,
     outcomes: undefined,
