@@ -12,7 +12,14 @@ export const contract = z.strictObject({
   versions: z
     .record(z.string().regex(/^(0|[1-9]\d{0,8})$/, 'A version is a whole number, as in "1"'), z.union([text, version]))
     .describe("The type of each version, by number."),
-  write: z.int().min(0).optional().describe("The version that is written. Required once there are several."),
+  write: z
+    .union([z.int().min(0), z.literal(false)])
+    .optional()
+    .describe("The version that is written, or false if the contract is only read. Required once there are several."),
+  becomes: z
+    .array(text)
+    .optional()
+    .describe("The contracts whose messages replace this one's when it is read. An empty list retires it."),
   format: z.enum(formats).optional().describe("The default is protobuf, or json for a type from JSON Schema."),
 });
 

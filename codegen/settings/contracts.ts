@@ -26,12 +26,16 @@ export function resolveContracts(schema: Schema, config: Config, diagnostics: Di
     });
   }
 
-  function resolveWrite(name: string, { versions, write }: ContractConfig): number | undefined {
+  function resolveWrite(name: string, { versions, write }: ContractConfig): number | false | undefined {
     const numbers = Object.keys(versions).map(Number);
+    if (write === false && numbers.length > 0) return false;
     // Never the newest by default: adding a version must not start writing it before readers have it.
     const chosen = write ?? (numbers.length === 1 ? numbers[0] : undefined);
-    if (chosen !== undefined && numbers.includes(chosen)) return chosen;
-    const problem = write === undefined ? "does not say which version it writes" : `has no version ${write} to write`;
+    if (typeof chosen === "number" && numbers.includes(chosen)) return chosen;
+    const problem =
+      write === undefined
+        ? "does not say which version it writes"
+        : `has no version${write === false ? "" : ` ${write} to write`}`;
     diagnostics.error(
       config.positionOf?.(["contracts", name, "write"]),
       `The contract ${JSON.stringify(name)} ${problem}.`,
@@ -40,9 +44,26 @@ export function resolveContracts(schema: Schema, config: Config, diagnostics: Di
     return undefined;
   }
 
+  function checkBecomes(name: string, becomes: string[]): void {
+    const all = new Map(Object.entries(config.contracts ?? {}));
+    const position = config.positionOf?.(["contracts", name, "becomes"]);
+    for (const missing of becomes.filter((other) => !all.has(other))) {
+      const message = `The contract ${JSON.stringify(name)} becomes ${JSON.stringify(missing)}, which is not a contract.`;
+      diagnostics.error(position, message, 'Name a key of "contracts".');
+    }
+    const reached = new Set(becomes);
+    for (const other of reached) for (const next of all.get(other)?.becomes ?? []) reached.add(next);
+    if (!reached.has(name)) return;
+    const message = `The contract ${JSON.stringify(name)} becomes itself, so reading it would never end.`;
+    diagnostics.error(position, message, "Give the new shape a version, or a contract, of its own.");
+  }
+
   return Object.entries(config.contracts ?? {}).flatMap(([name, contract]) => {
     const versions = resolveVersions(name, contract);
     const write = resolveWrite(name, contract);
-    return write !== undefined && versions.some(({ version }) => version === write) ? [{ name, versions, write }] : [];
+    const { becomes } = contract;
+    if (becomes) checkBecomes(name, becomes);
+    if (write === undefined || !versions.some(({ version }) => write === false || version === write)) return [];
+    return [{ name, versions, write, ...(becomes && { becomes: [...new Set(becomes)] }) }];
   });
 }

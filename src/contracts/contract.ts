@@ -1,18 +1,22 @@
-import type { DecodeOptions, EncodeOptions } from "../codec.js";
-import { DecodeError, EncodeError } from "../errors.js";
+import type { Codec, EncodeOptions } from "../codec.js";
+import { EncodeError } from "../errors.js";
 import type { Serialized } from "./envelope.js";
-import { type Chain, chainOf, type Steps, type VersionDefinition } from "./steps.js";
-import { UnknownManifestError } from "./unknown-manifest.js";
+import { withManifest } from "./manifest-errors.js";
+import {
+  createReadOnlyContract,
+  type Parts,
+  partsKey,
+  type ReadOnlyContract,
+  type ReadOnlyDefinition,
+  type Replaced,
+  type WithContext,
+} from "./read-only-contract.js";
+import { type CreateError, runStep, type Step, type Steps, stepsOf, type VersionDefinition } from "./steps.js";
 
-/** One message through all its versions. The application only ever sees `Value`, the newest shape. */
-export interface Contract<Value, Version extends number = number> {
-  readonly name: string;
-  /** Every manifest that it reads, oldest first. */
-  readonly manifests: readonly string[];
+/** A contract that is written as well as read. */
+export interface Contract<Value, Version extends number = number> extends ReadOnlyContract<Value> {
   /** Writes the `write` version, or `options.version`. */
-  serialize(value: Value, options?: EncodeOptions & { version?: Version | undefined }): Serialized;
-  /** Reads any version. Throws an `UnknownManifestError` for a manifest that is not one of its own. */
-  deserialize(manifest: string, bytes: Uint8Array, options?: DecodeOptions): Value;
+  serialize(value: Value, options?: EncodeOptions & WithContext & { version?: Version | undefined }): Serialized;
 }
 
 export interface ContractOptions<Version extends number = number> {
@@ -20,49 +24,43 @@ export interface ContractOptions<Version extends number = number> {
   write?: Version | (() => Version | undefined) | undefined;
 }
 
-export interface ContractDefinition {
-  name: string;
-  /** Oldest first. */
-  versions: readonly VersionDefinition[];
-  write: number;
+export interface ContractDefinition extends ReadOnlyDefinition {
+  write: number | false;
 }
 
-export function createContract<Value, Version extends number>(
-  { name, versions, write }: ContractDefinition,
+export function createContract<Value, Version extends number, Message = never>(
+  definition: ContractDefinition,
   { write: override, ...steps }: Steps & ContractOptions<Version> = {},
-): Contract<Value, Version> {
-  const chains = versions.map((_, index) => chainOf(name, versions.slice(index), steps));
-  const byManifest = new Map(chains.map((chain) => [chain.manifest, chain]));
+): Contract<Value, Version> & Replaced<Value, Message> {
+  const { name, versions, write } = definition;
+  const contract = createReadOnlyContract<Value, Message>(definition, steps);
+  const downgrades = write === false ? [] : stepsOf(name, versions, "downgrade", steps);
+  const createError: CreateError = (reason, cause) => new EncodeError("converter_failed", name, reason, { cause });
 
-  function chainToWrite(wanted: number): Chain {
-    const chain = chains.find(({ version }) => version === wanted);
-    if (chain) return chain;
+  function indexToWrite(wanted: number | false): number {
+    if (write === false) throw new EncodeError("wrong_type", name, 'the contract is only read, as "write" is false');
+    const index = versions.findIndex(({ version }) => version === wanted);
+    if (index >= 0) return index;
     const known = versions.map(({ version }) => version).join(", ");
-    throw new EncodeError(
-      "out_of_range",
-      name,
-      `there is no version ${JSON.stringify(wanted)} to write, only ${known}`,
-    );
+    const reason = `there is no version ${JSON.stringify(wanted)} to write, only ${known}`;
+    throw new EncodeError("out_of_range", name, reason);
   }
 
-  if (typeof override === "number") chainToWrite(override);
-  return {
-    name,
-    manifests: [...byManifest.keys()],
-    serialize(value, options) {
-      const wanted = options?.version ?? (typeof override === "function" ? override() : override) ?? write;
-      const { manifest, codec, downgrade } = chainToWrite(wanted);
-      const older = downgrade(value, (reason, cause) => new EncodeError("converter_failed", name, reason, { cause }));
-      return { manifest, bytes: codec.encode(older, options) };
-    },
-    deserialize(manifest, bytes, options) {
-      const chain = byManifest.get(manifest);
-      if (!chain) throw new UnknownManifestError(name, manifest, bytes);
-      const older = chain.codec.decode(bytes, options);
-      return chain.upgrade(
-        older,
-        (reason, cause) => new DecodeError("converter_failed", name, reason, 0, { cause }),
-      ) as Value;
-    },
+  const serialize: Contract<Value, Version>["serialize"] = (newest, options) => {
+    const index = indexToWrite(options?.version ?? (typeof override === "function" ? override() : override) ?? write);
+    const { manifest, codec } = versions[index] as VersionDefinition;
+    try {
+      let value: unknown = newest;
+      for (let next = downgrades.length - 1; next >= index; next--) {
+        value = runStep(downgrades[next] as Step, value, options?.context, createError);
+      }
+      return { manifest, bytes: (codec as Codec<unknown>).encode(value, options) };
+    } catch (error) {
+      throw withManifest(error, manifest);
+    }
   };
+
+  if (typeof override === "number") indexToWrite(override);
+  (contract as unknown as { [partsKey]: Parts })[partsKey].downgrades = downgrades;
+  return { ...contract, serialize };
 }

@@ -4,58 +4,71 @@ import type { Extensible } from "../support/objects.js";
 export interface VersionDefinition {
   version: number;
   manifest: string;
-  codec: Codec<unknown>;
+  /** A consumer's has no encoder. */
+  codec: Pick<Codec<unknown>, "decode"> & Partial<Codec<unknown>>;
   /** Its type is that of the version before, so it needs no steps. */
   sameType?: boolean;
 }
 
+export type Direction = "upgrade" | "downgrade";
+
+export type UserStep = (value: never, context: never) => unknown;
+
 /** Each step is listed under the version that it starts from. */
-export type Steps = {
-  [Direction in "upgrade" | "downgrade"]?: { [version: number]: ((value: never) => unknown) | undefined } | undefined;
+export type Steps = { [Name in Direction]?: { [version: number]: UserStep | undefined } | undefined } & {
+  replace?: UserStep | undefined;
 };
 
-type Conversion = (value: unknown, createError: (reason: string, cause: unknown) => Error) => unknown;
-
-/** A version, with the way from it to the newest and back. */
-export interface Chain extends VersionDefinition {
-  upgrade: Conversion;
-  downgrade: Conversion;
+/** The way from one version to its neighbour. */
+export interface Step {
+  /** Such as `the upgrade from version 1`. */
+  name: string;
+  from: VersionDefinition;
+  to: VersionDefinition;
+  run(value: unknown, context: unknown): unknown;
 }
 
-/** The chain of the first of `versions`. A missing step is refused now, for callers that no compiler checks. */
-export function chainOf(contract: string, versions: readonly VersionDefinition[], steps: Steps): Chain {
-  const upgrades: Conversion[] = [];
-  const downgrades: Conversion[] = [];
-  versions.reduce((older, newer) => {
-    upgrades.push(conversion("upgrade", older.version, newer));
-    downgrades.unshift(conversion("downgrade", newer.version, newer));
-    return newer;
-  });
-  return { ...(versions[0] as VersionDefinition), upgrade: inTurn(upgrades), downgrade: inTurn(downgrades) };
+/** Makes the error of a read or of a write. */
+export type CreateError = (reason: string, cause?: unknown) => Error;
 
-  function conversion(direction: keyof Steps, from: number, { sameType }: VersionDefinition): Conversion {
-    const step = steps[direction]?.[from];
-    if (step === undefined && sameType) return (value) => value;
-    if (typeof step !== "function")
-      throw new TypeError(`${contract}: the ${direction} from version ${from} is missing`);
-    return (value, createError) => {
-      try {
-        const result = step(value as never);
-        return sameType ? result : withoutCarriedUnknown(result, value);
-      } catch (cause) {
-        const message = cause instanceof Error ? cause.message : String(cause);
-        throw createError(`the ${direction} from version ${from} threw: ${message}`, cause);
-      }
+/** The steps between `versions`, oldest first. A missing one is refused now, for callers that no compiler checks. */
+export function stepsOf(
+  contract: string,
+  versions: readonly VersionDefinition[],
+  direction: Direction,
+  steps: Steps,
+): Step[] {
+  return versions.slice(1).map((newer, index) => {
+    const older = versions[index] as VersionDefinition;
+    const [from, to] = direction === "upgrade" ? [older, newer] : [newer, older];
+    const name = `the ${direction} from version ${from.version}`;
+    const given = steps[direction]?.[from.version] ?? (newer.sameType ? (value: unknown) => value : undefined);
+    if (typeof given !== "function") throw new TypeError(`${contract}: ${name} is missing`);
+    const run = given as Step["run"];
+    return {
+      name,
+      from,
+      to,
+      run: newer.sameType ? run : (value, context) => withoutCarriedUnknown(run(value, context), value),
     };
+  });
+}
+
+export function runStep(
+  { name, run }: Pick<Step, "name" | "run">,
+  value: unknown,
+  context: unknown,
+  createError: CreateError,
+): unknown {
+  try {
+    return run(value, context);
+  } catch (cause) {
+    throw createError(`${name} threw: ${cause instanceof Error ? cause.message : String(cause)}`, cause);
   }
 }
 
-function inTurn(conversions: Conversion[]): Conversion {
-  return (value, createError) => conversions.reduce((current, convert) => convert(current, createError), value);
-}
-
 /** A step that spreads its input takes along fields that one type does not know, and another may read as its own. */
-function withoutCarriedUnknown(result: unknown, input: unknown): unknown {
+export function withoutCarriedUnknown(result: unknown, input: unknown): unknown {
   const unknown = (result as Extensible | null | undefined)?.$unknown;
   if (!unknown || unknown !== (input as Extensible | null)?.$unknown) return result;
   const { $unknown: _, ...known } = result as Extensible;

@@ -91,7 +91,8 @@ describe("a contract", () => {
     expect(read).toMatchObject({ name: "DecodeError", code: "converter_failed", cause });
     expect(thrown(() => failing.serialize(price))).toMatchObject({
       name: "EncodeError",
-      message: "order-placed: the downgrade from version 10 threw: no rate",
+      message: 'order-placed: the downgrade from version 10 threw: no rate, writing "order-placed.v5"',
+      manifest: "order-placed.v5",
     });
   });
 
