@@ -11,19 +11,32 @@ import {
   type StreamEncodeOptions,
   type StreamEncoder,
 } from "./stream-codec.js";
+import { StreamError } from "./stream-error.js";
 
 /**
  * The values in a stream of length-delimited Protobuf, concatenated MessagePack, JSON Lines or envelopes. It takes a
- * chunk only when a value is asked for. A bad record ends it with a `StreamError`.
+ * chunk only when a value is asked for. A bad record ends it with a `StreamError`, unless `onBadRecord` takes it.
  */
 export async function* decodeStream<Value>(
   codec: StreamDecoder<Value>,
   chunks: Source<Uint8Array>,
   options?: StreamDecodeOptions,
 ): AsyncGenerator<Value, void> {
-  const records = new RecordReader(codec, options);
-  for await (const chunk of itemsOf(chunks)) for (const value of records.read(chunk)) yield value;
-  yield* records.end();
+  const onBadRecord = options?.onBadRecord;
+  if (onBadRecord !== undefined && typeof onBadRecord !== "function") {
+    throw new TypeError("The option onBadRecord must be a function.");
+  }
+  const records = new RecordReader<Value | StreamError>(codec, options, onBadRecord && ((error) => error));
+  for await (const chunk of itemsOf(chunks)) {
+    for (const value of records.read(chunk)) {
+      if (value instanceof StreamError) await onBadRecord?.(value);
+      else yield value;
+    }
+  }
+  for (const value of records.end()) {
+    if (value instanceof StreamError) await onBadRecord?.(value);
+    else yield value;
+  }
 }
 
 /** One frame for each value, as `decodeStream` reads them. */

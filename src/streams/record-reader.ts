@@ -2,6 +2,7 @@ import { reasonOf } from "../bytes/framing.js";
 import { GrowingBytes } from "../bytes/growing-bytes.js";
 import { isBytes } from "../bytes/reader.js";
 import { DecodeError, type ErrorCode } from "../errors.js";
+import { checkDecodeOptions, defaultMaxValues } from "../limits.js";
 import { asFailure } from "../support/failure.js";
 import type { Framing, Scanner } from "./framing.js";
 import { frameLimit, framingOf, overLimit, type StreamDecodeOptions, type StreamDecoder } from "./stream-codec.js";
@@ -13,15 +14,19 @@ export class RecordReader<Value> implements RecordPlace {
   offset = 0;
   readonly #codec: StreamDecoder<Value>;
   readonly #options: StreamDecodeOptions;
+  readonly #recover: ((error: StreamError) => Value) | undefined;
   readonly #framing: Framing;
   readonly #scanner: Scanner;
   readonly #limit: number;
   /** The start of a frame that spans chunks. It is a copy, since a source may use its buffer again. */
   readonly #held: GrowingBytes;
 
-  constructor(codec: StreamDecoder<Value>, options: StreamDecodeOptions = {}) {
+  /** `recover` gives the value that stands for a bad record. Without it, the record ends the stream. */
+  constructor(codec: StreamDecoder<Value>, options: StreamDecodeOptions = {}, recover?: (error: StreamError) => Value) {
+    this.#recover = recover;
     this.#codec = codec;
-    this.#options = options;
+    checkDecodeOptions(options);
+    this.#options = { ...options, maxValues: options.maxValues ?? defaultMaxValues };
     this.#framing = framingOf(codec);
     this.#scanner = this.#framing.createScanner();
     this.#limit = frameLimit(options);
@@ -30,12 +35,12 @@ export class RecordReader<Value> implements RecordPlace {
 
   /** The values that `chunk` completes. Take them all before the next call. */
   *read(chunk: Uint8Array): Generator<Value, void> {
-    if (!isBytes(chunk)) this.#fail("wrong_type", `expected a Uint8Array as a chunk, got ${typeof chunk}`);
+    if (!isBytes(chunk)) throw this.#error("wrong_type", `expected a Uint8Array as a chunk, got ${typeof chunk}`);
     for (let start = 0; start < chunk.length; ) {
       const end = this.#scan(chunk, start);
       const part = chunk.subarray(start, end < 0 ? chunk.length : end);
       const owed = end < 0 ? this.#scanner.owed : 0;
-      if (this.#held.length + part.length + owed > this.#limit) this.#fail("too_large", overLimit(this.#limit));
+      if (this.#held.length + part.length + owed > this.#limit) throw this.#error("too_large", overLimit(this.#limit));
       start += part.length;
       if (end < 0 || this.#held.length > 0) this.#held.append(part);
       if (end >= 0) yield* this.#deliver(this.#held.length > 0 ? this.#held.take() : part);
@@ -46,8 +51,8 @@ export class RecordReader<Value> implements RecordPlace {
   *end(): Generator<Value, void> {
     const rest = this.#held.take();
     if (rest.length === 0) return;
-    if (!this.#framing.mayEndStream?.(rest)) this.#fail("truncated", "the stream ends in the middle of a frame");
-    yield* this.#deliver(rest);
+    if (this.#framing.mayEndStream?.(rest)) yield* this.#deliver(rest);
+    else yield this.#reject(this.#error("truncated", "the stream ends in the middle of a frame"), rest);
   }
 
   *#deliver(frame: Uint8Array): Generator<Value, void> {
@@ -64,10 +69,15 @@ export class RecordReader<Value> implements RecordPlace {
       return this.#codec.decode(start > 0 ? frame.subarray(start) : frame, this.#options);
     } catch (cause) {
       if (!(cause instanceof DecodeError)) throw cause;
-      throw new StreamError(cause.code, cause.path, reasonOf(cause), this.offset + start + cause.offset, this, {
-        cause,
-      });
+      const offset = this.offset + start + cause.offset;
+      return this.#reject(new StreamError(cause.code, cause.path, reasonOf(cause), offset, this, { cause }), frame);
     }
+  }
+
+  #reject(error: StreamError, frame: Uint8Array): Value {
+    Object.defineProperty(error, "bytes", { value: new Uint8Array(frame) });
+    if (!this.#recover) throw error;
+    return this.#recover(error);
   }
 
   #scan(chunk: Uint8Array, start: number): number {
@@ -75,11 +85,11 @@ export class RecordReader<Value> implements RecordPlace {
       return this.#scanner.scan(chunk, start);
     } catch (error) {
       const { code, reason } = asFailure(error);
-      this.#fail(code, reason);
+      throw this.#error(code, reason);
     }
   }
 
-  #fail(code: ErrorCode, reason: string): never {
-    throw new StreamError(code, this.#codec.typeName, reason, this.offset, this);
+  #error(code: ErrorCode, reason: string): StreamError {
+    return new StreamError(code, this.#codec.typeName, reason, this.offset, this);
   }
 }

@@ -1,8 +1,10 @@
 import type { Bytes, DecodeOptions, EncodeOptions, Format } from "../codec.js";
+import { checkLimit } from "../limits.js";
 import type { Framing } from "./framing.js";
 import { jsonLines } from "./json-lines.js";
 import { concatenatedEnvelopes, delimitedProtobuf } from "./length-prefixed.js";
 import { concatenatedMsgpack } from "./msgpack.js";
+import type { StreamError } from "./stream-error.js";
 
 /** A generated codec, or `EnvelopeCodec`. Its format chooses the framing. */
 interface Framed {
@@ -23,7 +25,10 @@ interface FrameLimit {
   maxFrameSize?: number | undefined;
 }
 
-export interface StreamDecodeOptions extends DecodeOptions, FrameLimit {}
+export interface StreamDecodeOptions extends DecodeOptions, FrameLimit {
+  /** Takes each record that cannot be read, with its `bytes`, and lets the stream go on. A promise is waited for. */
+  onBadRecord?: ((error: StreamError) => unknown) | undefined;
+}
 
 export interface StreamEncodeOptions extends Omit<EncodeOptions, "into" | "indent">, FrameLimit {}
 
@@ -39,6 +44,7 @@ export function framingOf({ format }: Framed): Framing {
 }
 
 export function frameLimit({ maxFrameSize = 16 * 2 ** 20 }: FrameLimit): number {
+  checkLimit("maxFrameSize", maxFrameSize);
   return maxFrameSize;
 }
 

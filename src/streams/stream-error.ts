@@ -1,3 +1,4 @@
+import type { Bytes } from "../codec.js";
 import { DecodeError, type ErrorCode } from "../errors.js";
 
 /** Where a record is in its stream. */
@@ -15,6 +16,8 @@ export class StreamError extends DecodeError {
   declare readonly index: number;
   /** Where its frame starts: the stream is whole up to here. */
   declare readonly frameOffset: number;
+  /** The whole frame, for a record that `onBadRecord` could take. It is not enumerable, so logs do not show it. */
+  declare readonly bytes?: Bytes;
 
   constructor(code: ErrorCode, path: string, reason: string, offset: number, at: RecordPlace, options?: ErrorOptions) {
     const start = offset === at.offset ? "" : `, which starts at byte ${at.offset}`;
