@@ -1,10 +1,6 @@
 #!/usr/bin/env node
+import { guardStandardStreams } from "./payloads/standard-streams.js";
 import { run } from "./program.js";
 
-// A reader that has seen enough, such as `head`, is no failure.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
-});
-
+guardStandardStreams();
 await run(process.argv.slice(2));

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Config } from "../codegen/config/index.js";
 import { formats } from "../codegen/model/index.js";
 import type { Project, ProjectOptions } from "../codegen/project/index.js";
+import type { ScriptOptions } from "../codegen/project/script-options.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 
 /** Commander names each flag as its twin in the config. */
@@ -44,6 +45,11 @@ function collectRefMap(text: string, previous: Record<string, string> = {}): Rec
 
 export function projectOptions(paths: string[], { config, ...overrides }: ProjectFlags): ProjectOptions {
   return { configFile: config, overrides: { ...overrides, input: paths.length > 0 ? paths : undefined } };
+}
+
+export function scriptOptions(paths: string[], flags: ProjectFlags): ScriptOptions {
+  const { configFile, overrides } = projectOptions(paths, flags);
+  return { ...overrides, configFile };
 }
 
 /** Loads the project that a command line names, and prints its notices. */

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { CommanderError } from "commander";
 import { type Diagnostic, Diagnostics, describePosition, type Position, SchemaError } from "../codegen/model/index.js";
 import { decodeText } from "../codegen/project/decode-text.js";
+import { PayloadError } from "../compat/payloads/errors.js";
 import { CommandError, exitCodes } from "./exit.js";
 import { type Colors, colorsFor, plural, printable } from "./terminal.js";
 
@@ -32,9 +33,9 @@ export function printFailure(error: unknown): number {
   if (error instanceof SchemaError) {
     printDiagnostics(error.diagnostics.toSorted(byPlace));
     if (error.diagnostics.length > 1) process.stderr.write(`${plural(error.diagnostics.length, "error")}\n`);
-  } else if (error instanceof CommandError) {
+  } else if (error instanceof CommandError || error instanceof PayloadError) {
     printDiagnostics([{ severity: "error", message: error.message, ...(error.remedy && { remedy: error.remedy }) }]);
-    return error.exitCode;
+    return error instanceof CommandError ? error.exitCode : exitCodes.finding;
   } else if (error instanceof Error && "syscall" in error) {
     printDiagnostics([{ severity: "error", message: error.message }]);
   } else {

@@ -2,7 +2,7 @@ import picocolors from "picocolors";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
-export const formatNames = { protobuf: "Protobuf", msgpack: "MessagePack", json: "JSON" };
+export { plural } from "../codegen/output/words.js";
 
 /** Colour is for terminals only, unless NO_COLOR or FORCE_COLOR says otherwise. */
 export function colorsFor(stream: NodeJS.WriteStream): Colors {
@@ -18,11 +18,6 @@ export function printable(text: string): string {
 
 export function printLine(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
-}
-
-export function plural(count: number, noun: string): string {
-  // toLocaleString would add the loading of its tables to every run.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** One line on standard error that is redrawn in place. It shows only on a terminal. */

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { formats } from "../../codegen/model/index.js";
-import { type ProjectFlags, projectOptions, withProjectOptions } from "../options.js";
+import { type ProjectFlags, scriptOptions, withProjectOptions } from "../options.js";
 
 export function convertCommand(): Command {
   const command = new Command("convert")
@@ -20,8 +20,8 @@ export function convertCommand(): Command {
 }
 
 async function convert(paths: string[], flags: ProjectFlags): Promise<void> {
-  const { runConvert } = await import("../convert/run-convert.js");
-  await runConvert(projectOptions(paths, flags));
+  const { runConvert } = await import("../run-convert.js");
+  await runConvert(scriptOptions(paths, flags));
 }
 
 function wholeNumber(least: number, most: number): (text: string) => number {

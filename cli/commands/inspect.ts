@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 import { formats } from "../../codegen/model/index.js";
-import { collect, type ProjectFlags, projectOptions, withProjectOptions } from "../options.js";
+import { collect, type ProjectFlags, scriptOptions, withProjectOptions } from "../options.js";
 
 export function inspectCommand(): Command {
   const command = new Command("inspect")
@@ -18,6 +18,6 @@ export function inspectCommand(): Command {
 
 async function inspect(file: string | undefined, flags: ProjectFlags & { schema?: string[] }): Promise<void> {
   const { schema = [], ...rest } = flags;
-  const { runInspect } = await import("../inspect/run-inspect.js");
-  await runInspect(file, projectOptions(schema, rest));
+  const { runInspect } = await import("../run-inspect.js");
+  await runInspect(file, scriptOptions(schema, rest));
 }

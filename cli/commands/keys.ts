@@ -1,5 +1,8 @@
 import { Command } from "commander";
-import { formatsOption, type ProjectFlags, projectOptions, withProjectOptions } from "../options.js";
+import { displayPath } from "../../codegen/project/paths.js";
+import { formatsOption, type ProjectFlags, scriptOptions, withProjectOptions } from "../options.js";
+import { printDiagnostics } from "../print-diagnostics.js";
+import { plural, printLine } from "../terminal.js";
 
 export function keysCommand(): Command {
   const command = new Command("keys")
@@ -10,6 +13,9 @@ export function keysCommand(): Command {
 }
 
 async function keys(paths: string[], flags: ProjectFlags): Promise<void> {
-  const { runKeys } = await import("../keys/run-keys.js");
-  runKeys(projectOptions(paths, flags));
+  const { addKeys } = await import("../../compat/keys/index.js");
+  const { files, notices } = addKeys(scriptOptions(paths, flags));
+  printDiagnostics(notices);
+  for (const { path, keys } of files) printLine(`${plural(keys, "key")} added to ${displayPath(process.cwd(), path)}.`);
+  if (files.length === 0) printLine("No keys to add.");
 }

@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { applyChanges, type Changes, planChanges } from "../../codegen/output/output-folder.js";
+import { type OutputChanges, writeOutput } from "../../codegen/output/output-folder.js";
 import { generateProject, loadProject, type ProjectOptions } from "../../codegen/project/index.js";
 import { displayPath, resolvePath } from "../../codegen/project/paths.js";
 import { CommandError } from "../exit.js";
@@ -18,14 +18,12 @@ export async function generateOnce(options: ProjectOptions): Promise<void> {
   }
   const { files, notices } = await generateProject(project);
   printDiagnostics(notices);
-  const changes = planChanges(resolvePath(project.folder, out), files);
-  if (check) failIfStale(changes);
-  else applyChanges(changes);
-  const counts = [
-    changes.write.length > 0 && `${changes.write.length} written`,
-    changes.remove.length > 0 && `${changes.remove.length} removed`,
-  ].filter(Boolean);
-  printLine(`${plural(files.length, "file")} in ${shown(changes.folder)}: ${counts.join(", ") || "up to date"}.`);
+  const folder = resolvePath(project.folder, out);
+  const changes = writeOutput(folder, files, { dryRun: check === true });
+  if (check) failIfStale(folder, changes);
+  const [written, removed] = [changes.added.length + changes.changed.length, changes.removed.length];
+  const counts = [written > 0 && `${written} written`, removed > 0 && `${removed} removed`].filter(Boolean);
+  printLine(`${plural(files.length, "file")} in ${shown(folder)}: ${counts.join(", ") || "up to date"}.`);
 }
 
 /** Runs until the process is stopped. An error is printed, and leaves the last good output in place. */
@@ -40,10 +38,11 @@ export async function generateOnChange(options: ProjectOptions): Promise<never> 
   }
 }
 
-function failIfStale({ folder, write, remove }: Changes): void {
+function failIfStale(folder: string, { added, changed, removed }: OutputChanges): void {
   const lines = [
-    ...write.map(({ path, isNew }) => `${isNew ? "missing" : "changed"}  ${shown(path)}`),
-    ...remove.map((path) => `stale    ${shown(path)}`),
+    ...changed.map((path) => `changed  ${shown(path)}`),
+    ...added.map((path) => `missing  ${shown(path)}`),
+    ...removed.map((path) => `stale    ${shown(path)}`),
   ];
   if (lines.length === 0) return;
   printLine(lines.join("\n"));

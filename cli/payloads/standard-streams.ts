@@ -1,6 +1,21 @@
 import { Buffer } from "node:buffer";
 import { fstatSync } from "node:fs";
+import { exitCodes } from "../exit.js";
 import { printDiagnostics } from "../print-diagnostics.js";
+
+/** Ends the command if its output cannot be written. The exit code must not read as a finding, nor hide one. */
+export function guardStandardStreams(): void {
+  process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {
+    // A reader that has seen enough, such as `head`, is no failure.
+    if (code !== "EPIPE") {
+      printDiagnostics([{ severity: "error", message: `Cannot write to standard output: ${message}` }]);
+      process.exitCode = exitCodes.usage;
+    }
+    process.exit();
+  });
+  // There is nowhere left to report this one, and the result still stands.
+  process.stderr.on("error", () => {});
+}
 
 export function standardInput(): AsyncIterable<Uint8Array> {
   if (process.stdin.isTTY) {

@@ -7,12 +7,13 @@ const keys = ["config", "out", ...listKeys, "importExtension", "language", "int6
 
 /**
  * Reads what protoc joins from `--everwire_opt`: `formats=protobuf,json,emit=grpc`. Each key is its twin in the config,
- * except `config`, which names the file. A word with no `=` adds to the list before it.
+ * except `config`, which names the file. A word with no `=` adds to the list before it, and a comma between
+ * the braces of a glob does not end a word.
  */
 export function parseParameter(parameter: string, diagnostics: Diagnostics): ProjectOptions {
   const given = new Map<string, string[]>();
   let list: string | undefined;
-  for (const word of parameter.split(",").filter(Boolean)) {
+  for (const word of parameter.match(/(?:\{[^=]*?\}|[^,])+/g) ?? []) {
     const [, key = list ?? word, value = word] = /^(.*?)=(.*)$/.exec(word) ?? [];
     if (keys.includes(key)) given.set(key, [...(given.get(key) ?? []), value]);
     else diagnostics.error(undefined, `There is no option "${key}".`, `Write key=value, for ${keys.join(", ")}.`);

@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { bannerOf } from "../emit/code/index.js";
 import type { GeneratedFile } from "../emit/output.js";
 import { Diagnostics } from "../model/index.js";
@@ -7,17 +7,19 @@ import { disk } from "../project/file-system.js";
 import { displayPath, isWithin, relativePath } from "../project/paths.js";
 import { isAbandonedDraft, writeFileAtomically } from "./write-file.js";
 
-/** What must happen to an output folder. Paths are absolute. */
-export interface Changes {
-  folder: string;
-  write: { path: string; text: string; isNew: boolean }[];
-  remove: string[];
-  /** What killed runs left behind. */
-  drafts: string[];
+/** How an output folder differed from what it should hold. Paths are absolute. */
+export interface OutputChanges {
+  added: string[];
+  changed: string[];
+  removed: string[];
 }
 
-/** Compares a folder with what it should hold. It changes nothing, and throws if any change would be unsafe. */
-export function planChanges(folder: string, files: GeneratedFile[]): Changes {
+/**
+ * Makes a folder hold these generated files, and none that an earlier run left. It touches only files that Everwire
+ * wrote, and throws a `SchemaError` before any change if one would be unsafe. With `dryRun` it only compares.
+ */
+export function writeOutput(out: string, files: GeneratedFile[], { dryRun = false } = {}): OutputChanges {
+  const folder = resolve(out);
   const diagnostics = new Diagnostics();
   const wanted = new Set(files.map(({ path }) => join(folder, path)));
   const present = listFiles(folder);
@@ -36,13 +38,13 @@ export function planChanges(folder: string, files: GeneratedFile[]): Changes {
     return current === text ? [] : [{ path, text, isNew }];
   });
   diagnostics.throwIfFailed();
-  return { folder, write, remove, drafts: present.filter(isAbandonedDraft) };
-}
-
-export function applyChanges({ folder, write, remove, drafts }: Changes): void {
-  for (const path of [...remove, ...drafts]) rmSync(path, { force: true });
-  for (const { path, text } of write) writeFileAtomically(path, text);
-  for (const path of remove) removeIfEmpty(dirname(path), folder);
+  if (!dryRun) {
+    for (const path of [...remove, ...present.filter(isAbandonedDraft)]) rmSync(path, { force: true });
+    for (const { path, text } of write) writeFileAtomically(path, text);
+    for (const path of remove) removeIfEmpty(dirname(path), folder);
+  }
+  const paths = (areNew: boolean): string[] => write.filter(({ isNew }) => isNew === areNew).map(({ path }) => path);
+  return { added: paths(true), changed: paths(false), removed: remove };
 }
 
 /** The text of a file that Everwire wrote at this very path. Git may since have changed its line ends. */

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { explain } from "../../cli/inspect/explain.js";
 import { Catalog, reference } from "../../codegen/model/index.js";
+import { explain } from "../../compat/inspect/explain.js";
+import { Damage } from "../../compat/inspect/rows.js";
 import { build, fromHex, toHex } from "../support/build.js";
 import { fuzzRuns, mutate, seededRandom } from "../support/fuzz.js";
 
@@ -17,9 +18,17 @@ test.each([
   const random = seededRandom();
   for (let run = 0; run < fuzzRuns(2000, 10); run++) {
     const bytes = mutate(sample, random);
-    const { rows, damage } = explain(bytes, format, Catalog.of(schema), run % 2 ? reference("A") : undefined);
+    const rows = [];
+    let damage = { offset: 0 };
+    try {
+      for (const row of explain(bytes, format, Catalog.of(schema), run % 2 ? reference("A") : undefined))
+        rows.push(row);
+    } catch (error) {
+      if (!(error instanceof Damage)) throw error;
+      damage = error;
+    }
     const offsets = [0, ...rows.flatMap(({ start, end }) => [start, end]), bytes.length];
     const isSound = offsets.every((offset, index) => offset >= (offsets[index - 1] ?? 0));
-    expect(isSound && (damage?.offset ?? 0) <= bytes.length, toHex(bytes)).toBe(true);
+    expect(isSound && damage.offset <= bytes.length, toHex(bytes)).toBe(true);
   }
 });

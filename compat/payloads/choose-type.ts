@@ -1,7 +1,7 @@
 import { type Catalog, type Declaration, Diagnostics, hasCodec, referencesOf } from "../../codegen/model/index.js";
 import type { Project } from "../../codegen/project/index.js";
 import { findType } from "../../codegen/settings/find-type.js";
-import { CommandError } from "../exit.js";
+import { usageError } from "./errors.js";
 
 const namesShown = 8;
 
@@ -19,5 +19,5 @@ export function chooseType({ config }: Project, catalog: Catalog): Declaration {
   if (roots.length === 1) return roots[0] as Declaration;
   const names = (roots.length > 0 ? roots : own).slice(0, namesShown).map(({ fullName }) => fullName);
   const examples = names.length > 0 ? `, such as ${names.join(", ")}` : "";
-  throw new CommandError("usage", "No type was given.", `Add --type and the name of a type${examples}.`);
+  throw usageError("No type was given.", `Add --type and the name of a type${examples}.`);
 }

@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
+import { wireFormats } from "../../codegen/wire/index.js";
 import { type Codec, DecodeError, EncodeError, type EncodeOptions } from "../../src/index.js";
-import { withoutComments } from "./saved-json.js";
+import { withoutComments } from "../payloads/saved-json.js";
 
 export interface ConversionOptions extends EncodeOptions {
   unknown: "drop" | "reject";
@@ -40,7 +41,8 @@ export class Conversion {
     try {
       return this.from.decode(payload, options);
     } catch (error) {
-      const plain = error instanceof DecodeError && this.from.format === "json" ? withoutComments(payload) : payload;
+      const plain =
+        error instanceof DecodeError && wireFormats[this.from.format].isText ? withoutComments(payload) : payload;
       if (Buffer.compare(plain, payload) !== 0) return this.#decode(plain, options);
       this.refused = payload;
       throw error;

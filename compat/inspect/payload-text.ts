@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import type { Config } from "../../codegen/config/index.js";
 import { toUtf8 } from "../../codegen/project/decode-text.js";
 
-type Encoding = NonNullable<Config["encoding"]>;
+export type Encoding = NonNullable<Config["encoding"]>;
 
 /** The payload that `input` spells in an encoding, or undefined if it is not in that one. */
 export function decodePayload(input: Uint8Array, encoding: Encoding): Uint8Array | undefined {

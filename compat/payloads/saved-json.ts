@@ -2,7 +2,7 @@ import { Buffer, isUtf8 } from "node:buffer";
 import { createScanner } from "jsonc-parser";
 import { encodingOf } from "../../codegen/project/decode-text.js";
 import type { ErrorCode } from "../../src/index.js";
-import { CommandError } from "../exit.js";
+import { PayloadError } from "./errors.js";
 
 // JSON as editors and shells save it, which the codecs rightly refuse on the wire.
 
@@ -32,13 +32,13 @@ function transcoderFor(head: Uint8Array): Transcode {
   const encoding = encodingOf(head);
   if (encoding === "utf-8") return (chunk) => chunk;
   const remedy = "Save it as UTF-8. If it is not JSON at all, change --from.";
-  if (encoding === "utf-32") throw new CommandError("finding", "The input seems to be in UTF-32.", remedy);
+  if (encoding === "utf-32") throw new PayloadError("The input seems to be in UTF-32.", remedy);
   const decoder = new TextDecoder(encoding, { fatal: true });
   return (chunk, stream) => {
     try {
       return Buffer.from(decoder.decode(chunk, { stream }));
     } catch {
-      throw new CommandError("finding", `The input is not valid ${encoding.toUpperCase()} text.`, remedy);
+      throw new PayloadError(`The input is not valid ${encoding.toUpperCase()} text.`, remedy);
     }
   };
 }

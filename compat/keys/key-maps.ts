@@ -9,8 +9,8 @@ import type { Assignment, Keyed } from "./assign-keys.js";
 import type { Additions } from "./edit-key-map.js";
 
 /** The JSON Schemas that were named, as paths. */
-export function schemaFilesOf({ entries }: Project): string[] {
-  return entries.filter(({ path }) => languageOf(path) === "json-schema").map(({ location }) => resolve(location));
+export function schemaFilesOf({ entries }: Project, cwd: string): string[] {
+  return entries.filter(({ path }) => languageOf(path) === "json-schema").map(({ location }) => resolve(cwd, location));
 }
 
 /** `order.schema.json` keeps its keys in `order.keymap.json` beside it, unless that is inside a package. */
@@ -24,9 +24,12 @@ export function keyMapFor(schemaFile: string, { folder }: Project): string {
 export class KeyMaps {
   readonly #files: KeyMapFile[];
   readonly #project: Project;
+  /** Where the locations of files start from. */
+  readonly #cwd: string;
   readonly #entries = new Map<Declaration | undefined, { file: KeyMapFile; name: string }>();
 
-  constructor(project: Project) {
+  constructor(project: Project, cwd: string) {
+    this.#cwd = cwd;
     this.#project = project;
     this.#files = loadKeyMaps(project.entries, { host: project.host, diagnostics: new Diagnostics() }).files;
     for (const file of this.#files) {
@@ -43,7 +46,7 @@ export class KeyMaps {
   }
 
   fileAt(path: string): KeyMapFile | undefined {
-    return this.#files.find(({ source }) => resolve(source.location) === path);
+    return this.#files.find(({ source }) => resolve(this.#cwd, source.location) === path);
   }
 
   /** What each key map gains, by its path. */
@@ -52,13 +55,13 @@ export class KeyMaps {
     const homes = this.#homes();
     for (const [declaration, keys] of assignments) {
       const entry = this.#entries.get(declaration);
-      const ownFile = resolve(declaration.position.file);
+      const ownFile = resolve(this.#cwd, declaration.position.file);
       const home = homes.get(declaration.id) ?? ownFile;
-      const path = entry ? resolve(entry.file.source.location) : keyMapFor(home, this.#project);
+      const path = entry ? resolve(this.#cwd, entry.file.source.location) : keyMapFor(home, this.#project);
       const additions: Additions = all.get(path) ?? { imports: [], keys: new Map() };
       all.set(path, additions);
       additions.keys.set(entry?.name ?? this.#nameOf(declaration, home === ownFile), keys);
-      const isImported = this.fileAt(path)?.imports.some(({ location }) => resolve(location) === home);
+      const isImported = this.fileAt(path)?.imports.some(({ location }) => resolve(this.#cwd, location) === home);
       const written = relativePath(dirname(path), home).replace(/^(?!\.\.\/)/, "./");
       if (!entry && !isImported && home === ownFile && !additions.imports.includes(written))
         additions.imports.push(written);
@@ -73,7 +76,7 @@ export class KeyMaps {
     const homes = new Map<string, string>();
     for (const { id, position } of schema.declarations.filter(({ imported }) => !imported)) {
       for (const other of catalog.reachable([id])) {
-        if (catalog.get(other).imported && !homes.has(other)) homes.set(other, resolve(position.file));
+        if (catalog.get(other).imported && !homes.has(other)) homes.set(other, resolve(this.#cwd, position.file));
       }
     }
     return homes;

@@ -1,48 +1,48 @@
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { Catalog, type Diagnostic, type Schema } from "../../codegen/model/index.js";
 import { writeFileAtomically } from "../../codegen/output/write-file.js";
 import { loadProject, type Project, type ProjectOptions, resolvePath } from "../../codegen/project/index.js";
 import { displayPath } from "../../codegen/project/paths.js";
-import { readReleases } from "../../compat/history/releases.js";
-import { CommandError } from "../exit.js";
-import { printDiagnostics } from "../print-diagnostics.js";
-import { plural, printLine } from "../terminal.js";
+import { asProjectOptions, type ScriptOptions } from "../../codegen/project/script-options.js";
+import { readReleases } from "../history/releases.js";
+import { usageError } from "../payloads/errors.js";
 import { type Assignment, assignKeys, carriedWith, type Keyed, membersOf } from "./assign-keys.js";
 import { type Additions, editKeyMap } from "./edit-key-map.js";
 import { KeyMaps, keyMapFor, schemaFilesOf } from "./key-maps.js";
 
-export function runKeys(given: ProjectOptions): void {
-  const cwd = process.cwd();
+export interface AddedKeys {
+  /** The key maps that were written, by absolute path, and how many keys each gained. */
+  files: { path: string; keys: number }[];
+  notices: Diagnostic[];
+}
+
+/** What `everwire keys` does. It throws a `SchemaError`, before it writes anything, if a key map cannot be edited. */
+export function addKeys(given: ScriptOptions = {}): AddedKeys {
+  const cwd = resolve(given.cwd ?? ".");
   // Settings and contracts that need the keys must not stand in the way of getting them.
-  const options = { ...given, overrides: { ...given.overrides, types: {}, contracts: {}, skipUnmatched: true } };
-  const project = withOwnKeyMaps(loadProject(options), options);
-  const keyMaps = new KeyMaps(project);
+  const { overrides, ...place } = asProjectOptions(given);
+  const options = { ...place, overrides: { ...overrides, types: {}, contracts: {}, skipUnmatched: true } };
+  const project = withOwnKeyMaps(loadProject(options), options, cwd);
+  const keyMaps = new KeyMaps(project, cwd);
   const releases = readReleases({ project, cwd }).map(({ schema }) => schema);
   const assignments = assignKeys(project.schema, (type) => [...releasedKeys(releases, type), ...keyMaps.keysOf(type)]);
-  printDiagnostics([...project.notices, ...dropUncarried(project, assignments)]);
+  const notices = [...project.notices, ...dropUncarried(project, assignments)];
 
   const edits = [...keyMaps.additions(assignments)].map(([path, additions]) => {
-    const text = edited(path, keyMaps.fileAt(path)?.source.text ?? "{}\n", additions);
-    return { path, text, count: [...additions.keys.values()].reduce((sum, { size }) => sum + size, 0) };
+    const text = edited(displayPath(cwd, path), keyMaps.fileAt(path)?.source.text ?? "{}\n", additions);
+    return { path, text, keys: [...additions.keys.values()].reduce((sum, { size }) => sum + size, 0) };
   });
-  for (const { path, text, count } of edits) {
-    save(path, text);
-    printLine(`${plural(count, "key")} added to ${displayPath(cwd, path)}.`);
-  }
-  if (edits.length === 0) printLine("No keys to add.");
-  else
-    printDiagnostics(
-      unreadKeyMaps(
-        edits.map(({ path }) => path),
-        options,
-      ),
-    );
+  for (const { path, text } of edits) save(path, text);
+  const paths = edits.map(({ path }) => path);
+  if (paths.length > 0) notices.push(...unreadKeyMaps(paths, options, cwd));
+  return { files: edits.map(({ path, keys }) => ({ path, keys })), notices };
 }
 
 /** A key map beside a schema counts even if the inputs leave it out, or its keys would be given again. */
-function withOwnKeyMaps(project: Project, options: ProjectOptions): Project {
-  const keyMaps = new KeyMaps(project);
-  const paths = schemaFilesOf(project).map((file) => keyMapFor(file, project));
+function withOwnKeyMaps(project: Project, options: ProjectOptions, cwd: string): Project {
+  const keyMaps = new KeyMaps(project, cwd);
+  const paths = schemaFilesOf(project, cwd).map((file) => keyMapFor(file, project));
   const missed = paths.filter((path) => existsSync(path) && !keyMaps.fileAt(path));
   if (missed.length === 0) return project;
   const absolute = (input: string): string =>
@@ -82,28 +82,25 @@ function edited(path: string, text: string, additions: Additions): string {
   try {
     return editKeyMap(path, text, additions);
   } catch (error) {
-    const message = `Cannot add keys to ${displayPath(process.cwd(), path)}: ${(error as Error).message}.`;
-    throw new CommandError("usage", message, "Write its keys out in full.");
+    const message = `Cannot add keys to ${path}: ${(error as Error).message}.`;
+    throw usageError(message, "Write its keys out in full.");
   }
 }
 
-/** Keeps a link a link, and the line endings and byte-order mark that the file has. */
+/** Keeps the line endings and byte-order mark that the file has. */
 function save(path: string, text: string): void {
   const before = existsSync(path) ? readFileSync(path, "utf8") : undefined;
   const lines = before?.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text;
-  writeFileAtomically(
-    before === undefined ? path : realpathSync(path),
-    before?.startsWith("\uFEFF") ? `\uFEFF${lines}` : lines,
-  );
+  writeFileAtomically(path, before?.startsWith("\uFEFF") ? `\uFEFF${lines}` : lines);
 }
 
-function unreadKeyMaps(paths: string[], options: ProjectOptions): Diagnostic[] {
-  const keyMaps = new KeyMaps(loadProject(options));
+function unreadKeyMaps(paths: string[], options: ProjectOptions, cwd: string): Diagnostic[] {
+  const keyMaps = new KeyMaps(loadProject(options), cwd);
   return paths
     .filter((path) => !keyMaps.fileAt(path))
     .map((path) => ({
       severity: "notice",
-      message: `${displayPath(process.cwd(), path)} is not among the inputs, so \`generate\` would not see its keys.`,
+      message: `${displayPath(cwd, path)} is not among the inputs, so \`generate\` would not see its keys.`,
       remedy: "Name it too, or name its folder.",
     }));
 }
