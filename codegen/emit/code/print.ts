@@ -1,4 +1,5 @@
 import { isReservedWord } from "../../model/index.js";
+import { BigintConstants } from "./bigints.js";
 import { type Code, quote } from "./code.js";
 import { layOut } from "./layout.js";
 import { collectSymbols, replaceSymbols, type SymbolUse, templateNames } from "./symbols.js";
@@ -37,9 +38,12 @@ export function printFile(path: string, { declarations, uses }: FileBody, style:
   const statements = [...imports]
     .sort(([a], [b]) => Number(a.startsWith(".")) - Number(b.startsWith(".")) || (a < b ? -1 : 1))
     .map(([specifier, symbols]) => importStatement(specifier, symbols));
+  const bigints = new BigintConstants();
   // Laid out one at a time, the lines of a huge file are garbage before the collector would have to move them.
-  const bodies = declarations.map((declaration) => layOut(replaceSymbols(declaration, names)));
-  return `${[bannerOf(`${path}.ts`), layOut(statements.join("\n")), ...bodies].filter(Boolean).join("\n\n")}\n`;
+  const bodies = declarations.map((declaration) => bigints.replaceIn(layOut(replaceSymbols(declaration, names))));
+  const isShadowed = [...names].some(([{ kind }, name]) => name === "BigInt" && kind !== "global" && kind !== "local");
+  const constants = bigints.declarations(isShadowed ? "globalThis.BigInt" : "BigInt");
+  return `${[bannerOf(`${path}.ts`), layOut(statements.join("\n")), constants, ...bodies].filter(Boolean).join("\n\n")}\n`;
 }
 
 /** The file's own names come first; imports give way to them, and built-ins and variables to both. */
