@@ -1,3 +1,5 @@
+/// <reference lib="es2022.error" preserve="true" />
+
 export type ErrorCode =
   /** The payload ends in the middle of a value. */
   | "truncated"
@@ -19,7 +21,25 @@ export type ErrorCode =
   | "constraint"
   | "unknown_manifest";
 
-export class EncodeError extends Error {
+/**
+ * A program can hold several copies of the runtime: one for `require` and one for `import`, or one inlined. So
+ * `instanceof` also takes an error whose class has the same brand. A user's subclass, which has none, keeps its meaning.
+ */
+export class BrandedError extends Error {
+  declare protected static readonly brand: string;
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: it is the class on the right of `instanceof`
+    const [brand, prototype] = [Object.hasOwn(this, "brand") && this.brand, this.prototype];
+    for (let above = value && Object.getPrototypeOf(value); above; above = Object.getPrototypeOf(above)) {
+      if (above === prototype || (brand && above.constructor?.brand === brand)) return true;
+    }
+    return false;
+  }
+}
+
+export class EncodeError extends BrandedError {
+  protected static override readonly brand: string = "everwire.EncodeError";
   override name = "EncodeError";
   declare readonly code: ErrorCode;
   /** Where in the value, such as `Order.items[2].quantity`. */
@@ -32,7 +52,8 @@ export class EncodeError extends Error {
   }
 }
 
-export class DecodeError extends Error {
+export class DecodeError extends BrandedError {
+  protected static override readonly brand: string = "everwire.DecodeError";
   override name = "DecodeError";
   declare readonly code: ErrorCode;
   /** Where in the value, such as `Order.items[2].quantity`. */
