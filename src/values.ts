@@ -1,3 +1,6 @@
+/// <reference lib="es2020.bigint" preserve="true" />
+/// <reference lib="es2018.asyncgenerator" preserve="true" />
+
 import type { Format } from "./codec.js";
 
 /** What a reader met and did not know, under the format that it came in. Only that format writes it back. */
@@ -22,10 +25,15 @@ export interface DateTimeOffset extends Timestamp {
 }
 
 /** A span of time. `seconds` and `nanos` never differ in sign. */
-export interface Duration {
-  seconds: bigint;
+export interface Duration<Seconds extends bigint | number | string = bigint> {
+  seconds: Seconds;
   nanos: number;
 }
+
+/** What `JSON.parse` gives. */
+export type JsonValue = null | boolean | number | string | JsonValue[] | JsonObject;
+
+export type JsonObject = { [name: string]: JsonValue };
 
 /** One undecoded value. The codec of its type and format decodes `bytes`. */
 export interface Raw {

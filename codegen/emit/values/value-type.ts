@@ -2,16 +2,17 @@ import { type Catalog, type Message, type ScalarType, type Type, typesWithin, va
 import { builtIn, type Code, code, identifier, importedType, join, literal, userExport } from "../code/index.js";
 import { declaredType, publicType } from "./symbols.js";
 
-/** The TypeScript type of a value. */
-export function valueType(catalog: Catalog, type: Type, readonly = false): Code {
-  const inner = (part: Type): Code => valueType(catalog, part, readonly);
+/** The TypeScript type of a value. `named` gives that of each declaration in it, outside untagged unions. */
+export function valueType(catalog: Catalog, type: Type, readonly = false, named = declaredType): Code {
+  const inner = (part: Type): Code =>
+    valueType(catalog, part, readonly, type.kind === "alternatives" ? undefined : named);
   const operand = (part: Type): Code => (needsParentheses(part, readonly) ? code`(${inner(part)})` : inner(part));
   const modifier = readonly && code`readonly `;
   switch (type.kind) {
     case "scalar":
       return scalarType(type);
     case "reference":
-      return declaredType(catalog.get(type.id));
+      return named(catalog.get(type.id));
     case "list":
       return code`${modifier}${operand(type.item)}[]`;
     case "tuple": {
