@@ -15,10 +15,17 @@ const representations = {
     .describe('What a timestamp is in a value: "object" is { seconds, nanos }.'),
 };
 
-export const schemaSettings = {
+const wideSettings = {
   ...representations,
   readonly: z.boolean().describe("Makes the generated types read-only."),
   naming: naming.describe("The style of JSON names, for .proto and key map types."),
+};
+
+export const schemaSettings = {
+  ...wideSettings,
+  wellKnown: z
+    .enum(["messages", "plain"])
+    .describe('"plain" makes a wrapper its value, and Struct, Value and ListValue plain JSON values.'),
 };
 
 const sharedSettings = {
@@ -38,7 +45,7 @@ export const fieldSettings = z
 
 export const typeSettings = z
   .strictObject({
-    ...schemaSettings,
+    ...wideSettings,
     ...sharedSettings,
     aliases: z.record(z.string(), listOf(text)).describe("Former names, by field or enum value."),
     layout: z.enum(["array", "map", "names"]).describe("MessagePack: an array by key, a map by key, or a map by name."),

@@ -1,4 +1,4 @@
-import { setOwn } from "./objects.js";
+import { isThenable, setOwn, tagOf } from "./objects.js";
 
 // What the generated `create` functions call. They check nothing: a value of the wrong type is passed on as it is, so
 // that the encoder refuses it and names its path.
@@ -43,7 +43,9 @@ export function inList(fill: Create | undefined, leading: (Create | undefined)[]
 
 export function inMap(fill: Create): Create {
   return (map: unknown) =>
-    isRecord(map) ? Object.fromEntries(Object.entries(map).map(([key, item]) => [key, complete(item, fill)])) : map;
+    isRecord(map) && tagOf(map) === "Object"
+      ? Object.fromEntries(Object.entries(map).map(([key, item]) => [key, complete(item, fill)]))
+      : map;
 }
 
 export function inOneof(cases: Record<string, Create>): Create {
@@ -66,8 +68,8 @@ function own(table: Record<string, Create>, name: string): Create | undefined {
 
 /** A Promise, a Map or a Date has no properties to copy, and would pass for a message of zeros. */
 function isRecord(value: unknown): value is Properties {
-  const tag = Object.prototype.toString.call(value);
-  return (tag === "[object Object]" || tag === "[object Module]") && typeof (value as Properties).then !== "function";
+  if (typeof value !== "object" || value === null || isThenable(value)) return false;
+  return tagOf(value) === "Object" || (!(Symbol.iterator in value) && Object.keys(value).length > 0);
 }
 
 /** An instance of a class may hold its fields in getters, which an encoder would read. */

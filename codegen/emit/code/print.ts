@@ -16,6 +16,7 @@ export function bannerOf(path: string): string {
 }
 
 interface Import {
+  name: string;
   alias: string;
   typeOnly: boolean;
 }
@@ -37,13 +38,13 @@ export function printFile(path: string, { declarations, uses }: FileBody, style:
   const { names, imports } = chooseNames(path, uses, style);
   const statements = [...imports]
     .sort(([a], [b]) => Number(a.startsWith(".")) - Number(b.startsWith(".")) || (a < b ? -1 : 1))
-    .map(([specifier, symbols]) => importStatement(specifier, symbols));
+    .map(([specifier, symbols]) => importStatement(specifier, [...symbols.values()]));
   const bigints = new BigintConstants();
   // Laid out one at a time, the lines of a huge file are garbage before the collector would have to move them.
   const bodies = declarations.map((declaration) => bigints.replaceIn(layOut(replaceSymbols(declaration, names))));
   const isShadowed = [...names].some(([{ kind }, name]) => name === "BigInt" && kind !== "global" && kind !== "local");
   const constants = bigints.declarations(isShadowed ? "globalThis.BigInt" : "BigInt");
-  return `${[bannerOf(`${path}.ts`), layOut(statements.join("\n")), constants, ...bodies].filter(Boolean).join("\n\n")}\n`;
+  return `${[bannerOf(`${path}.ts`), statements.join("\n"), constants, ...bodies].filter(Boolean).join("\n\n")}\n`;
 }
 
 /** The file's own names come first; imports give way to them, and built-ins and variables to both. */
@@ -67,7 +68,10 @@ function chooseNames(
     let alias = known?.alias ?? use.alias ?? use.name;
     for (let suffix = 1; !known && !isFree(alias); suffix++) alias = `${use.alias ?? use.name}$${suffix}`;
     taken.add(alias);
-    imports.set(specifier, symbols.set(use.name, { alias, typeOnly: use.typeOnly && (known?.typeOnly ?? true) }));
+    imports.set(
+      specifier,
+      symbols.set(use.name, { name: use.name, alias, typeOnly: use.typeOnly && (known?.typeOnly ?? true) }),
+    );
     names.set(use, alias);
   }
   for (const use of uses) {
@@ -86,11 +90,16 @@ function chooseNames(
 }
 
 function specifierOf(path: string, { kind, from }: SymbolUse, { importExtension, projectPath }: ImportStyle): string {
-  if (kind === "generated") return relativePath(path, from) + (importExtension === "none" ? "" : `.${importExtension}`);
+  if (kind === "generated") return relativePath(path, from) + extensionOf(importExtension);
   return kind === "user" && from.startsWith(".") ? relativePath(path, `${projectPath}/${from}`) : from;
 }
 
-function relativePath(fromFile: string, target: string): string {
+export function extensionOf(importExtension: ImportStyle["importExtension"]): string {
+  return importExtension === "none" ? "" : `.${importExtension}`;
+}
+
+/** The specifier that leads from one path below the output folder to another. */
+export function relativePath(fromFile: string, target: string): string {
   const from = fromFile.split("/").slice(0, -1);
   const to: string[] = [];
   for (const segment of target.split("/")) {
@@ -105,15 +114,15 @@ function relativePath(fromFile: string, target: string): string {
   return path.startsWith("../") ? path : `./${path}`;
 }
 
-function importStatement(specifier: string, symbols: Map<string, Import>): string {
-  const onlyTypes = [...symbols.values()].every(({ typeOnly }) => typeOnly);
-  const entries = [...symbols]
-    .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
+export function importStatement(specifier: string, symbols: Import[]): string {
+  const onlyTypes = symbols.every(({ typeOnly }) => typeOnly);
+  const entries = symbols
+    .toSorted((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1))
     .map(
-      ([name, { alias, typeOnly }]) =>
+      ({ name, alias, typeOnly }) =>
         `${typeOnly && !onlyTypes ? "type " : ""}${name}${alias === name ? "" : ` as ${alias}`}`,
     );
   const statement = (list: string): string => `import ${onlyTypes ? "type " : ""}{${list}} from ${quote(specifier)};`;
   const oneLine = statement(` ${entries.join(", ")} `);
-  return oneLine.length <= 120 ? oneLine : statement(`\n${entries.join(",\n")},\n`);
+  return oneLine.length <= 120 ? oneLine : statement(`\n  ${entries.join(",\n  ")},\n`);
 }
