@@ -16,6 +16,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === "slow" ? "test/slow/**/*.test.ts" : "test/**/*.test.ts"],
     exclude: mode === "slow" ? [] : ["test/slow/**"],
+    globalSetup: mode === "slow" ? ["test/support/run-folder.ts"] : [],
     // Loading the generator anew for each file would take a third of the run.
     isolate: false,
     maxWorkers: availableParallelism(),

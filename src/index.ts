@@ -17,5 +17,4 @@ export * from "./streams/index.js";
 export { validated } from "./validate/validated.js";
 export type { Issue, Validation, Validator } from "./validate/validation.js";
 export type { Converter, DateTimeOffset, Duration, Hooks, Raw, Timestamp, UnknownData } from "./values.js";
-export { packAny, unpackAny } from "./well-known/any.js";
-export { timestampFromDate, timestampToDate } from "./well-known/timestamp.js";
+export * from "./well-known/index.js";

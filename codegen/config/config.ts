@@ -4,11 +4,12 @@ import { checkDocument, type DocumentPath, parseDocument } from "../sources/docu
 import type { SourceFile } from "../sources/source.js";
 import { contract } from "./contracts.js";
 import { listOf, text } from "./lists.js";
+import { packaging } from "./packaging.js";
 import { payloads } from "./payloads.js";
 import { policy } from "./policy.js";
 import { fieldSettings, registry, schemaSettings, typeSettings, view } from "./settings.js";
 
-const extraOutput = z.enum(["validate", "zod", "grpc", "equality", "patch", "bind"]);
+const extraOutput = z.enum(["validate", "zod", "grpc", "equality", "patch", "bind", "field-mask"]);
 
 export const configSchema = z
   .strictObject({
@@ -26,6 +27,7 @@ export const configSchema = z
     language: z.enum(["ts", "js"]).describe('"js" writes .js with .d.ts.'),
     optimize: z.enum(["speed", "size"]).describe('What the codecs are made for. The default is "speed".'),
     ...schemaSettings,
+    ...packaging,
     assertFormats: z.boolean().describe('Whether validators check JSON Schema\'s "format", whatever the draft says.'),
     fields: z.record(text, fieldSettings).describe("Settings for fields and enum values, by full name or glob."),
     types: z.record(text, typeSettings).describe("Settings for types, by full name or glob."),

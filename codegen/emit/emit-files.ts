@@ -2,6 +2,7 @@ import { Diagnostics, type Format, type Schema } from "../model/index.js";
 import { emitBinders } from "./bind/index.js";
 import { emitContracts } from "./contracts/index.js";
 import { emitEquality } from "./equality/index.js";
+import { emitFieldMasks } from "./field-mask/index.js";
 import { emitGrpc } from "./grpc/index.js";
 import { emitJson } from "./json/index.js";
 import { emitMsgpack } from "./msgpack/index.js";
@@ -32,6 +33,7 @@ const requestedEmitters: [name: string, Emitter][] = [
   ["zod", emitZod],
   ["patch", emitPatches],
   ["bind", emitBinders],
+  ["field-mask", emitFieldMasks],
 ];
 
 export function emitFiles(schema: Schema, options: EmitOptions, diagnostics: Diagnostics): GeneratedFile[] {

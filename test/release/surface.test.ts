@@ -16,6 +16,7 @@ const expectLines = (name, lines) => expect(`${lines.join("\n")}\n`).toMatchFile
 it("the entry points keep their exports, types included", async () => {
   const { exports, bin } = JSON.parse(readFileSync(join(repository, "package.json"), "utf8"));
   const entries = Object.entries(exports)
+    .map(([name, target]) => [name, target.default ?? target])
     .filter(([, path]) => path.endsWith(".js"))
     .map(([name, path]) => [name.replace(".", "everwire"), join(repository, path.replace(/dist\/(.*)js$/, "$1ts"))]);
   const options = { noLib: true, types: [], module: typescript.ModuleKind.NodeNext };
