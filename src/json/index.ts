@@ -1,5 +1,6 @@
 // "everwire/runtime/json": what generated JSON codecs call. Code generated earlier depends on each export.
 export { descend, type Write, type Writer } from "../bytes/writer.js";
+export { checkNoCase } from "../support/oneofs.js";
 export * from "./bind/index.js";
 export type { EnumNames } from "./enums.js";
 export { type Fields, inField } from "./fields.js";
@@ -17,6 +18,7 @@ export {
   nextField,
   once,
   onceAmong,
+  passUnknown,
   readExtra,
   readUnknown,
   type UnknownMembers,
@@ -37,6 +39,7 @@ export {
 } from "./read/numbers.js";
 export { peekKind, type Read, type Reader, takeNull } from "./read/reader.js";
 export { readBytes, readParsed, readString, readUnicode } from "./read/strings.js";
+export { skipAhead as passOver } from "./read/structure.js";
 export { peekTag, type ReadsByKind, readAlternatives, readByKind, readUnknownCase } from "./read/unions.js";
 export { readPacked, writePacked } from "./well-known/any.js";
 export { readDuration, readProtoDuration, writeDuration, writeProtoDuration } from "./well-known/duration.js";
@@ -47,9 +50,9 @@ export { encode, rawOf, stringify } from "./write/encode.js";
 export { writeEnum } from "./write/enums.js";
 export { writeFreeForm, writeLiteral, writeRaw } from "./write/free-form.js";
 export {
-  checkNoCase,
   closeMessage,
   keysOf,
+  notePlaces,
   openMessage,
   writeExtras,
   writeKey,

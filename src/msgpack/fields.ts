@@ -1,3 +1,4 @@
+import type { Extras } from "../support/extras.js";
 import { within } from "../support/failure.js";
 
 /** What a field goes by in generated code: its integer key, or its name if it has none. */
@@ -7,7 +8,7 @@ export type Key = number | string;
 type FieldEntry = readonly [key: Key, property: string, names?: readonly string[]];
 
 /** What a message's straight-line code does not need on its usual path: its names, and where nil is a value. */
-export interface Fields {
+export interface Fields extends Extras {
   readonly layout: "array" | "map" | "names";
   readonly entries: readonly FieldEntry[];
   readonly nullable?: readonly Key[];

@@ -1,12 +1,30 @@
 // "everwire/runtime/msgpack": what generated MessagePack code calls. Code generated earlier depends on each export.
 export type { Read, Reader } from "../bytes/reader.js";
 export { descend, encode, type Write, type Writer } from "../bytes/writer.js";
+export { checkNoCase } from "../support/oneofs.js";
 export { type Fields, type Key, withinField } from "./fields.js";
-export { readBoolKey, readIntegerKey, readIntegerList, readList, readMap, readTuple } from "./read/collections.js";
+export {
+  readBoolKey,
+  readByteList,
+  readIntegerKey,
+  readIntegerList,
+  readList,
+  readMap,
+  readTuple,
+} from "./read/collections.js";
 export { isUndeclared, keepUndeclared, meetUndeclared, readDeclared, refuseUndeclared } from "./read/enums.js";
 export { readAny, readLiteral } from "./read/free-form.js";
 export { isArray, takeNil } from "./read/headers.js";
-export { extraName, keepUnknown, openMessage, readKey, readUntagged, skipAbsent } from "./read/message.js";
+export {
+  extraName,
+  extraOf,
+  keepUnknown,
+  openMessage,
+  passUnknown,
+  readKey,
+  readUntagged,
+  skipAbsent,
+} from "./read/message.js";
 export { decode } from "./read/payload.js";
 export {
   readBool,
@@ -24,13 +42,23 @@ export {
   readUint64,
   readUuid,
 } from "./read/scalars.js";
-export { absentRaw, readRaw } from "./read/skip.js";
+export { absentRaw, passOver, readRaw } from "./read/skip.js";
 export { readDateTimeOffset, readDuration, readTimestamp } from "./read/time.js";
 export { type Cases, readTag, readUnknownCase } from "./read/union.js";
 export { writeBoolKey, writeIntegerKey, writeList, writeMap, writeNullable, writeTuple } from "./write/collections.js";
 export { checkNotNull, writeAny, writeLiteral, writeRaw } from "./write/free-form.js";
 export { writeGap, writeNil } from "./write/headers.js";
-export { checkOneof, extraNames, openArray, openMap, setCount, writeKey, writeName } from "./write/message.js";
+export {
+  checkOneof,
+  extraNames,
+  notePlaces,
+  openArray,
+  openMap,
+  setCount,
+  writeExtras,
+  writeKey,
+  writeName,
+} from "./write/message.js";
 export {
   writeBool,
   writeBytes,

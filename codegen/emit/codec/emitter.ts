@@ -15,6 +15,8 @@ export interface Emitter {
   readers(unit: Unit): Code[];
   /** The functions that write it. A consumer's output has none, so this is then not called. */
   writers(unit: Unit): Code[];
+  /** Whether some reader needs the writer of this declaration, so that even a consumer's output has it. */
+  readersWrite?(declaration: Declaration): boolean;
 }
 
 /** Gives each declaration that the format carries its entry points, then its helpers, readers and writers. */
@@ -24,8 +26,11 @@ export function emitCodecs(output: Output, emitter: Emitter): void {
   const carried = carriedDeclarations(output, format.format, (declaration) => emitter.obstaclesOf(declaration));
   emitter.prepare?.(carried);
   for (const declaration of carried) {
-    const unit = new Unit(output, declaration, format.path(declaration));
-    const functions = [...emitter.readers(unit), ...(writes ? emitter.writers(unit) : [])];
+    const unit = new Unit(output.catalog, declaration, format.path(declaration), output.options);
+    const functions = [
+      ...emitter.readers(unit),
+      ...(writes || emitter.readersWrite?.(declaration) ? emitter.writers(unit) : []),
+    ];
     const entryPoints = hasCodec(declaration)
       ? [writes ? format.entryPoints(declaration) : format.decodeFunction(declaration)]
       : [];

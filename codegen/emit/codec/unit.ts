@@ -1,6 +1,6 @@
 import type { Catalog, Declaration, Field, Message, Type } from "../../model/index.js";
 import { type Code, code, generated } from "../code/index.js";
-import type { Output } from "../output.js";
+import type { EmitOptions } from "../output.js";
 import { valueType } from "../values/index.js";
 
 /** The code of one declaration in one file, while it is put together. */
@@ -12,21 +12,21 @@ export class Unit {
   readonly favoursSpeed: boolean;
   /** The constants and private functions that go ahead of its readers and writers. */
   readonly helpers: Code[] = [];
-  readonly #output: Output;
+  readonly #passedOver: EmitOptions["passedOver"];
   readonly #uses = new Map<string, number>();
   readonly #made = new Map<unknown, unknown>();
 
-  constructor(output: Output, declaration: Declaration, path: string) {
-    this.catalog = output.catalog;
+  constructor(catalog: Catalog, declaration: Declaration, path: string, options: Partial<EmitOptions> = {}) {
+    this.catalog = catalog;
     this.declaration = declaration;
     this.path = path;
-    this.favoursSpeed = output.options.optimize !== "size";
-    this.#output = output;
+    this.favoursSpeed = options.optimize !== "size";
+    this.#passedOver = options.passedOver;
   }
 
   /** The fields that a consumer's reader passes over, as it does unknown data. Undefined if it reads all of `message`. */
   passedOver({ id }: Message): readonly Field[] | undefined {
-    return this.#output.options.passedOver?.get(id);
+    return this.#passedOver?.get(id);
   }
 
   /** A name for a part of the declaration that no other part has, such as `Order$fields`. */
@@ -51,5 +51,10 @@ export class Unit {
 
   typeOf(type: Type): Code {
     return valueType(this.catalog, type, this.declaration.readonly);
+  }
+
+  /** The type of a value that is only looked at, and so may be read-only. */
+  givenTypeOf(type: Type): Code {
+    return valueType(this.catalog, type, true);
   }
 }

@@ -1,26 +1,14 @@
-import type { Catalog, Declaration, Message, Type } from "../../model/index.js";
-import { type Code, code, generated } from "../code/index.js";
+import type { Catalog, Declaration, Message } from "../../model/index.js";
+import { Unit } from "../codec/index.js";
 import type { Output } from "../output.js";
-import { Scope } from "./scope.js";
+import { Scope } from "../self-describing/index.js";
+import { dialect } from "./dialect.js";
 
 // For the outputs that read and write JSON in files of their own: patches and config binding.
 
 export class BorrowedScope extends Scope {
-  readonly #path: string;
-
   constructor(catalog: Catalog, owner: Declaration, path: string) {
-    super(catalog, owner);
-    this.#path = path;
-  }
-
-  override declare(role: string, type: Code, value: Code): Code {
-    const name = generated(this.#path, `${this.owner.name}$${role}${this.constants.length + 1}`);
-    this.constants.push(code`const ${name}: ${type} = ${value};`);
-    return name;
-  }
-
-  override isElsewhere(type: Type): boolean {
-    return type.kind === "reference";
+    super(new Unit(catalog, owner, path), dialect);
   }
 }
 

@@ -1,5 +1,5 @@
-import { type Catalog, isStringEnum, type Type, valueKind } from "../../model/index.js";
-import { isBare } from "./scalars.js";
+import { type Catalog, isStringEnum, type Type, typesWithin, valueKind } from "../../model/index.js";
+import { isBare } from "../../wire/index.js";
 
 /**
  * The branches of an untagged union by kind of JSON value, if no two share one. Such a union is read and written
@@ -49,4 +49,12 @@ export function takesNull(catalog: Catalog, type: Type): boolean {
   const declaration = catalog.declarationOf(type);
   if (declaration?.kind === "enum") return declaration.json === "null";
   return declaration?.kind === "message" ? declaration.wellKnown === "value" : catalog.holdsNull(type);
+}
+
+/** Whether a lenient reader of the type may take more than a strict one. A message's fields decide for themselves. */
+export function bends(catalog: Catalog, type: Type): boolean {
+  return typesWithin(type).some((part) => {
+    if (part.kind === "scalar") return part.name === "bool" || isBare(part);
+    return part.kind === "reference" && ["enum", "alias"].includes(catalog.get(part.id).kind);
+  });
 }

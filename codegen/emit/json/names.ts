@@ -1,20 +1,20 @@
 import type { Enum, Field, Message } from "../../model/index.js";
 import { type Code, code, join, literal, type Part } from "../code/index.js";
 import { declaredType } from "../values/index.js";
-import { json } from "./scope.js";
+import { json, runtime, type Scope } from "./scope.js";
 
 // The tables that tell the runtime what JSON calls a message's fields and an enum's values.
 
-export function fieldsSymbol(owner: { module: string }, name: string): Code {
-  return json.symbol(owner, `${name}$fields`);
-}
-
-export function fieldsTable(symbol: Code, { fields, extras }: Message): Code {
-  const patterns = extras?.map(({ pattern }) => pattern ?? "");
-  return code`const ${symbol}: ${json.runtimeType("Fields")} = {
-    names: ${list(fields.map(fieldNames))},
-    ${patterns && code`extras: [${join(patterns, ", ")}],`}
-  };`;
+export function table({ unit }: Scope, { fields, extras }: Message, passedOver: readonly Field[]): Code {
+  const patterns = extras?.map(({ pattern = "" }) => pattern);
+  return unit.constant(
+    "fields",
+    runtime.type("Fields"),
+    code`{
+      names: ${list([...fields, ...passedOver].map(fieldNames))},
+      ${patterns && code`extras: [${join(patterns, ", ")}],`}
+    }`,
+  );
 }
 
 /** What the runtime must know of a field's names, beyond its property. */
@@ -45,7 +45,7 @@ export function enumTable(declaration: Enum): Code {
   });
   const form = declaration.json === "value" ? "number" : declaration.json;
   const isUsual = form === "name" || typeof declaration.values[0]?.value === "string";
-  return code`export const ${enumSymbol(declaration)}: ${json.runtimeType("EnumNames")}<${declaredType(declaration)}> = {
+  return code`export const ${enumSymbol(declaration)}: ${runtime.type("EnumNames")}<${declaredType(declaration)}> = {
     members: ${list(members)},
     ${!isUsual && code`form: ${form},`}
     ${declaration.closed && code`closed: true,`}
@@ -53,6 +53,5 @@ export function enumTable(declaration: Enum): Code {
 }
 
 function list(items: Code[]): Code {
-  const line = join(items, ", ");
-  return line.text.length <= 100 ? code`[${line}]` : code`[\n${items.map((item) => code`${item},`)}\n]`;
+  return items.length > 0 ? code`[\n${items.map((item) => code`${item},`)}\n]` : code`[]`;
 }

@@ -1,43 +1,45 @@
 import { type Enum, isStringEnum } from "../../model/index.js";
 import { type Code, code, join } from "../code/index.js";
+import type { Unit } from "../codec/index.js";
 import { declaredType } from "../values/index.js";
-import { format, runtime, type Unit } from "./unit.js";
+import { format, runtime } from "./names.js";
 
 /** The function that tells whether the enum declares a value. */
 export function memberTest(declaration: Enum): Code {
   return format.symbol(declaration, `is${declaration.name}`);
 }
 
-export function enumFunctions(unit: Unit, declaration: Enum): Code[] {
+const refusalOf = (declaration: Enum): Code =>
+  code`if (!${memberTest(declaration)}(value)) ${runtime("refuseUndeclared")}();`;
+
+const encodingOf = (declaration: Enum): "String" | "Int32" => (isStringEnum(declaration) ? "String" : "Int32");
+
+export function enumReaders(unit: Unit, declaration: Enum): Code[] {
   const { module, name, values, closed } = declaration;
   const type = declaredType(declaration);
   const isString = isStringEnum(declaration);
-  const suffix = isString ? "String" : "Int32";
   const isMember = memberTest(declaration);
-  const refusal = code`if (!${isMember}(value)) ${runtime("refuseUndeclared")}();`;
+  const members = values.map(({ value }) => value);
   const renames = values.flatMap(({ value, aliases }) =>
     (isString ? (aliases ?? []) : []).map((alias) => code`if (value === ${alias}) return ${value};`),
   );
-  const read = code`${!closed && code`const start = reader.position;`}
-    const value = ${runtime(`read${suffix}`)}(reader);
+  const body = code`${!closed && code`const start = reader.position;`}
+    const value = ${runtime(`read${encodingOf(declaration)}`)}(reader);
     ${renames}
-    ${closed ? refusal : code`if (!${isMember}(value)) ${runtime("meetUndeclared")}(reader, start);`}
+    ${closed ? refusalOf(declaration) : code`if (!${isMember}(value)) ${runtime("meetUndeclared")}(reader, start);`}
     return value as ${type};`;
-  const write = code`${runtime(`write${suffix}`)}(writer, value);\n${closed && refusal}`;
   return [
     code`export function ${isMember}(value: ${isString ? code`string` : code`number`}): boolean {
-      return ${
-        isString
-          ? listTest(
-              unit,
-              values.map(({ value }) => value),
-            )
-          : numberTest(unit, declaration)
-      };
+      return ${isString ? listTest(unit, members) : numberTest(unit, declaration)};
     }`,
-    format.readFunction({ module, name, type, body: read }),
-    format.writeFunction({ module, name, type, body: write }),
+    format.readFunction({ module, name, type, body }),
   ];
+}
+
+export function enumWriter(declaration: Enum): Code {
+  const { module, name, closed } = declaration;
+  const body = [code`${runtime(`write${encodingOf(declaration)}`)}(writer, value);`, closed && refusalOf(declaration)];
+  return format.writeFunction({ module, name, type: declaredType(declaration), body });
 }
 
 function numberTest(unit: Unit, { values }: Enum): Code {

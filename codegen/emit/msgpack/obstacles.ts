@@ -7,8 +7,9 @@ import {
   typesOf,
   typesWithin,
 } from "../../model/index.js";
+import { carriedType, wireFormats } from "../../wire/index.js";
 import type { Obstacle } from "../codec/index.js";
-import { isConstant, isNilAmbiguous } from "./message-plan.js";
+import { isConstant } from "../self-describing/index.js";
 
 /** Every slot below the highest key costs a byte in every payload. */
 const maxSlots = 65_535;
@@ -31,7 +32,8 @@ export function obstaclesOf(catalog: Catalog, declaration: Declaration): Obstacl
   return obstacles;
 }
 
-function fieldObstacle(catalog: Catalog, { fullName, layout }: Message, field: Field): Obstacle | undefined {
+function fieldObstacle(catalog: Catalog, message: Message, field: Field): Obstacle | undefined {
+  const { fullName, layout } = message;
   const { position, key } = field;
   const name = `${fullName}.${field.name}`;
   const remedy = `Give ${fullName} the layout "map"`;
@@ -46,22 +48,23 @@ function fieldObstacle(catalog: Catalog, { fullName, layout }: Message, field: F
     return { position, message: `The key of ${name} would take an array of ${key + 1} slots.`, remedy: `${remedy}.` };
   }
   // Free-form data is let through, and its writer refuses null.
-  if (isNilAmbiguous(catalog, field, layout) && wireOf(catalog, field.type).kind !== "any") {
-    const message = `${name} can be absent or null, and a MessagePack array has only nil for both.`;
-    return { position, message, remedy: `${remedy}, or allow just one of the two.` };
+  if (
+    wireFormats.msgpack.nullForm(catalog, message, field) === "ambiguous" &&
+    carriedType(catalog, field.type).kind !== "any"
+  ) {
+    return {
+      position,
+      message: `${name} can be absent or null, and a MessagePack array has only nil for both.`,
+      remedy: `${remedy}, or allow just one of the two.`,
+    };
   }
   return undefined;
-}
-
-function wireOf(catalog: Catalog, type: Type): Type {
-  const resolved = catalog.resolve(type);
-  return resolved.kind === "converted" || resolved.kind === "raw" ? wireOf(catalog, resolved.wire) : resolved;
 }
 
 /** The arrays and maps among a union's branches. */
 function containersOf(catalog: Catalog, branches: Type[]): Type[] {
   return branches.flatMap((branch) => {
-    const type = wireOf(catalog, branch);
+    const type = carriedType(catalog, branch);
     if (type.kind === "nullable") return containersOf(catalog, [type.type]);
     if (type.kind === "alternatives") return containersOf(catalog, type.branches);
     return type.kind === "scalar" || type.kind === "literal" || catalog.declarationOf(type)?.kind === "enum"

@@ -8,7 +8,7 @@ import { type Fields, type FieldTable, fingerprint, jsonNameOf, memberNamed, tab
 import { matchSpelling } from "../spellings.js";
 import { afterSpace, mismatch, type Read, type Reader } from "./reader.js";
 import { readString } from "./strings.js";
-import { firstKey, nextKey, readKey, skipValue, textFrom } from "./structure.js";
+import { firstKey, nextKey, readKey, skipAhead, skipValue, textFrom } from "./structure.js";
 
 const { closeBrace, comma, openBrace, space } = characters;
 
@@ -106,6 +106,17 @@ export function readUnknown(reader: Reader, unknown: UnknownMembers | undefined)
     const isKept = meetUnknown(reader, "field");
     skipValue(reader);
     return isKept ? added(unknown, [name, textFrom(reader, position)]) : unknown;
+  } catch (error) {
+    throw within(error, name);
+  }
+}
+
+/** The same for a message that is read in part, which keeps nothing. */
+export function passUnknown(reader: Reader): void {
+  const { name } = reader;
+  try {
+    meetUnknown(reader, "field");
+    skipAhead(reader);
   } catch (error) {
     throw within(error, name);
   }

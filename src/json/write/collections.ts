@@ -58,6 +58,7 @@ export function writeMap<Value>(
   writeName?: Write<string>,
 ): void {
   checkRecord(map);
+  writer.outcomes?.note(map);
   const start = writer.position;
   for (const key of Object.keys(map)) {
     try {

@@ -37,6 +37,7 @@ export function writeFreeForm(writer: Writer, value: unknown): void {
 
 function writeProperties(writer: Writer, object: object): void {
   checkRecord(object);
+  writer.outcomes?.note(object);
   const start = writer.position;
   for (const name of Object.keys(object)) {
     const value = (object as Record<string, unknown>)[name];

@@ -1,4 +1,5 @@
 import { descend, type Write, type Writer } from "../../bytes/writer.js";
+import { extraNamed } from "../../support/extras.js";
 import { refuse, within } from "../../support/failure.js";
 import { checkArray, checkObject, type Extensible } from "../../support/objects.js";
 import { unknownToWrite } from "../../support/unknown.js";
@@ -34,9 +35,11 @@ export function writeKey(writer: Writer, keys: Spellings, field: number): number
   return field;
 }
 
-/** For a oneof that has none of its declared cases. */
-export function checkNoCase(oneof: unknown, property: string): void {
-  if (oneof !== undefined) refuse("{ case, value } with a declared case", oneof, property);
+/** Tells an untagged union which properties the branch that it is trying has a place for. */
+export function notePlaces(writer: Writer, message: object, fields: Fields): void {
+  const { members } = tableOf(fields);
+  const isField = (name: string): boolean => members.some(({ property }) => property === name);
+  writer.outcomes?.note(message, (name) => isField(name) || extraNamed(fields, name) >= 0);
 }
 
 /** Writes the undeclared properties that have a type. `writes` has a function for each pattern. */

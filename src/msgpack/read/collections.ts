@@ -2,8 +2,17 @@ import type { Read, Reader } from "../../bytes/reader.js";
 import { fail, refuse, within } from "../../support/failure.js";
 import { setOwn } from "../../support/objects.js";
 import { fromDigits } from "../../support/scalars.js";
-import { isString, peek, readArrayHeader, readMapHeader } from "./headers.js";
-import { readBool, readInt32, readInt64, readSafeInteger, readString, readUint32, readUint64 } from "./scalars.js";
+import { familyOf, isString, peek, readArrayHeader, readMapHeader } from "./headers.js";
+import {
+  readBool,
+  readBytes,
+  readInt32,
+  readInt64,
+  readSafeInteger,
+  readString,
+  readUint32,
+  readUint64,
+} from "./scalars.js";
 
 export function readList<Item>(reader: Reader, readItem: Read<Item>): Item[] {
   const count = readArrayHeader(reader);
@@ -50,6 +59,11 @@ export function readIntegerList(reader: Reader, readItem: Read<number>): number[
   }
   reader.position = position;
   return list;
+}
+
+/** Some versions of MessagePack-CSharp write a list of bytes as binary data. */
+export function readByteList(reader: Reader, readItem: Read<number>): number[] {
+  return familyOf(peek(reader)) === "binary data" ? [...readBytes(reader)] : readIntegerList(reader, readItem);
 }
 
 export function checkTupleLength(length: number, required: number, declared: number, hasRest: boolean): void {

@@ -2,13 +2,14 @@ import type { Read, Reader } from "../../bytes/reader.js";
 import { textAt } from "../../bytes/text.js";
 import { descend } from "../../bytes/writer.js";
 import { countUnknown, readAlternatives } from "../../support/alternatives.js";
+import { extraNamed } from "../../support/extras.js";
 import { fail } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
 import { declares, type Fields, indexOf, type Key, keyOfName } from "../fields.js";
 import { isString, mismatch, readArrayHeader, readMapHeader, readStringHeader } from "./headers.js";
 import { readSafeInteger } from "./scalars.js";
-import { readEncoded, skipValue } from "./skip.js";
+import { passOver, readEncoded, skipValue } from "./skip.js";
 
 /** The reader's `tag` while it tries the branches of an untagged union. There, an array is a list if it can be. */
 const untagged = 1;
@@ -93,4 +94,15 @@ export function keepUnknown(reader: Reader, key: Key, unknown: UnknownData | und
 /** For a message that takes every name as a property, and so has no `$unknown`. */
 export function extraName(key: Key): string {
   return typeof key === "string" ? key : fail("wrong_type", "expected a name, got an integer key");
+}
+
+/** The same for a message that is read in part, which keeps nothing. */
+export function passUnknown(reader: Reader): void {
+  meetUnknown(reader, "field");
+  passOver(reader);
+}
+
+/** Which of a message's extras an undeclared key is, or -1. */
+export function extraOf(fields: Fields, key: Key): number {
+  return typeof key === "string" || fields.extras?.includes("") ? extraNamed(fields, extraName(key)) : -1;
 }

@@ -11,40 +11,32 @@ import {
   readMapHeader,
   readStringHeader,
   take,
+  truncated,
 } from "./headers.js";
+
+/** Moves past a value, or just the header of an array or a map. Returns how many values follow inside it. */
+function skipHead(reader: Reader): number {
+  const marker = peek(reader);
+  const family = familyOf(marker);
+  if (family === "an array") return readArrayHeader(reader);
+  if (family === "a map") return readMapHeader(reader) * 2;
+  let length = 0;
+  if (family === "a string") length = readStringHeader(reader);
+  else if (family === "binary data") length = readBinaryHeader(reader);
+  else if (family === "an extension") length = readExtensionHeader(reader);
+  // The last two bits of a number's marker give its size.
+  else take(reader, marker >= 0xca && marker <= 0xd3 ? 1 << (marker & 3) : 0);
+  reader.position += length;
+  return 0;
+}
 
 /** Moves past one value, checking its structure and depth. */
 export function skipValue(reader: Reader): void {
-  const marker = peek(reader);
-  switch (familyOf(marker)) {
-    case "an array":
-      skipValues(reader, readArrayHeader(reader));
-      break;
-    case "a map":
-      skipValues(reader, readMapHeader(reader) * 2);
-      break;
-    case "a string":
-      skipBytes(reader, readStringHeader(reader));
-      break;
-    case "binary data":
-      skipBytes(reader, readBinaryHeader(reader));
-      break;
-    case "an extension":
-      skipBytes(reader, readExtensionHeader(reader));
-      break;
-    default:
-      // The last two bits of a number's marker give its size.
-      take(reader, marker >= 0xca && marker <= 0xd3 ? 1 << (marker & 3) : 0);
-  }
-}
-
-function skipBytes(reader: Reader, length: number): void {
-  reader.position += length;
-}
-
-function skipValues(reader: Reader, count: number): void {
+  const family = familyOf(peek(reader));
+  let count = skipHead(reader);
+  if (family !== "an array" && family !== "a map") return;
   descend(reader);
-  for (let index = 0; index < count; index++) skipValue(reader);
+  for (; count > 0; count--) skipValue(reader);
   reader.depth++;
 }
 
@@ -62,4 +54,26 @@ export function readRaw(reader: Reader): Raw {
 /** What a raw field that is always in the value holds when the payload lacks it. */
 export function absentRaw(): Raw {
   return { format: "msgpack", bytes: Uint8Array.of(0xc0) };
+}
+
+/** Moves past a value that no one reads. It counts the values that are still to come, so depth costs it nothing. */
+export function passOver(reader: Reader): void {
+  const { bytes, end } = reader;
+  let { position } = reader;
+  let left = 1;
+  for (; left > 0 && position < end; left--) {
+    const marker = bytes[position++] as number;
+    if (marker < 0x80 || marker >= 0xe0) continue;
+    if (marker < 0xa0) left += marker < 0x90 ? (marker & 15) * 2 : marker & 15;
+    else if (marker < 0xc0) position += marker & 31;
+    else if (marker >= 0xca && marker <= 0xd3) position += 1 << (marker & 3);
+    else if ((marker === 0xd9 || marker === 0xc4) && position < end) position += (bytes[position] as number) + 1;
+    else if (marker !== 0xc2 && marker !== 0xc3 && marker !== 0xc0) {
+      reader.position = position - 1;
+      left += skipHead(reader);
+      position = reader.position;
+    }
+  }
+  reader.position = Math.min(position, end);
+  if (left > 0 || position > end) truncated();
 }

@@ -43,6 +43,7 @@ export function writeMap<Value>(
   writeValue: Write<NoInfer<Value>>,
 ): void {
   checkRecord(map);
+  writer.outcomes?.note(map);
   const keys = Object.keys(map);
   writeMapHeader(writer, keys.length);
   for (const key of keys) {

@@ -1,7 +1,7 @@
 import { createReader, isBytes } from "../../bytes/reader.js";
 import { append, descend, type Writer } from "../../bytes/writer.js";
 import { fail, refuse, within } from "../../support/failure.js";
-import { checkRecord } from "../../support/objects.js";
+import { checkRecord, isDate } from "../../support/objects.js";
 import { rawBytes } from "../../support/raw.js";
 import { checkLiteral, checkRange, fromDate } from "../../support/scalars.js";
 import type { Raw } from "../../values.js";
@@ -28,7 +28,7 @@ export function writeLiteral(writer: Writer, value: unknown, literal: unknown): 
 export function writeAny(writer: Writer, value: unknown): void {
   if (typeof value !== "object" || value === null) writePrimitive(writer, value);
   else if (isBytes(value)) writeBytes(writer, value);
-  else if (value instanceof Date) writeTimestamp(writer, fromDate(value));
+  else if (isDate(value)) writeTimestamp(writer, fromDate(value));
   else if (isExtension(value)) {
     writeExtensionHeader(writer, checkRange(value.$extension, -128, 127, "$extension"), value.bytes.length);
     append(writer, value.bytes);
@@ -49,6 +49,7 @@ function isExtension(value: {
 
 function writeProperties(writer: Writer, object: object): void {
   checkRecord(object);
+  writer.outcomes?.note(object);
   const entries = Object.entries(object).filter((entry) => entry[1] !== undefined);
   writeMapHeader(writer, entries.length);
   for (const [name, value] of entries) {

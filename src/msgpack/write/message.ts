@@ -1,5 +1,6 @@
-import { descend, type Writer } from "../../bytes/writer.js";
-import { refuse } from "../../support/failure.js";
+import { descend, type Write, type Writer } from "../../bytes/writer.js";
+import { extraNamed } from "../../support/extras.js";
+import { refuse, within } from "../../support/failure.js";
 import { checkObject } from "../../support/objects.js";
 import type { Fields } from "../fields.js";
 import { replaceHeader, writeArrayHeader, writeByte, writeMapHeader } from "./headers.js";
@@ -49,9 +50,34 @@ export function checkOneof(oneof: { case: string } | undefined, cases: string[],
   }
 }
 
+function isField(fields: Fields, property: string): boolean {
+  fields.properties ??= new Set(fields.entries.map((entry) => entry[1]));
+  return fields.properties.has(property);
+}
+
 /** The names of the properties of `value` that are not fields. */
 export function extraNames(value: object, fields: Fields): string[] {
-  fields.properties ??= new Set(fields.entries.map(([, property]) => property));
-  const { properties } = fields;
-  return Object.keys(value).filter((name) => !properties.has(name) && value[name as keyof object] !== undefined);
+  return Object.keys(value).filter((name) => !isField(fields, name) && value[name as keyof object] !== undefined);
+}
+
+/** Writes the undeclared properties that have a type, and counts them. `writes` has a function for each pattern. */
+export function writeExtras(writer: Writer, message: object, fields: Fields, writes: Write<never>[]): number {
+  let count = 0;
+  for (const name of extraNames(message, fields)) {
+    const write = writes[extraNamed(fields, name)];
+    if (!write) continue;
+    try {
+      writeString(writer, name);
+      write(writer, message[name as keyof object]);
+    } catch (error) {
+      throw within(error, name);
+    }
+    count++;
+  }
+  return count;
+}
+
+/** Tells an untagged union which properties the branch that it is trying has a place for. */
+export function notePlaces(writer: Writer, message: object, fields: Fields): void {
+  writer.outcomes?.note(message, (name) => isField(fields, name) || extraNamed(fields, name) >= 0);
 }

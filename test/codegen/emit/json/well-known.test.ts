@@ -53,7 +53,7 @@ test.each([
 
 test.each([
   ["at", { seconds: 253402300800n, nanos: 0 }, "out_of_range M.at"],
-  ["at", new Date(), "missing_field M.at"],
+  ["at", new Date(), "wrong_type M.at"],
   ["span", { seconds: 1n, nanos: -1 }, "out_of_range M.span"],
   ["mask", { paths: ["a_1"] }, "out_of_range M.mask.paths"],
   ["mask", { paths: ["a,b"] }, "out_of_range M.mask.paths"],

@@ -1,0 +1,114 @@
+import { type Field, isPrimitive, type Type } from "../../model/index.js";
+import { type Code, call, code, literal, local, type Part, propertyKey, runtime, userExport } from "../code/index.js";
+import {
+  declaredType,
+  fillDefaults,
+  isInherited,
+  type Property,
+  propertiesOf,
+  setProperty,
+  zeroValue,
+} from "../values/index.js";
+import { isConstant, type MessagePlan } from "./plan.js";
+import type { Scope } from "./scope.js";
+
+const result = code`result`;
+
+/** How one property of the value gets from the payload into the result. */
+interface Slot {
+  name: string;
+  variable: Code;
+  /** A constant needs no variable. */
+  declaration?: Code;
+  /** Its value in the result's literal. Without one, it is added if it was read. */
+  value?: Code;
+}
+
+/** The body of a reader: fields go into variables, and those into one object literal. */
+export function readMessage(plan: MessagePlan, type: Code): Part {
+  const { scope, message, keeps, passedOver = [] } = plan;
+  const { reading } = scope.dialect;
+  const slots = propertiesOf(message).map((property, index) => slotOf(plan, property, index));
+  const byName = new Map(slots.map((slot) => [slot.name, slot]));
+  const cases = [...message.fields, ...passedOver].map((field, index) => {
+    const slot = byName.get(field.oneof ?? field.property);
+    const statements = index < message.fields.length ? readField(plan, field, slot as Slot) : passField(scope, slot);
+    return code`case ${reading.label(field, index)}: ${statements} break;`;
+  });
+  return [
+    slots.map(({ declaration }) => declaration),
+    message.extras && code`const extras = {};`,
+    reading.loop(plan, cases),
+    buildResult(plan, slots, type),
+    fillDefaults(scope.catalog, message, result),
+    keeps && code`if (unknown) ${reading.keepUnknown(plan)}`,
+    code`return result;`,
+  ];
+}
+
+function readField(plan: MessagePlan, field: Field, { variable, declaration }: Slot): Code {
+  const store = (value: Code): Code => {
+    if (field.oneof !== undefined) return code`${variable} = { case: ${field.property}, value: ${value} };`;
+    return declaration ? code`${variable} = ${value};` : code`${value};`;
+  };
+  return plan.scope.dialect.reading.field(plan, field, { variable, store });
+}
+
+/** `oneof` is the slot of the field's oneof, if another member of it is read. */
+function passField({ dialect }: Scope, oneof: Slot | undefined): Code {
+  const pass = code`${dialect.runtime("passOver")}(reader);`;
+  const effect = oneof && dialect.reading.passMember(oneof.variable);
+  return effect ? code`${effect} ${pass}` : pass;
+}
+
+function slotOf({ scope, message, tag }: MessagePlan, property: Property, index: number): Slot {
+  const name = (property.oneof ?? property.field).property;
+  const variable = local(name, index);
+  if (property.oneof) return { name, variable, declaration: code`let ${variable}: ${declaredType(message)}[${name}];` };
+  const { catalog, unit, dialect } = scope;
+  const { field } = property;
+  const { type, presence } = field;
+  const isKnown = field === tag || (isConstant(field) && dialect.wire.label(message, field) === undefined);
+  if (isKnown && type.kind === "literal") return { name, variable, value: literal(type.value) };
+  if (presence === "implicit" && hasPlainZero(scope, type)) {
+    const annotation = type.kind !== "scalar" && code`: ${unit.typeOf(type)}`;
+    const declaration = code`let ${variable}${annotation} = ${zeroValue(catalog, type)};`;
+    return { name, variable, declaration, value: variable };
+  }
+  const declaration = code`let ${variable}: ${unit.typeOf(type)}${type.kind !== "any" && code` | undefined`};`;
+  if (presence === "optional") return { name, variable, declaration };
+  const absent = (presence === "implicit" && absentValue(scope, type, name)) || call(runtime.support("missing"), name);
+  const mayBeNull = catalog.resolve(type).kind === "converted" || catalog.holdsNull(type);
+  const value = mayBeNull ? code`${variable} === undefined ? ${absent} : ${variable}` : code`${variable} ?? ${absent}`;
+  return { name, variable, declaration, value };
+}
+
+/** Whether the zero value costs nothing to make, so that the variable can start with it. */
+function hasPlainZero({ catalog }: Scope, type: Type): boolean {
+  if (type.kind === "scalar") return isPrimitive(type);
+  return type.kind === "nullable" || type.kind === "any" || catalog.declarationOf(type)?.kind === "enum";
+}
+
+function absentValue(scope: Scope, type: Type, name: string): Code | undefined {
+  if (type.kind === "raw") {
+    return scope.dialect.values.absentRaw(scope, type.wire, () => absentValue(scope, type.wire, name));
+  }
+  if (type.kind !== "converted") return zeroValue(scope.catalog, type);
+  const wire = absentValue(scope, type.wire, name);
+  return wire && call(runtime.support("fromWire"), userExport(type.converter), wire, name);
+}
+
+function buildResult({ message }: MessagePlan, slots: Slot[], type: Code): Part {
+  const entries = slots.flatMap(({ name, value }) => (value ? code`${propertyKey(name)}: ${value},` : []));
+  if (message.extras) entries.push(code`...extras,`);
+  const draft = message.readonly ? code`${runtime.support.type("Writable")}<${type}>` : type;
+  const object = entries.length > 0 ? code`{\n${entries}\n}` : code`{}`;
+  const needsCast = message.extras !== undefined || slots.some(({ name }) => isInherited(name));
+  return [
+    needsCast ? code`const result = ${object} as unknown as ${draft};` : code`const result: ${draft} = ${object};`,
+    slots.map(
+      ({ name, variable, value }) =>
+        !value && code`if (${variable} !== undefined) ${setProperty(result, name, variable)};`,
+    ),
+  ];
+}

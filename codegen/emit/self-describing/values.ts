@@ -1,0 +1,107 @@
+import type { Type } from "../../model/index.js";
+import { type Code, call, code, literal, runtime, userExport } from "../code/index.js";
+import { type Read, readBy, readerOf, type Write, writeBy, writerOf } from "./access.js";
+import type { Manner } from "./dialect.js";
+import type { Scope } from "./scope.js";
+
+export function readOf(scope: Scope, type: Type, manner: Manner = {}): Read {
+  const { dialect } = scope;
+  const { values } = dialect;
+  switch (type.kind) {
+    case "scalar":
+      return values.scalar.read(scope, type, manner);
+    case "list":
+      return values.list.read(scope, type, manner);
+    case "map":
+      return values.map.read(scope, type, manner);
+    case "tuple":
+      return values.tuple.read(scope, type, manner);
+    case "alternatives":
+      return values.alternatives.read(scope, type, manner);
+    case "any":
+      return values.any.read(scope, type, manner);
+    case "reference":
+      return readDeclared(scope, type.id, manner);
+    case "literal":
+      return readBy(dialect.runtime("readLiteral"), literal(type.value));
+    case "raw":
+      return readBy(dialect.runtime("readRaw"));
+    case "nullable":
+      return { expression: code`${values.takeNull}(reader) ? null : ${readOf(scope, type.type, manner).expression}` };
+    case "converted": {
+      const convert = values.converter(scope, type.wire, manner);
+      return { expression: call(convert, userExport(type.converter), readOf(scope, type.wire, manner).expression) };
+    }
+  }
+}
+
+function readDeclared(scope: Scope, id: string, manner: Manner): Read {
+  const declaration = scope.catalog.get(id);
+  const { lenient } = manner;
+  if (declaration.kind === "enum") return scope.dialect.values.enum.read(scope, declaration, manner);
+  // Other fields share the alias's own function, and they are strict.
+  if (declaration.kind === "alias" && lenient && !lenient.includes(id) && !declaration.hooks) {
+    return readOf(scope, declaration.type, { lenient: [...lenient, id] });
+  }
+  return readBy(scope.dialect.format.reader(declaration));
+}
+
+export function writeOf(scope: Scope, type: Type): Write {
+  const { dialect } = scope;
+  const { values } = dialect;
+  switch (type.kind) {
+    case "scalar":
+      return values.scalar.write(scope, type);
+    case "list":
+      return values.list.write(scope, type);
+    case "map":
+      return values.map.write(scope, type);
+    case "tuple":
+      return values.tuple.write(scope, type);
+    case "alternatives":
+      return values.alternatives.write(scope, type);
+    case "any":
+      return values.any.write(scope, type);
+    case "reference": {
+      const declaration = scope.catalog.get(type.id);
+      if (declaration.kind === "enum") return values.enum.write(scope, declaration);
+      return writeBy(dialect.format.writer(declaration));
+    }
+    case "literal":
+      return writeBy(dialect.runtime("writeLiteral"), literal(type.value));
+    case "raw":
+      return writeBy(dialect.runtime("writeRaw"));
+    case "nullable":
+      return writeBy(dialect.runtime("writeNullable"), writeFunction(scope, type.type));
+    case "converted": {
+      const { expression } = writeOf(scope, type.wire);
+      return {
+        expression: (source) => expression(call(runtime.support("toWire"), userExport(type.converter), source)),
+      };
+    }
+  }
+}
+
+export function readFunction(scope: Scope, type: Type, manner?: Manner): Code {
+  return readerOf(readOf(scope, type, manner));
+}
+
+export function writeFunction(scope: Scope, type: Type): Code {
+  return writerOf(writeOf(scope, type));
+}
+
+/** For a list of functions of different types, where none could infer its own. */
+export function typedWriteFunction(scope: Scope, type: Type): Code {
+  return writerOf(writeOf(scope, type), scope.unit.givenTypeOf(type));
+}
+
+// The branches of an untagged union go in a constant. A function of another module may not be there yet when that is
+// made, so these are always arrows.
+
+export function branchReader(scope: Scope, branch: Type, manner?: Manner): Code {
+  return readerOf({ expression: readOf(scope, branch, manner).expression });
+}
+
+export function branchWriter(scope: Scope, branch: Type): Code {
+  return writerOf({ expression: writeOf(scope, branch).expression }, scope.unit.givenTypeOf(branch));
+}

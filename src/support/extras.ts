@@ -1,0 +1,25 @@
+// Undeclared properties that have a type. Each kind is known by the pattern of its names, and "" takes every name.
+
+/** Schemas in the wild have escapes, such as `\_`, that only the older syntax allows. */
+export function compilePattern(pattern: string): RegExp {
+  try {
+    return new RegExp(pattern, "u");
+  } catch {
+    return new RegExp(pattern);
+  }
+}
+
+export interface Extras {
+  readonly extras?: readonly string[];
+  /** These are made on first use. */
+  patterns?: RegExp[];
+}
+
+/** The index of the first pattern that takes an undeclared name, or -1. */
+export function extraNamed(owner: Extras, name: string): number {
+  const { extras = [] } = owner;
+  // Unless the extras take every name, the value needs this property for its unknown data.
+  if (name === "$unknown" && !extras.includes("")) return -1;
+  owner.patterns ??= extras.map(compilePattern);
+  return owner.patterns.findIndex((pattern) => pattern.test(name));
+}
