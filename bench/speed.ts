@@ -1,97 +1,123 @@
-import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { type Format, formats } from "../codegen/model/index.js";
 import type { Codecs } from "../src/index.js";
 import { chartOf } from "./speed/chart.js";
-import { contenders, type Job } from "./speed/contenders.js";
-import { plainJsonSchema, withNumbers } from "./speed/peer-inputs.js";
-import { race } from "./speed/race.js";
-import { isOurs, type Race, rateRows, summaryHeader, summaryRow } from "./speed/summary.js";
+import { contenders } from "./speed/contenders.js";
+import { createCrowd } from "./speed/crowd.js";
+import { chromiumHost, nodeHost } from "./speed/hosts.js";
+import type { Host, Job, Task } from "./speed/job.js";
+import { plainJsonSchema } from "./speed/peer-inputs.js";
+import { isOurs, partial, type RaceOptions, race } from "./speed/race.js";
+import { Subject } from "./speed/subject.js";
+import { type Race, rateRows, summaryHeader, summaryRows } from "./speed/summary.js";
 import { type Workload, workloads } from "./speed/workloads.js";
 import { inProject, repository, stripFolder, write } from "./support/folders.js";
-import { generateEverwire, peerGenerators } from "./support/generators.js";
 import { machine, printTable } from "./support/table.js";
 
-interface Options {
+interface Options extends RaceOptions {
   format: Format[];
   workload: string[];
   contender?: string[];
-  rounds: number;
-  milliseconds: number;
+  size?: true;
+  busy?: true;
   node: string;
+  chromium?: string;
   chart?: string;
 }
 
+const names = workloads.map(({ name }) => name);
 const options = new Command("npm run bench --")
   .description("Measures encoding and decoding beside the peers.")
-  .option("--format <names...>", "the formats", [...formats])
-  .option(
-    "--workload <names...>",
-    "the workloads",
-    workloads.map(({ name }) => name),
-  )
-  .option("--contender <names...>", "only these beside everwire")
-  .option("--rounds <count>", "the rounds for each contender", Number, 9)
-  .option("--milliseconds <time>", "the length of a round", Number, 100)
+  .addOption(new Option("--format <names...>", "the formats").choices(formats).default([...formats]))
+  .addOption(new Option("--workload <names...>", "the workloads").choices(names).default(names))
+  .option("--contender <names...>", "beside everwire, only those whose names start like this")
+  .option("--size", "also measures the code of --optimize size")
+  .option("--busy", "runs 300 other types first")
+  .option("--starts <count>", "how often each contender is started", Number, 3)
+  .option("--rounds <count>", "the rounds of each start", Number, 8)
+  .option("--milliseconds <time>", "the length of a round", Number, 15)
   .option("--node <path>", "the Node.js binary to measure on", process.execPath)
+  .addOption(new Option("--chromium [path]", "measures in Chromium").preset("/usr/bin/chromium"))
   .option("--chart <file>", "writes the ratios as SVG")
   .parse()
   .opts<Options>();
 
-async function run(workload: Workload, folder: string): Promise<Race[]> {
+function isWanted(contender: string): boolean {
+  if (contender === "everwire, size") return options.size === true;
+  return contender === "everwire" || (options.contender?.some((start) => contender.startsWith(start)) ?? true);
+}
+
+/** The types that run first, and their code. */
+interface Others {
+  subject: Subject;
+  tasks(format: Format, isPeer: boolean): Task[];
+}
+
+async function openOthers(folder: string): Promise<Others> {
+  const { file, values } = createCrowd(folder);
+  const subject = await Subject.open(file, folder);
+  return {
+    subject,
+    tasks: (format, isPeer) => [...values].map(([type, some]) => subject.task(type, some, format, isPeer)),
+  };
+}
+
+async function run(host: Host, workload: Workload, folder: string, others: Others | undefined): Promise<Race[]> {
   const { file, name, type } = workload;
-  const out = join(folder, name);
-  const { schema } = await generateEverwire(file, out);
-  const registry = await import(pathToFileURL(join(out, "registry.js")).href);
-  const codecs: Required<Codecs<unknown>> = registry.types[type];
-  const values = workload.values(codecs);
+  const reads = isWanted(partial) ? workload.reads : undefined;
+  const subject = await Subject.open(file, folder, reads);
+  const values = workload.values(subject.types[type] as Required<Codecs<unknown>>);
   const races: Race[] = [];
   for (const format of options.format) {
-    const payloads = values.map((value) => codecs[format].encode(value));
-    const names = Object.keys(contenders[format]).filter(
-      (peer) => peer === "everwire" || (options.contender?.includes(peer) ?? true),
-    );
-    const jobs = names.map(
-      (contender): Job => ({
+    const ours = subject.task(type, values, format, false);
+    const theirs = subject.task(type, values, format, true, plainJsonSchema(subject.schema, type));
+    const jobs: Job[] = [];
+    for (const contender of Object.keys(contenders[format]).filter(isWanted)) {
+      if (contender === partial && !reads) continue;
+      const isPeer = !isOurs(contender);
+      const modules = [
+        await subject.module(contender, format),
+        await others?.subject.module(contender === partial ? "everwire" : contender, format),
+      ];
+      jobs.push({
         format,
         contender,
-        type,
-        payloads,
-        module: isOurs(contender)
-          ? join(out, file.path.replace(/proto$/, `${format}.js`))
-          : peerGenerators[contender.split(",")[0] as keyof typeof peerGenerators]?.(file, join(out, contender)),
-        jsonSchema: plainJsonSchema(schema, type),
-        values: format === "msgpack" && !isOurs(contender) ? values.map(withNumbers) : undefined,
-      }),
-    );
-    const results = await race(jobs, codecs[format], { ...options, worker: join(folder, "speed/worker.js") });
+        task: isPeer ? theirs : ours,
+        others: others?.tasks(format, isPeer) ?? [],
+        modules,
+      });
+    }
+    const results = await race(host, jobs, ({ task }, echo) => subject.isFaithful(task, format, echo), options);
     if (results.some(({ contender, faithful }) => isOurs(contender) && !faithful))
       throw new Error(`Everwire changed a value of ${name} in ${format}.`);
-    const bytes = Math.round(payloads.reduce((sum, { length }) => sum + length, 0) / payloads.length);
-    const finished = { format, workload: name, bytes, results };
-    printTable(
-      [`${format}, ${name}, ${bytes} bytes`, "encodes/s", "decodes/s", "keeps every value"],
-      rateRows(finished),
-    );
+    const size = ours.inputs.reduce((sum, text) => sum + Buffer.byteLength(text, "base64"), 0);
+    const finished = { format, workload: name, bytes: Math.round(size / values.length), results };
+    const title = `${format}, ${name}, ${finished.bytes} bytes`;
+    printTable([title, "encodes/s", "decodes/s", "keeps every value"], rateRows(finished));
     races.push(finished);
   }
   return races;
 }
 
-const version = execFileSync(options.node, ["--version"], { encoding: "utf8" }).trim();
-console.log(`${machine(version)}\n`);
-const races: Race[] = [];
 await inProject(async (folder) => {
   stripFolder(join(repository, "bench/speed"), join(folder, "speed"));
-  for (const workload of workloads.filter(({ name }) => options.workload.includes(name))) {
-    if (existsSync(workload.file.root)) races.push(...(await run(workload, folder)));
-    else console.log(`Skipped ${workload.name}: needs ../shared.\n`);
+  const host = options.chromium ? await chromiumHost(folder, options.chromium) : nodeHost(folder, options.node);
+  const races: Race[] = [];
+  try {
+    console.log(`${machine(host.title)}\n`);
+    const others = options.busy && (await openOthers(join(folder, "others")));
+    for (const workload of workloads.filter(({ name }) => options.workload.includes(name))) {
+      if (existsSync(workload.file.root))
+        races.push(...(await run(host, workload, join(folder, workload.name), others)));
+      else console.log(`Skipped ${workload.name}: needs ../shared.\n`);
+    }
+  } finally {
+    await host.close();
   }
+  races.sort((a, b) => formats.indexOf(a.format) - formats.indexOf(b.format));
+  console.log("Everwire's rate over the fastest peer's: the median of the rounds, and their quartiles.\n");
+  printTable(summaryHeader, races.flatMap(summaryRows));
+  if (options.chart) write(options.chart, chartOf(races, `Speed relative to the fastest peer, ${host.title}`));
 });
-races.sort((a, b) => formats.indexOf(a.format) - formats.indexOf(b.format));
-console.log("Everwire's rate over the fastest peer's: the median of the rounds, and their quartiles.\n");
-printTable(summaryHeader, races.map(summaryRow));
-if (options.chart) write(options.chart, chartOf(races, `Speed relative to the fastest peer, Node.js ${version}`));

@@ -1,7 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Job } from "./speed/contenders.js";
 import { inProject, packagePath, repository, stripFolder, write } from "./support/folders.js";
 import { generateEverwire, googleProto, peerGenerators } from "./support/generators.js";
 import { installCli, measureProcess, type Usage } from "./support/processes.js";
@@ -54,7 +53,7 @@ function measureGeneration(folder: string): void {
 const firstCall = `import { contenders } from "./speed/contenders.js";
 const job = JSON.parse(process.argv[2]);
 const start = performance.now();
-const { encode, decode } = await contenders.protobuf[job.contender](job);
+const { encode, decode } = await contenders.protobuf[job.contender](job, await import(job.module));
 const imported = performance.now();
 encode(decode(Buffer.from(job.hex, "hex")));
 console.log(JSON.stringify([imported - start, performance.now() - imported]));`;
@@ -72,12 +71,17 @@ async function measureFirstCall(folder: string): Promise<void> {
   );
   const hex = Buffer.from((await load("protobuf")).encodeCluster(cluster)).toString("hex");
   const peers = ["protobufjs", "ts-proto", "protobuf-es"] as const;
-  const jobs: Pick<Job, "contender" | "module">[] = [
+  const jobs = [
     { contender: "everwire", module: ours("protobuf") },
     ...peers.map((contender) => ({ contender, module: peerGenerators[contender](file, join(folder, contender)) })),
   ];
-  const run = (job: object): number[] =>
-    JSON.parse(measureProcess(folder, ["first-call.js", JSON.stringify({ ...job, type, hex })]).output);
+  const run = (job: { module: string }): number[] =>
+    JSON.parse(
+      measureProcess(folder, [
+        "first-call.js",
+        JSON.stringify({ ...job, module: pathToFileURL(job.module), type, hex }),
+      ]).output,
+    );
   printTable(
     ["cluster_service.proto", "Import, ms", "First decode and encode, ms"],
     inTurns(jobs.map((job) => [job.contender, () => run(job)])).map(([name, times]) => [

@@ -1,14 +1,11 @@
-import { type ChildProcess, fork } from "node:child_process";
-import { once } from "node:events";
-import { isDeepStrictEqual } from "node:util";
-import type { Codec } from "../../src/index.js";
-import type { Job } from "./contenders.js";
-import type { Operation, Round } from "./worker.js";
+import { availableParallelism } from "node:os";
+import { median } from "../support/table.js";
+import { type Host, type Job, type Operation, operations, type Runner } from "./job.js";
 
 export interface RaceOptions {
-  worker: string;
-  /** The Node.js binary to measure on. */
-  node: string;
+  /** How often each contender is started anew. An engine's choices differ from one start to the next. */
+  starts: number;
+  /** The rounds of each start. */
   rounds: number;
   milliseconds: number;
 }
@@ -19,48 +16,74 @@ export interface Result extends Record<Operation, number[]> {
   faithful: boolean;
 }
 
-async function ask<Answer>(child: ChildProcess, message: Job | Round): Promise<Answer> {
-  const stop = new AbortController();
-  const ended = once(child, "exit", stop).then(() => Promise.reject(new Error("A contender's process ended.")));
-  child.send(message);
-  const [answer] = await Promise.race([once(child, "message"), ended]).finally(() => stop.abort());
-  return answer;
+export const isOurs = (contender: string): boolean => contender.startsWith("everwire");
+/** A consumer's decoder, which has no encoder beside it. */
+export const partial = "everwire, in part";
+
+const warmUp = 200;
+
+interface Entrant {
+  job: Job;
+  result: Result;
+  runner?: Runner;
 }
 
-function meanTheSame(codec: Codec<unknown>, written: Uint8Array[], given: Uint8Array[]): boolean {
-  const read = (payloads: Uint8Array[]): unknown[] => payloads.map((bytes) => codec.decode(bytes, { defaults: true }));
-  try {
-    return isDeepStrictEqual(read(written), read(given));
-  } catch {
-    // pbf leaves out a required field that holds its default.
-    return false;
-  }
-}
+const operationsOf = ({ job }: Entrant): readonly Operation[] => (job.contender === partial ? ["decode"] : operations);
 
-/** Runs each job in a process of its own. They take turns, so that a slow spell of the machine hits them all. */
-export async function race(jobs: Job[], codec: Codec<unknown>, options: RaceOptions): Promise<Result[]> {
-  const { worker, node, rounds, milliseconds } = options;
-  const runners = jobs.map((job) => ({
-    job,
-    child: fork(worker, { execPath: node, execArgv: [], serialization: "advanced" }),
-    result: { contender: job.contender, faithful: false, encode: [], decode: [] } as Result,
-  }));
-  try {
-    for (const { job, child, result } of runners) {
-      const { written, keepsValues } = await ask<{ written: Uint8Array[]; keepsValues: boolean }>(child, job);
-      result.faithful = job.values ? keepsValues : meanTheSame(codec, written, job.payloads);
+/** Starts and warms up as many at a time as there are cores. */
+async function startAll(host: Host, entrants: Entrant[]): Promise<void> {
+  const waiting = entrants.values();
+  const work = async (): Promise<void> => {
+    for (const entrant of waiting) {
+      entrant.runner = await host.start(entrant.job);
+      for (const operation of operationsOf(entrant)) await entrant.runner.measure({ operation, milliseconds: warmUp });
     }
-    // The rounds before 0 warm up.
-    for (let round = -2; round < rounds; round++) {
-      for (const operation of ["encode", "decode"] as const) {
-        for (const { child, result } of runners) {
-          const rate = await ask<number>(child, { operation, milliseconds });
-          if (round >= 0) result[operation].push(rate);
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+}
+
+/** Ours, and the peers that may yet turn out the fastest. */
+function contending(entrants: Entrant[]): Entrant[] {
+  const peers = entrants.filter(({ job }) => !isOurs(job.contender));
+  const isClose = ({ result }: Entrant, operation: Operation): boolean =>
+    peers.every((peer) => median(result[operation]) * 1.4 > median(peer.result[operation]));
+  return entrants.filter((entrant) => !peers.includes(entrant) || operations.some((way) => isClose(entrant, way)));
+}
+
+/** The contenders take short turns, so that a slow spell of the machine hits them all. */
+export async function race(
+  host: Host,
+  jobs: Job[],
+  isFaithful: (job: Job, echo: string[]) => boolean,
+  { starts, rounds, milliseconds }: RaceOptions,
+): Promise<Result[]> {
+  const all = jobs.map(
+    (job): Entrant => ({ job, result: { contender: job.contender, faithful: true, encode: [], decode: [] } }),
+  );
+  let entrants = all;
+  for (let start = 0; start < starts; start++) {
+    try {
+      await startAll(host, entrants);
+      if (start === 0) await judge(entrants, isFaithful);
+      // One call on a huge message outlasts many rounds, so those get fewer.
+      const deadline = performance.now() + 3 * rounds * milliseconds * operations.length * entrants.length;
+      for (let round = 0; round < rounds && (round < 3 || performance.now() < deadline); round++) {
+        for (const operation of operations) {
+          for (const entrant of entrants.filter((entrant) => operationsOf(entrant).includes(operation))) {
+            entrant.result[operation].push(await (entrant.runner as Runner).measure({ operation, milliseconds }));
+          }
         }
+        if (round >= 2) entrants = contending(entrants);
       }
+    } finally {
+      await Promise.all(all.map(({ runner }) => runner?.stop()));
     }
-    return runners.map(({ result }) => result);
-  } finally {
-    for (const { child } of runners) child.kill();
+  }
+  return all.map(({ result }) => result);
+}
+
+async function judge(entrants: Entrant[], isFaithful: (job: Job, echo: string[]) => boolean): Promise<void> {
+  for (const { job, result, runner } of entrants) {
+    if (job.contender !== partial) result.faithful = isFaithful(job, await (runner as Runner).echo());
   }
 }

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { generateProject, loadProject, type Project } from "../../codegen/index.js";
+import { type Config, generateProject, loadProject, type Project } from "../../codegen/index.js";
 import { packagePath, stripFolder, write, writeStripped } from "./folders.js";
 
 /** A `.proto` file below its import root. */
@@ -17,11 +17,11 @@ export function runTool(name: string, parameters: string[]): Buffer {
 }
 
 /** Generates JavaScript into `out`, in all three formats. */
-export async function generateEverwire({ root, path }: ProtoFile, out: string): Promise<Project> {
+export async function generateEverwire({ root, path }: ProtoFile, out: string, config: Config = {}): Promise<Project> {
   const project = loadProject({
     cwd: out,
     configFile: false,
-    overrides: { input: [join(root, path)], include: [root] },
+    overrides: { input: [join(root, path)], include: [root], ...config },
   });
   for (const file of (await generateProject(project)).files) writeStripped(join(out, file.path), file.text);
   return project;
@@ -57,13 +57,17 @@ export const peerGenerators = {
     return join(out, "index.js");
   },
   pbf({ root, path }: ProtoFile, out: string): string {
-    write(join(out, "index.js"), runTool("pbf", ["-I", root, join(root, path)]));
+    // pbf follows no imports, so it gets all files as one, without their packages.
+    const [own, ...imported] = importsOf(root, path).map((name) => readFileSync(join(root, name), "utf8"));
+    const whole = [own, ...imported.map((text) => text.replace(/^(syntax|package) .*/gm, ""))].join("\n");
+    write(join(out, "whole.proto"), whole.replace(/^import .*|\b([a-z]\w*\.)+(?=[A-Z])/gm, ""));
+    write(join(out, "index.js"), runTool("pbf", [join(out, "whole.proto")]));
     return join(out, "index.js");
   },
   "ts-proto"(file: ProtoFile, out: string): string {
     const without = ["JsonMethods", "PartialMethods", "Services"].map((part) => `output${part}=false`);
     // Its default, number, is the fastest, but throws past 2^53.
-    const wide = file.path === "vector_tile.proto" ? ["forceLong=bigint"] : [];
+    const wide = /(vector_tile|trace)\.proto$/.test(file.path) ? ["forceLong=bigint"] : [];
     return runPlugin("ts_proto", ["esModuleInterop=true", "importSuffix=.js", ...without, ...wide].join(), file, out);
   },
   "protobuf-es": (file: ProtoFile, out: string): string => runPlugin("es", "target=js,import_extension=js", file, out),

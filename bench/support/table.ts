@@ -1,7 +1,7 @@
 import { cpus } from "node:os";
 
-export function machine(version: string = process.version): string {
-  return `Node.js ${version} on ${cpus().length} cores of ${cpus()[0]?.model}`;
+export function machine(runtime = `Node.js ${process.version}`): string {
+  return `${runtime} on ${cpus().length} cores of ${cpus()[0]?.model}`;
 }
 
 /** Prints a Markdown table whose columns line up. */
