@@ -46,6 +46,7 @@ const options = new Command("npm run bench --")
 
 function isWanted(contender: string): boolean {
   if (contender === "everwire, size") return options.size === true;
+  if (options.chromium && contender.startsWith("fast-json-stringify")) return false;
   return contender === "everwire" || (options.contender?.some((start) => contender.startsWith(start)) ?? true);
 }
 

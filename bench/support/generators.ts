@@ -59,7 +59,7 @@ export const peerGenerators = {
   pbf({ root, path }: ProtoFile, out: string): string {
     // pbf follows no imports, so it gets all files as one, without their packages.
     const [own, ...imported] = importsOf(root, path).map((name) => readFileSync(join(root, name), "utf8"));
-    const whole = [own, ...imported.map((text) => text.replace(/^(syntax|package) .*/gm, ""))].join("\n");
+    const whole = [own, ...imported.map((text) => text.replace(/^(syntax|package|option) .*/gm, ""))].join("\n");
     write(join(out, "whole.proto"), whole.replace(/^import .*|\b([a-z]\w*\.)+(?=[A-Z])/gm, ""));
     write(join(out, "index.js"), runTool("pbf", [join(out, "whole.proto")]));
     return join(out, "index.js");

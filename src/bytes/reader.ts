@@ -2,7 +2,7 @@ import type { DecodeOptions } from "../codec.js";
 import { DecodeError } from "../errors.js";
 import type { Outcomes } from "../support/alternatives.js";
 import { asFailure, fail, refuse } from "../support/failure.js";
-import { checkOptions } from "./options.js";
+import { checkOptions } from "../support/options.js";
 
 /** One decode in progress. An error reports `position` as its offset. */
 export interface Reader {

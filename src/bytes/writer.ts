@@ -2,10 +2,9 @@ import type { Bytes, EncodeOptions } from "../codec.js";
 import { EncodeError } from "../errors.js";
 import type { Outcomes } from "../support/alternatives.js";
 import { asFailure, fail } from "../support/failure.js";
+import { checkOptions } from "../support/options.js";
 import { copyOut } from "./allocate.js";
-import { checkOptions, checkSwitch, refuseOption } from "./options.js";
 import { pooledResult } from "./platform.js";
-import { isBytes } from "./reader.js";
 
 /** One encode in progress. Its buffer is scratch space that later calls use again, so results are copied out. */
 export interface Writer {
@@ -74,12 +73,6 @@ export function descend(state: { depth: number }): void {
   if (--state.depth < 0) fail("too_deep", "nested deeper than maxDepth");
 }
 
-function checkEncodeOptions(options: EncodeOptions): void {
-  checkOptions(options);
-  checkSwitch("trustRaw", options.trustRaw);
-  if (options.into && !isBytes(options.into)) refuseOption("into", "a Uint8Array");
-}
-
 export function encode<Value>(
   name: string,
   write: Write<Value>,
@@ -87,7 +80,7 @@ export function encode<Value>(
   options: EncodeOptions = noOptions,
   finish?: (writer: Writer) => void,
 ): Bytes {
-  if (options !== noOptions) checkEncodeOptions(options);
+  if (options !== noOptions) checkOptions(options);
   const writer = idle ?? idleHuge?.deref() ?? createWriter();
   idle = idleHuge = undefined;
   writer.position = 0;
