@@ -51,10 +51,12 @@ export function printRelease(
   const bare = <Owner extends Declaration | Service>(owner: Owner): object => {
     const {
       description: _,
+      messageIndexes: __,
+      validation: ___,
       origin,
       position,
       ...rest
-    } = mapMembers(owner, stripMember) as Owner & { origin?: unknown };
+    } = mapMembers(owner, stripMember) as Owner & Record<string, unknown>;
     // No validator runs on a revision, so it only needs to know that there were rules.
     return {
       ...rest,
@@ -122,8 +124,10 @@ function checksumOf(stored: object): string {
   return `sha256:${createHash("sha256").update(JSON.stringify(stored)).digest("hex")}`;
 }
 
-function stripMember({ position: _, description: __, ...member }: Record<string, unknown>): object {
-  return member;
+function stripMember(member: Record<string, unknown>): object {
+  return Object.fromEntries(
+    Object.entries(member).filter(([key]) => !["position", "description", "validation", "idempotency"].includes(key)),
+  );
 }
 
 function mapMembers<Owner extends object>(owner: Owner, change: (member: Record<string, unknown>) => object): Owner {

@@ -12,7 +12,18 @@ import { resolveRoots } from "../../codegen/settings/roots.js";
 import { remember } from "../maps.js";
 import { Shapes } from "../values/shapes.js";
 
-const presentation = new Set(["position", "description", "deprecated", "module", "imported", "readonly", "origin"]);
+const presentation = new Set([
+  "position",
+  "description",
+  "deprecated",
+  "module",
+  "imported",
+  "readonly",
+  "origin",
+  "messageIndexes",
+  "validation",
+  "idempotency",
+]);
 const signatures = new WeakMap<Declaration, string>();
 
 /** Equal for two declarations that say the same, wherever they stand and whatever their comments are. */
