@@ -1,5 +1,15 @@
 import type { Declaration, Format, UserExport } from "../../model/index.js";
-import { builtIn, type Code, code, generated, imported, importedType, type Part, userExport } from "../code/index.js";
+import {
+  builtIn,
+  type Code,
+  code,
+  generated,
+  imported,
+  importedType,
+  join,
+  type Part,
+  userExport,
+} from "../code/index.js";
 import { declaredType, publicType, support } from "../values/index.js";
 
 /** A function that reads or writes one value. */
@@ -113,6 +123,7 @@ export class FormatCode {
     const { name, fullName } = declaration;
     const type = declaredType(declaration);
     const [encode, decode] = [this.encoder(declaration), this.decoder(declaration)];
+    const indexes = this.format === "protobuf" && declaration.messageIndexes;
     return code`export function ${encode}(value: ${type}, options?: ${publicType("EncodeOptions")}): ${publicType("Bytes")} {
       return ${this.runtime("encode")}(${name}, ${this.writer(declaration)}, value, options);
     }
@@ -122,6 +133,7 @@ export class FormatCode {
     export const ${this.codec(declaration)}: ${publicType("Codec")}<${type}> = {
       typeName: ${fullName},
       format: ${this.format},
+      ${indexes && code`messageIndexes: [${join(indexes, ", ")}],`}
       encode: ${encode},
       decode: ${decode},
     };`;
