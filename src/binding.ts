@@ -1,4 +1,5 @@
 import type { TypeRegistry } from "./codec.js";
+import { BrandedError } from "./errors.js";
 
 export interface BindOptions {
   /** The text of a JSON file: the lower layer. */
@@ -20,7 +21,8 @@ export interface BindIssue {
 }
 
 /** Settings that do not fit their type, with every reason. */
-export class BindError extends Error {
+export class BindError extends BrandedError {
+  protected static override readonly brand: string = "everwire.BindError";
   override name = "BindError";
   declare readonly issues: BindIssue[];
 

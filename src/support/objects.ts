@@ -66,9 +66,3 @@ export function checkRecord(value: unknown, step?: Step): void {
 export function checkArray(value: unknown, step?: Step): void {
   if (!Array.isArray(value)) refuse("an array", value, step);
 }
-
-/** `blank` with the properties of `init` that are not undefined. */
-export function create<Value extends object>(blank: Value, init: Partial<Value> | undefined): Value {
-  for (const [name, value] of Object.entries(init ?? {})) if (value !== undefined) setOwn(blank, name, value);
-  return blank;
-}

@@ -19,6 +19,8 @@ function guarded<Result>(code: ErrorCode, who: string, run: () => Result, step?:
   try {
     return run();
   } catch (cause) {
+    // The runtime's own converters refuse a value as a codec does.
+    if (cause instanceof Failure) throw within(cause, step);
     const failure = new Failure(code, `${who} threw: ${cause instanceof Error ? cause.message : String(cause)}`);
     failure.cause = cause;
     throw within(failure, step);

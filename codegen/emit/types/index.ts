@@ -1,8 +1,9 @@
 import type { Alias, Catalog, Enum, Union, UnionCase } from "../../model/index.js";
 import { type Code, code, generated, literal, propertyKey } from "../code/index.js";
 import type { Output } from "../output.js";
-import { commentOn, declaredType, publicType, valueType } from "../values/index.js";
-import { messageFactory, messageInterface } from "./message.js";
+import { commentOn, declaredType, valueType } from "../values/index.js";
+import { aliasFactory, messageFactory, unionFactory } from "./create.js";
+import { messageInterface, unknownCase } from "./shapes.js";
 
 export function emitTypes(output: Output): void {
   const { catalog } = output;
@@ -15,10 +16,10 @@ export function emitTypes(output: Output): void {
         output.add(declaration.module, enumDeclaration(declaration));
         break;
       case "union":
-        output.add(declaration.module, unionDeclaration(catalog, declaration));
+        output.add(declaration.module, unionDeclaration(catalog, declaration), unionFactory(catalog, declaration));
         break;
       case "alias":
-        output.add(declaration.module, aliasDeclaration(catalog, declaration));
+        output.add(declaration.module, aliasDeclaration(catalog, declaration), aliasFactory(catalog, declaration));
     }
   }
 }
@@ -33,12 +34,10 @@ function enumDeclaration(declaration: Enum): Code {
 }
 
 function unionDeclaration(catalog: Catalog, union: Union): Code {
-  const modifier = union.readonly && code`readonly `;
-  const unknown = code`${modifier}$unknown?: ${publicType("UnknownData")} | undefined`;
   return code`${commentOn(union)}
     export type ${declaredType(union)} =
     ${union.cases.map((unionCase) => [commentOn(unionCase), code`| ${caseType(catalog, union, unionCase)}`])}
-    | { ${modifier}${propertyKey(union.discriminator)}: "$unknown"; ${unknown} };`;
+    | ${unknownCase(union)};`;
 }
 
 /** The type of the union's values of one case. */
