@@ -1,7 +1,7 @@
 import type { z } from "zod";
-import type { Diagnostics } from "../../model/index.js";
+import type { Diagnostics, Position } from "../../model/index.js";
 import { didYouMean } from "./nearest-name.js";
-import type { DocumentPath, ParsedDocument } from "./parse-document.js";
+import type { DocumentPath } from "./parse-document.js";
 
 type Issue = z.core.$ZodIssue;
 
@@ -16,9 +16,16 @@ interface Problem {
 /** For the `keys` of each issue about unknown keys, the keys that its object does take. */
 type KnownKeys = WeakMap<string[], string[]>;
 
+/** A parsed document, or a value that is in no file. */
+interface Checkable {
+  value: unknown;
+  positionOf(path: DocumentPath): Position | undefined;
+  valuePositionOf(path: DocumentPath): Position | undefined;
+}
+
 /** The document as `schema` parses it, or undefined once every issue is reported at its place. */
 export function checkDocument<Schema extends z.ZodType>(
-  document: ParsedDocument,
+  document: Checkable,
   schema: Schema,
   diagnostics: Diagnostics,
 ): z.output<Schema> | undefined {
