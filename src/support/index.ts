@@ -1,6 +1,7 @@
 // "everwire/runtime": what generated code of every format calls. Code generated earlier depends on each export.
 
 export { emptyBytes } from "../bytes/allocate.js";
+export { isBytes } from "../bytes/reader.js";
 export { createContract } from "../contracts/contract.js";
 export { combineContracts } from "../contracts/contract-set.js";
 export { createReadOnlyContract } from "../contracts/read-only-contract.js";
@@ -12,7 +13,9 @@ export * from "./create.js";
 export { isEmptyBytes, isEmptyList, isEmptyMap } from "./empty.js";
 export { fail, missing, refuse, within } from "./failure.js";
 export { bindGrpcCalls } from "./grpc.js";
-export { checkArray, checkObject, checkRecord, type Draft, getOwn, setOwn, type Writable } from "./objects.js";
+
+export { checkArray, checkObject, checkRecord, type Draft, getOwn, isDate, setOwn, type Writable } from "./objects.js";
+
 export {
   checkDecimal,
   checkFinite,

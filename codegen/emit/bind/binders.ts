@@ -1,12 +1,12 @@
 import { type Catalog, type Declaration, type Field, type Message, reference, type Type } from "../../model/index.js";
+import { wireFormats } from "../../wire/index.js";
 import { type Code, code, generated, join, literal, userExport } from "../code/index.js";
 import { arrowBody } from "../copy/index.js";
 import { isOrdinaryMessage } from "../json/borrowed.js";
-import { takesNull } from "../json/kinds.js";
 import { nameDetails } from "../json/names.js";
-import { readFunction } from "../json/read-value.js";
 import { keyArguments } from "../json/scalars.js";
 import { runtimeCall, type Scope } from "../json/scope.js";
+import { readFunction } from "../self-describing/index.js";
 import { defaultValue, zeroValue } from "../values/index.js";
 
 export function pathOf({ module }: Declaration): string {
@@ -51,7 +51,7 @@ function messageBinder(scope: Scope, message: Message): Code {
       ...nameDetails(field),
       code`bind: ${binderOf(scope, field.type)}`,
       whenMissing(scope.catalog, field),
-      takesNull(scope.catalog, field.type) && code`takesNull: true`,
+      wireFormats.json.nullForm(scope.catalog, message, field) === "value" && code`takesNull: true`,
     ];
     return code`{ ${join(entries, ", ")} },`;
   });
@@ -82,12 +82,8 @@ function binderOf(scope: Scope, type: Type): Code {
     case "list":
       return runtimeCall("bindList", binderOf(scope, type.item));
     case "map": {
-      const [checkKey] = keyArguments(scope, type, "read");
-      return runtimeCall(
-        "bindMap",
-        binderOf(scope, type.value),
-        (checkKey as Code | undefined)?.text !== "undefined" && checkKey,
-      );
+      const takesAnyKey = type.key.name === "string" && !type.ignoreKeys?.length;
+      return runtimeCall("bindMap", binderOf(scope, type.value), !takesAnyKey && keyArguments(scope, type, "read")[0]);
     }
     case "nullable":
       return runtimeCall("bindNullable", binderOf(scope, type.type));

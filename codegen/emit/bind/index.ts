@@ -1,7 +1,6 @@
 import { reference } from "../../model/index.js";
-import { code, generated } from "../code/index.js";
+import { code, generated, runtime } from "../code/index.js";
 import { BorrowedScope, needJson } from "../json/borrowed.js";
-import { json } from "../json/scope.js";
 import type { Output } from "../output.js";
 import { declaredType, publicType } from "../values/index.js";
 import { binderName, declaredBinder, hasParts, pathOf } from "./binders.js";
@@ -14,14 +13,14 @@ export function emitBinders(output: Output): void {
     const path = pathOf(declaration);
     const scope = new BorrowedScope(catalog, declaration, path);
     const binder = binderName(declaration);
-    const lazy = code`/* @__PURE__ */ ${json.runtime("lazyBinder")}(() => ${declaredBinder(scope, declaration)})`;
+    const lazy = code`/* @__PURE__ */ ${runtime.json("lazyBinder")}(() => ${declaredBinder(scope, declaration)})`;
     output.add(
       path,
       code`export function ${generated(path, `bind${name}`)}(options?: ${publicType("BindOptions")}): ${declaredType(declaration)} {
-        return ${json.runtime("bind")}(${name}, ${binder}, options);
+        return ${runtime.json("bind")}(${name}, ${binder}, options);
       }`,
       ...scope.constants,
-      code`export const ${binder}: ${json.runtimeType("Binder")} = ${lazy};`,
+      code`export const ${binder}: ${runtime.json.type("Binder")} = ${lazy};`,
     );
   }
 }

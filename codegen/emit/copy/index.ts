@@ -1,6 +1,7 @@
 import {
   type Catalog,
   type Field,
+  isPrimitive as isPrimitiveScalar,
   type Message,
   type ScalarType,
   type Type,
@@ -15,7 +16,7 @@ export function isPrimitive(catalog: Catalog, declared: Type): boolean {
   const type = catalog.resolve(declared);
   switch (type.kind) {
     case "scalar":
-      return ["boolean", "number", "bigint", "string"].includes(valueKind(type));
+      return isPrimitiveScalar(type);
     case "reference":
       return catalog.get(type.id).kind === "enum";
     case "nullable":

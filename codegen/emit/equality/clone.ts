@@ -1,5 +1,5 @@
 import { type Declaration, type Message, reference, type Type } from "../../model/index.js";
-import { type Code, call, code, importedType, userExport } from "../code/index.js";
+import { type Code, call, code, runtime, userExport } from "../code/index.js";
 import { Copier, type Opaque } from "../copy/index.js";
 import { declaredType, support } from "../values/index.js";
 import { convertersWithin, functionOf } from "./names.js";
@@ -32,7 +32,7 @@ export class Cloner extends Copier {
 
   #message(message: Message): Code {
     const type = declaredType(message);
-    const writable = message.readonly ? code`${importedType("everwire/runtime", "Writable")}<${type}>` : type;
+    const writable = message.readonly ? code`${runtime.support.type("Writable")}<${type}>` : type;
     const unknown = code`if (value.$unknown) result.$unknown = ${support("cloneData")}(value.$unknown);`;
     return this.messageBody(message, message.fields, writable, unknown);
   }

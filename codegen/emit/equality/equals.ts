@@ -1,4 +1,12 @@
-import { type Catalog, type Declaration, type Field, reference, type Type, type Union } from "../../model/index.js";
+import {
+  type Catalog,
+  type Declaration,
+  type Field,
+  reference,
+  scalars,
+  type Type,
+  type Union,
+} from "../../model/index.js";
 import { builtIn, type Code, call, code, join, literal, member, userExport } from "../code/index.js";
 import { isPrimitive } from "../copy/index.js";
 import { declaredType, getProperty, support } from "../values/index.js";
@@ -89,7 +97,7 @@ export class Comparer {
   /** NaN must equal itself, and -0 is not 0 on the wire. */
   #mayBeFloat(declared: Type): boolean {
     const type = this.#catalog.resolve(declared);
-    if (type.kind === "scalar") return ["float", "double", "number"].includes(type.name);
+    if (type.kind === "scalar") return scalars[type.name].family === "float";
     return type.kind === "nullable" ? this.#mayBeFloat(type.type) : type.kind === "alternatives";
   }
 

@@ -1,7 +1,6 @@
 import type { Declaration } from "../../model/index.js";
-import { builtIn, type Code, code, generated } from "../code/index.js";
+import { builtIn, type Code, code, generated, runtime } from "../code/index.js";
 import { BorrowedScope, needJson } from "../json/borrowed.js";
-import { json } from "../json/scope.js";
 import type { Output } from "../output.js";
 import { declaredType, publicType } from "../values/index.js";
 import { declaredPatcher, patcherName } from "./patchers.js";
@@ -13,13 +12,13 @@ export function emitPatches(output: Output): void {
   for (const declaration of output.declarations.filter((one) => hasPatch(catalog, one))) {
     const path = pathOf(declaration);
     const scope = new BorrowedScope(catalog, declaration, path);
-    const lazy = code`/* @__PURE__ */ ${json.runtime("lazyPatcher")}(() => ${declaredPatcher(scope, declaration)})`;
+    const lazy = code`/* @__PURE__ */ ${runtime.json("lazyPatcher")}(() => ${declaredPatcher(scope, declaration)})`;
     output.add(
       path,
       patchDeclaration(catalog, declaration),
       entryPoints(declaration),
       ...scope.constants,
-      code`export const ${patcherName(declaration)}: ${json.runtimeType("Patcher")} = ${lazy};`,
+      code`export const ${patcherName(declaration)}: ${runtime.json.type("Patcher")} = ${lazy};`,
     );
   }
 }
@@ -33,14 +32,14 @@ function entryPoints(declaration: Declaration): Code {
     code`options?: ${publicType("EncodeOptions")}`,
   ];
   return code`export function ${symbol("decode")}(bytes: ${builtIn("Uint8Array")} | string, ${reading}): ${patch} {
-      return ${json.runtime("decode")}(${name}, ${patcher}.read, bytes, options) as ${patch};
+      return ${runtime.json("decode")}(${name}, ${patcher}.read, bytes, options) as ${patch};
     }
 
     export function ${symbol("stringify")}(value: ${patch}, ${writing}): string {
-      return ${json.runtime("stringify")}(${name}, ${patcher}.write, value, options);
+      return ${runtime.json("stringify")}(${name}, ${patcher}.write, value, options);
     }
 
     export function ${symbol("apply")}(value: ${type}, patch: ${patch}, ${reading}): ${type} {
-      return ${json.runtime("applyPatch")}(${name}, ${patcher}, value, patch, options);
+      return ${runtime.json("applyPatch")}(${name}, ${patcher}, value, patch, options);
     }`;
 }

@@ -1,11 +1,10 @@
 import { type Declaration, type Field, type Message, reference, type Type, type Union } from "../../model/index.js";
-import { type Code, call, code, generated, join, literal, userExport } from "../code/index.js";
+import { type Code, call, code, generated, join, literal, runtime, userExport } from "../code/index.js";
 import { arrowBody } from "../copy/index.js";
 import { nameDetails } from "../json/names.js";
-import { readFunction } from "../json/read-value.js";
 import { keyArguments } from "../json/scalars.js";
 import { json, runtimeCall, type Scope } from "../json/scope.js";
-import { writeFunction } from "../json/write-value.js";
+import { readFunction, writeFunction } from "../self-describing/index.js";
 import { valueType } from "../values/index.js";
 import { hasPatch, merges, pathOf, removal } from "./types.js";
 
@@ -56,9 +55,9 @@ function unionPatcher(scope: Scope, union: Union): Code {
 
 function patcherOf(scope: Scope, type: Type, lenient = false): Code {
   const { catalog } = scope;
-  const byCodec = (helper: string): Code =>
+  const byCodec = (helper: "patchWhole" | "patchAsJson"): Code =>
     call(
-      code`${json.runtime(helper)}<${valueType(catalog, type, scope.owner.readonly)}>`,
+      code`${runtime.json(helper)}<${valueType(catalog, type, scope.owner.readonly)}>`,
       readFunction(scope, type, { lenient: lenient ? [] : undefined }),
       writeFunction(scope, type),
     );

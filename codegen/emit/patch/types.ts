@@ -52,13 +52,15 @@ export function removal(catalog: Catalog, { type, presence }: Field): "absent" |
   return (presence === "implicit" && zeroValue(catalog, type)) || "refused";
 }
 
+const untyped = code`unknown`;
+
 function patchType(catalog: Catalog, type: Type, readonly = false): Code {
   if (type.kind === "nullable") return patchType(catalog, type.type, readonly);
   if (!merges(catalog, type)) return valueType(catalog, type, readonly);
   if (type.kind === "converted") return patchType(catalog, type.wire, readonly);
   if (type.kind === "map") return code`{ [key: string]: ${patchType(catalog, type.value, readonly)} | null }`;
   const declaration = type.kind === "reference" && catalog.get(type.id);
-  return declaration && hasPatch(catalog, declaration) ? patchName(declaration) : code`unknown`;
+  return declaration && hasPatch(catalog, declaration) ? patchName(declaration) : untyped;
 }
 
 export function patchDeclaration(catalog: Catalog, declaration: Declaration): Code {
@@ -77,7 +79,7 @@ function properties(catalog: Catalog, message: Message): Code {
   const signature = (field: Field): Code => {
     const type = patchType(catalog, field.type, message.readonly);
     const rest = removal(catalog, field) === "refused" ? code` | undefined` : code` | null | undefined`;
-    return code`${commentOn(field)}\n${propertyKey(field.property)}?: ${type}${type.text !== "unknown" && rest};`;
+    return code`${commentOn(field)}\n${propertyKey(field.property)}?: ${type}${type !== untyped && rest};`;
   };
   return code`${message.fields.map(signature)}
     ${keepsUnknown(message) && code`${unknownProperty};`}

@@ -20,9 +20,7 @@ export function mayBe(catalog: Catalog, branch: Type, value: Code): Code {
   if (type.kind === "list" || type.kind === "tuple") return code`${builtIn("Array")}.isArray(${value})`;
   if (type.kind === "map") return hasFields(value, []);
   const kind = type.kind === "scalar" && valueKind(type);
-  if (kind === "bytes" || kind === "date") {
-    return code`(${value} as unknown) instanceof ${builtIn(kind === "date" ? "Date" : "Uint8Array")}`;
-  }
+  if (kind === "bytes" || kind === "date") return call(support(kind === "date" ? "isDate" : "isBytes"), value);
   return kind ? code`${support("hasShape")}(${value}, ["seconds", "nanos"])` : code`true`;
 }
 

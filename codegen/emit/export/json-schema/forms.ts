@@ -3,15 +3,19 @@ import {
   type Declaration,
   type Described,
   type Enum,
+  type Field,
+  type IntegerName,
   integerBounds,
   is64Bit,
   isInteger,
   type Json,
   type Message,
+  type ScalarName,
   type ScalarType,
   type Type,
   type Union,
 } from "../../../model/index.js";
+import { isBare, wireFormats } from "../../../wire/index.js";
 
 // The JSON that the generated writers make of each type, as a JSON Schema.
 
@@ -19,6 +23,8 @@ export type JsonSchema = { [keyword: string]: Json };
 
 /** A `$ref` to the declaration `id`. */
 export type Refer = (id: string) => JsonSchema;
+
+const { json } = wireFormats;
 
 const text = (pattern: string): JsonSchema => ({ type: "string", pattern });
 const duration = text("^-?\\d+(\\.\\d{1,9})?s$");
@@ -54,18 +60,20 @@ function wellKnownForm({ wellKnown, fields }: Message, refer: Refer): JsonSchema
   return wellKnown && forms[wellKnown];
 }
 
-function messageForm({ fields }: Message, refer: Refer): JsonSchema {
-  const required = fields.filter(({ presence }) => presence === "required").map(({ jsonName }) => jsonName);
+function messageForm(message: Message, refer: Refer): JsonSchema {
+  const { fields } = message;
+  const nameOf = (field: Field): string => json.label(message, field) as string;
+  const required = fields.filter(({ presence }) => presence === "required").map(nameOf);
   const exclusions = fields.flatMap((field, index) => {
     const rivals =
       field.oneof === undefined ? [] : fields.slice(index + 1).filter(({ oneof }) => oneof === field.oneof);
     if (rivals.length === 0) return [];
-    return [[field.jsonName, { properties: Object.fromEntries(rivals.map(({ jsonName }) => [jsonName, false])) }]];
+    return [[nameOf(field), { properties: Object.fromEntries(rivals.map((rival) => [nameOf(rival), false])) }]];
   });
   return {
     type: "object",
     properties: Object.fromEntries(
-      fields.map((field) => [field.jsonName, { ...annotations(field), ...typeForm(field.type, refer) }]),
+      fields.map((field) => [nameOf(field), { ...annotations(field), ...typeForm(field.type, refer) }]),
     ),
     ...(required.length > 0 && { required }),
     ...(exclusions.length > 0 && { dependentSchemas: Object.fromEntries(exclusions) }),
@@ -73,10 +81,12 @@ function messageForm({ fields }: Message, refer: Refer): JsonSchema {
 }
 
 /** An open enum's undeclared value is written as its number. */
-function enumForm({ json, values, closed }: Enum): JsonSchema {
-  if (json === "null") return { type: "null" };
-  const declared = { enum: values.map(({ name, jsonName, value }) => (json === "value" ? value : (jsonName ?? name))) };
-  return closed || json === "value" ? declared : { anyOf: [declared, scalarForm({ kind: "scalar", name: "int32" })] };
+function enumForm(declaration: Enum): JsonSchema {
+  if (declaration.json === "null") return { type: "null" };
+  const declared = { enum: declaration.values.map((member) => json.enumLabel(declaration, member)) };
+  return declaration.closed || declaration.json === "value"
+    ? declared
+    : { anyOf: [declared, scalarForm({ kind: "scalar", name: "int32" })] };
 }
 
 function unionForm({ cases, discriminator }: Union, refer: Refer): JsonSchema {
@@ -126,30 +136,36 @@ function keyForm(key: ScalarType): JsonSchema {
   return { propertyNames: key.name === "bool" ? { enum: ["true", "false"] } : scalarForm(key) };
 }
 
-function scalarForm({ name, bare }: ScalarType): JsonSchema {
-  if (isInteger(name)) {
-    const [minimum, maximum] = integerBounds[name];
-    if (is64Bit(name)) return bare ? { type: "integer" } : digits(minimum < 0n);
-    return { type: "integer", minimum: Number(minimum), maximum: Number(maximum) };
-  }
-  switch (name) {
-    case "bool":
-      return { type: "boolean" };
-    case "float":
-    case "double":
-      return bare ? { type: "number" } : { anyOf: [{ type: "number" }, { enum: ["NaN", "Infinity", "-Infinity"] }] };
-    case "bytes":
-      return { type: "string", contentEncoding: "base64" };
-    case "uuid":
-      return { type: "string", format: "uuid" };
-    case "decimal":
-      return text("^-?\\d+(\\.\\d+)?$");
-    case "timestamp":
-    case "datetimeoffset":
-      return { type: "string", format: "date-time" };
-    case "duration":
-      return duration;
-    default:
-      return { type: name };
-  }
+function integerForm(type: ScalarType): JsonSchema {
+  const [minimum, maximum] = integerBounds[type.name as IntegerName];
+  if (json.form(type) === "string") return digits(minimum < 0n);
+  return is64Bit(type.name)
+    ? { type: "integer" }
+    : { type: "integer", minimum: Number(minimum), maximum: Number(maximum) };
+}
+
+function floatForm(type: ScalarType): JsonSchema {
+  return isBare(type)
+    ? { type: "number" }
+    : { anyOf: [{ type: "number" }, { enum: ["NaN", "Infinity", "-Infinity"] }] };
+}
+
+const dateTime = { type: "string", format: "date-time" };
+
+const otherForms: Record<Exclude<ScalarName, IntegerName>, (type: ScalarType) => JsonSchema> = {
+  bool: () => ({ type: "boolean" }),
+  float: floatForm,
+  double: floatForm,
+  number: floatForm,
+  string: () => ({ type: "string" }),
+  bytes: () => ({ type: "string", contentEncoding: "base64" }),
+  uuid: () => ({ type: "string", format: "uuid" }),
+  decimal: () => text("^-?\\d+(\\.\\d+)?$"),
+  timestamp: () => dateTime,
+  datetimeoffset: () => dateTime,
+  duration: () => duration,
+};
+
+function scalarForm(type: ScalarType): JsonSchema {
+  return isInteger(type.name) ? integerForm(type) : otherForms[type.name](type);
 }

@@ -9,8 +9,7 @@ import {
   type Type,
   type Union,
 } from "../../../model/index.js";
-import { peel } from "../../protobuf/layers.js";
-import { boxField } from "../../protobuf/planner.js";
+import { boxField, peel, wireFormats } from "../../../wire/index.js";
 import { propertiesOf } from "../../values/index.js";
 import { FieldWriter, type FileContext } from "./fields.js";
 import { type Definition, qualified } from "./symbols.js";
@@ -69,9 +68,10 @@ function messageBody(
 function unionBody({ symbols }: FileContext, union: Union, scope: string, fields: FieldWriter): string[] {
   if (union.cases.length === 0) return [];
   const oneof = symbols.claim(scope, union.discriminator);
-  const members = union.cases.map(({ tag, message, key, ...described }): Field => {
+  const members = union.cases.map((unionCase): Field => {
+    const { tag, message, key: _, ...described } = unionCase;
     const name = String(tag);
-    const number = (key as number) + 1;
+    const number = wireFormats.protobuf.caseLabel(union, unionCase) as number;
     return {
       ...described,
       name,

@@ -1,10 +1,20 @@
-import { type Catalog, capitalize, type Field, isStringEnum, pascalCase, type Type } from "../../../model/index.js";
-import { isNullable, needsBox, peel } from "../../protobuf/layers.js";
-import { boxField, wireTypeOf } from "../../protobuf/planner.js";
-import { wireTypes } from "../../protobuf/wire.js";
+import {
+  type Catalog,
+  capitalize,
+  type Field,
+  isStringEnum,
+  pascalCase,
+  scalars,
+  type Type,
+} from "../../../model/index.js";
+import { boxField, isNullable, peel, wireFormats, wireTypeOf, wireTypes } from "../../../wire/index.js";
 import type { References } from "./references.js";
 import type { Symbols } from "./symbols.js";
 import { block, comment, defaultConstant, defaultJsonName, paragraphs, quoted, withOptions } from "./text.js";
+
+const { protobuf } = wireFormats;
+
+const checkNotes = { Uuid: "A UUID in lower case.", Decimal: 'A decimal such as "1.50".', Finite: undefined };
 
 /** What all the messages of one file share. */
 export interface FileContext {
@@ -57,10 +67,9 @@ export class FieldWriter {
   /** The type with its label, and the option that completes it. */
   #typeOf(field: Field, core: Type, nullable: boolean): [type: string, option?: string | false] {
     const { catalog, references, isEdition } = this.#context;
-    if (core.kind === "map") return [`map<${references.scalar(core.key.name)}, ${this.#item(core.value, field)}>`];
+    if (core.kind === "map") return [`map<${references.single(core.key)}, ${this.#item(core.value, field)}>`];
     if (core.kind === "list") {
-      const isExpanded =
-        !field.packed && !this.#isMessage(core.item) && wireTypeOf(catalog, core.item) !== wireTypes.delimited;
+      const isExpanded = !field.packed && wireTypeOf(catalog, core.item) !== wireTypes.delimited;
       const expanded = isEdition ? "features.repeated_field_encoding = EXPANDED" : "packed = false";
       return [`repeated ${this.#item(core.item, field)}`, isExpanded && expanded];
     }
@@ -80,8 +89,7 @@ export class FieldWriter {
 
   #item(type: Type, field: Field): string {
     const { catalog, references, symbols } = this.#context;
-    const layered = peel(catalog, type);
-    if (!needsBox(layered)) return references.single(layered.core);
+    if (!protobuf.isBoxed(catalog, type)) return references.single(peel(catalog, type).core);
     if (type.kind === "reference") return references.declared(type.id);
     const name = symbols.claim(this.#scope, field.name === "value" ? "ItemBox" : `${pascalCase(field.name)}Box`);
     const inner = new FieldWriter(this.#context, `${this.#scope}.${name}`);
@@ -92,17 +100,16 @@ export class FieldWriter {
 
   #isMessage(type: Type): boolean {
     const { catalog } = this.#context;
-    const layered = peel(catalog, type);
-    const { core } = layered;
-    if (core.kind === "scalar" && !needsBox(layered)) return /^(timestamp|duration|datetimeoffset)$/.test(core.name);
-    if (needsBox(layered)) return true;
+    if (protobuf.isBoxed(catalog, type)) return true;
+    const { core } = peel(catalog, type);
+    if (core.kind === "scalar") return protobuf.form(core) === "message";
     return core.kind === "literal" ? core.value === null : catalog.declarationOf(core)?.kind !== "enum";
   }
 
   #valuesNote(core: Type): string | undefined {
     if (core.kind === "literal") return `Always ${JSON.stringify(core.value)}.`;
-    if (core.kind === "scalar" && core.name === "uuid") return "A UUID in lower case.";
-    if (core.kind === "scalar" && core.name === "decimal") return 'A decimal such as "1.50".';
+    const check = core.kind === "scalar" && scalars[core.name].check;
+    if (check) return checkNotes[check];
     const declaration = this.#context.catalog.declarationOf(core);
     if (declaration?.kind !== "enum" || !isStringEnum(declaration)) return undefined;
     return `One of ${declaration.values.map(({ value }) => JSON.stringify(value)).join(", ")}.`;

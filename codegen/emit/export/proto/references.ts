@@ -1,18 +1,8 @@
-import { type Catalog, isStringEnum, type ScalarName, type Type } from "../../../model/index.js";
+import { type Catalog, isStringEnum, type ScalarType, type Type, words } from "../../../model/index.js";
+import { literalScalar, timeFields, wireFormats } from "../../../wire/index.js";
 import { isBundled, type ProtoFile } from "./files.js";
 import type { Definition, Symbols } from "./symbols.js";
 import { block } from "./text.js";
-
-const carriers: Partial<Record<ScalarName, string>> = {
-  int8: "int32",
-  int16: "int32",
-  uint8: "uint32",
-  uint16: "uint32",
-  integer: "int64",
-  number: "double",
-  uuid: "string",
-  decimal: "string",
-};
 
 /** Names the types that one file uses, and remembers what it must import or define for them. */
 export class References {
@@ -30,19 +20,18 @@ export class References {
 
   /** The Protobuf type of something that is a single value on the wire. */
   single(core: Type): string {
-    if (core.kind === "scalar") return this.scalar(core.name);
-    if (core.kind === "literal" && core.value !== null) {
-      return typeof core.value === "string" ? "string" : typeof core.value === "number" ? "double" : "bool";
-    }
+    const carried = core.kind === "literal" ? literalScalar(core) : core;
+    if (carried?.kind === "scalar") return this.#scalar(carried);
     const declaration = this.#catalog.declarationOf(core);
     if (!declaration) return this.#bundled("google/protobuf/struct", "google.protobuf.Value");
     return declaration.kind === "enum" && isStringEnum(declaration) ? "string" : this.declared(declaration.id);
   }
 
-  scalar(name: ScalarName): string {
-    if (name === "timestamp") return this.#bundled("google/protobuf/timestamp", "google.protobuf.Timestamp");
-    if (name === "duration") return this.#bundled("google/protobuf/duration", "google.protobuf.Duration");
-    if (name !== "datetimeoffset") return carriers[name] ?? name;
+  #scalar(type: ScalarType): string {
+    const encoding = wireFormats.protobuf.encoding(type);
+    const name = encoding.toLowerCase();
+    if (wireFormats.protobuf.form(type) !== "message") return name;
+    if (encoding !== "DateTimeOffset") return this.#bundled(`google/protobuf/${name}`, `google.protobuf.${encoding}`);
     this.#dateTimeOffset ??= this.#symbols.claim(this.#file.package, "DateTimeOffset");
     return this.#shortest(this.#dateTimeOffset);
   }
@@ -59,7 +48,9 @@ export class References {
   /** The definitions that the file needs beyond those of its schema. */
   helpers(): string[] {
     if (!this.#dateTimeOffset) return [];
-    const fields = ["int64 seconds = 1;", "int32 nanos = 2;", "sint32 offset_minutes = 3;"];
+    const fields = (timeFields.datetimeoffset ?? []).map(
+      ([name, type], index) => `${type} ${words(name).join("_").toLowerCase()} = ${index + 1};`,
+    );
     return [
       "// An instant, and the offset from UTC of the clock that saw it.",
       ...block(`message ${this.#dateTimeOffset}`, fields),

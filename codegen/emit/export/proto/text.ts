@@ -1,4 +1,5 @@
 import { type Catalog, type Described, type Field, isStringEnum, type Range } from "../../../model/index.js";
+import { wireFormats } from "../../../wire/index.js";
 
 export function protoIdentifier(name: string): string {
   if (/^[A-Za-z_]\w*$/.test(name)) return name;
@@ -74,8 +75,9 @@ export function defaultConstant(
   if (declaration?.kind === "enum") {
     return isStringEnum(declaration) ? quoted(String(value)) : memberName(declaration.id, Number(value));
   }
-  if (type.kind !== "scalar" || /^(timestamp|duration|datetimeoffset)$/.test(type.name)) return undefined;
-  if (type.name === "bytes") return escapeBytes([...atob(String(value))].map((byte) => byte.charCodeAt(0)));
-  if (/^(string|uuid|decimal)$/.test(type.name)) return quoted(String(value));
+  const form = type.kind === "scalar" ? wireFormats.protobuf.form(type) : "message";
+  if (form === "message") return undefined;
+  if (form === "binary") return escapeBytes([...atob(String(value))].map((byte) => byte.charCodeAt(0)));
+  if (form === "string") return quoted(String(value));
   return floatWords.get(String(value)) ?? String(value);
 }
