@@ -1,4 +1,4 @@
-import { DecodeError } from "../errors.js";
+import { BrandedError, DecodeError } from "../errors.js";
 
 const titles = {
   400: "Bad Request",
@@ -10,7 +10,8 @@ const titles = {
 export type HttpErrorStatus = keyof typeof titles;
 
 /** A body that cannot be read, or a response that the client would not take. */
-export class HttpError extends Error {
+export class HttpError extends BrandedError {
+  protected static override readonly brand: string = "everwire.HttpError";
   override name = "HttpError";
   declare readonly status: HttpErrorStatus;
 
