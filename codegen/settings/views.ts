@@ -11,7 +11,7 @@ import {
 import { memberNames } from "./field-rules.js";
 import { nameMatcher, suggestName } from "./names.js";
 
-interface Candidate {
+export interface Candidate {
   message: Message;
   field: Field;
   names: string[];
@@ -57,7 +57,7 @@ export function resolveViews(schema: Schema, config: Config, diagnostics: Diagno
   });
 }
 
-function fieldsOf(message: Message): Candidate[] {
+export function fieldsOf(message: Message): Candidate[] {
   const owners = [...new Set([message.fullName, message.id])];
   return message.fields.map((field) => ({
     message,
@@ -66,7 +66,7 @@ function fieldsOf(message: Message): Candidate[] {
   }));
 }
 
-function remedyFor(pattern: string, candidates: Candidate[]): string {
+export function remedyFor(pattern: string, candidates: Candidate[]): string {
   if (candidates.some(({ message }) => message.fullName === pattern)) {
     return `It is a type. Name its fields, or write ${JSON.stringify(`${pattern}.*`)} for all of them.`;
   }
