@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import typescript from "typescript-5";
 import { expect, it } from "vitest";
@@ -9,9 +9,25 @@ import { build } from "../support/build.js";
 import { everyType } from "../support/every-type.js";
 import { repository } from "../support/scratch.js";
 
-// Programs depend on every line of these snapshots. A change may add lines, and must not remove or alter one.
+// Programs depend on every name that a release had. Those lists are among its fixtures, which nothing refreshes. The
+// snapshots show what today's code adds to them, for review.
 
-const expectLines = (name, lines) => expect(`${lines.join("\n")}\n`).toMatchFileSnapshot(`golden/surface/${name}.txt`);
+const fixtures = join(import.meta.dirname, "fixtures");
+const released = (name) =>
+  readdirSync(fixtures).map((release) => readFileSync(join(fixtures, release, "surface", name), "utf8"));
+
+/** A flag may gain choices, and the name of its value may change. */
+const factsOf = (line) => {
+  const [flag, choices = ""] = line.split(/(?<= -.*) <.*?>/);
+  return [flag, ...choices.split(" ").flatMap((choice) => (choice ? [`${flag} ${choice}`] : []))];
+};
+
+async function expectLines(name, lines) {
+  const kept = new Set(lines.flatMap(factsOf));
+  const promised = released(`${name}.txt`).flatMap((text) => text.trimEnd().split("\n").flatMap(factsOf));
+  expect(promised.filter((fact) => !kept.has(fact))).toEqual([]);
+  await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot(`golden/surface/${name}.txt`);
+}
 
 it("the entry points keep their exports, types included", async () => {
   const { exports, bin } = JSON.parse(readFileSync(join(repository, "package.json"), "utf8"));
@@ -56,5 +72,8 @@ it("the JSON report keeps its keys and values", async () => {
   const report = compare([proto("int32 quantity = 1; string note = 2;"), proto("int64 quantity = 1;")]);
   // Their wording may change.
   const isProse = (key) => ["message", "remedy", "summary", "error"].includes(key);
-  await expectLines("report", [JSON.stringify(report, (key, value) => (isProse(key) ? "…" : value), 2)]);
+  const text = JSON.stringify(report, (key, value) => (isProse(key) ? "…" : value), 2);
+  for (const earlier of released("report.json")) expect(JSON.parse(text)).toMatchObject(JSON.parse(earlier));
+  await expect(`${text}
+`).toMatchFileSnapshot("golden/surface/report.txt");
 });

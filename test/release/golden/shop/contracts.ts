@@ -14,17 +14,17 @@ import { OrderPlacedCodec as OrderPlacedCodec$1 } from "./v2/order_placed.protob
 export type OrderPlacedContract = Contract<OrderPlaced, 1 | 2>;
 
 /** Each step is listed under the version that it starts from. */
-export interface OrderPlacedSteps extends ContractOptions<1 | 2> {
+export interface OrderPlacedSteps<Context = void> extends ContractOptions<1 | 2> {
   upgrade: {
-    1: (value: OrderPlaced$1) => OrderPlaced;
+    1: (value: OrderPlaced$1, context: Context) => OrderPlaced;
   };
   downgrade: {
-    2: (value: OrderPlaced) => OrderPlaced$1;
+    2: (value: OrderPlaced, context: Context) => OrderPlaced$1;
   };
 }
 
 /** Reads order-placed.v1, order-placed.v2, and writes version 2. */
-export function createOrderPlacedContract(steps: OrderPlacedSteps): OrderPlacedContract {
+export function createOrderPlacedContract<Context = unknown>(steps: OrderPlacedSteps<Context>): OrderPlacedContract {
   const versions = [
     { version: 1, manifest: "order-placed.v1", codec: OrderPlacedCodec },
     { version: 2, manifest: "order-placed.v2", codec: OrderPlacedCodec$1 },
@@ -62,8 +62,8 @@ export interface ContractValues {
 /** A message of any contract. */
 export type ContractMessage = MessageOf<ContractValues>;
 
-/** A handler for every contract. */
-export type ContractHandlers<Result = void> = HandlersOf<ContractValues, Result>;
+/** A handler for every such message. */
+export type ContractHandlers<Result = void, State = void> = HandlersOf<ContractValues, Result, State>;
 
 /** All the contracts as one, for a store or a queue that mixes them. */
 export function createContracts(contracts: {

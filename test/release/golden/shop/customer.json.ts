@@ -12,6 +12,7 @@ import {
   keepUnknown,
   keysOf,
   nextField,
+  notePlaces,
   once,
   openMessage,
   readBool,
@@ -48,7 +49,12 @@ export function stringifyCustomer(value: Customer, options?: EncodeOptions): str
 }
 
 const Customer$fields: Fields = {
-  names: ["id", "email", "phone", "newsletter"],
+  names: [
+    "id",
+    "email",
+    "phone",
+    "newsletter",
+  ],
 };
 
 export function readCustomer(reader: Reader): Customer {
@@ -62,20 +68,11 @@ export function readCustomer(reader: Reader): Customer {
     try {
       if (field < 4) seen = once(seen, field);
       switch (field) {
-        case 0:
-          id = readString(reader);
-          break;
-        case 1:
-          email = readString(reader);
-          break;
-        case 2:
-          phone = readString(reader);
-          break;
-        case 3:
-          newsletter = readBool(reader);
-          break;
-        default:
-          unknown = readUnknown(reader, unknown);
+        case 0: id = readString(reader); break;
+        case 1: email = readString(reader); break;
+        case 2: phone = readString(reader); break;
+        case 3: newsletter = readBool(reader); break;
+        default: unknown = readUnknown(reader, unknown);
       }
     } catch (error) {
       throw inField(error, Customer$fields, field);
@@ -93,21 +90,14 @@ export function readCustomer(reader: Reader): Customer {
 
 export function writeCustomer(writer: Writer, value: Customer): void {
   const start = openMessage(writer, value);
+  if (writer.outcomes) notePlaces(writer, value, Customer$fields);
   const keys = keysOf(writer, Customer$fields);
   let field = -1;
   try {
-    field = writeKey(writer, keys, 0);
-    writeString(writer, value.id);
-    field = writeKey(writer, keys, 1);
-    writeString(writer, value.email);
-    if (value.phone !== undefined) {
-      field = writeKey(writer, keys, 2);
-      writeString(writer, value.phone);
-    }
-    if (value.newsletter !== undefined) {
-      field = writeKey(writer, keys, 3);
-      writeBool(writer, value.newsletter);
-    }
+    field = writeKey(writer, keys, 0); writeString(writer, value.id);
+    field = writeKey(writer, keys, 1); writeString(writer, value.email);
+    if (value.phone !== undefined) { field = writeKey(writer, keys, 2); writeString(writer, value.phone); }
+    if (value.newsletter !== undefined) { field = writeKey(writer, keys, 3); writeBool(writer, value.newsletter); }
   } catch (error) {
     throw inField(error, Customer$fields, field);
   }

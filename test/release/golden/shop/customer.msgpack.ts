@@ -9,6 +9,7 @@ import {
   isArray,
   keepUnknown,
   type Key,
+  notePlaces,
   openMap,
   openMessage,
   readBool,
@@ -64,20 +65,11 @@ export function readCustomer(reader: Reader): Customer {
     if (skipAbsent(reader, Customer$fields, key, positional)) continue;
     try {
       switch (key) {
-        case 0:
-          id = readString(reader);
-          break;
-        case 1:
-          email = readString(reader);
-          break;
-        case 3:
-          phone = readString(reader);
-          break;
-        case 2:
-          newsletter = readBool(reader);
-          break;
-        default:
-          unknown = keepUnknown(reader, key, unknown);
+        case 0: id = readString(reader); break;
+        case 1: email = readString(reader); break;
+        case 3: phone = readString(reader); break;
+        case 2: newsletter = readBool(reader); break;
+        default: unknown = keepUnknown(reader, key, unknown);
       }
     } catch (error) {
       throw withinField(error, Customer$fields, key);
@@ -97,22 +89,13 @@ export function readCustomer(reader: Reader): Customer {
 export function writeCustomer(writer: Writer, value: Customer): void {
   const start = openMap(writer, value, 2);
   let count = 2;
+  if (writer.outcomes) notePlaces(writer, value, Customer$fields);
   let key: Key | undefined;
   try {
-    key = writeName(writer, "id");
-    writeString(writer, value.id);
-    key = writeName(writer, "email");
-    writeString(writer, value.email);
-    if (value.phone !== undefined) {
-      key = writeName(writer, "phone");
-      writeString(writer, value.phone);
-      count++;
-    }
-    if (value.newsletter !== undefined) {
-      key = writeName(writer, "newsletter");
-      writeBool(writer, value.newsletter);
-      count++;
-    }
+    key = writeName(writer, "id"); writeString(writer, value.id);
+    key = writeName(writer, "email"); writeString(writer, value.email);
+    if (value.phone !== undefined) { key = writeName(writer, "phone"); writeString(writer, value.phone); count++; }
+    if (value.newsletter !== undefined) { key = writeName(writer, "newsletter"); writeBool(writer, value.newsletter); count++; }
   } catch (error) {
     throw withinField(error, Customer$fields, key);
   }

@@ -59,13 +59,19 @@ export function stringifyOrder(value: Order, options?: EncodeOptions): string {
 }
 
 const Order$fields: Fields = {
-  names: ["id", "items", "status", { property: "placedAt", name: "placed_at" }, "notes"],
+  names: [
+    "id",
+    "items",
+    "status",
+    { property: "placedAt", name: "placed_at" },
+    "notes",
+  ],
 };
 
 export function readOrder(reader: Reader): Order {
   let id = "";
   let items: Order_Item[] | undefined;
-  let status: Status | undefined;
+  let status: Status = 0;
   let placedAt: Timestamp | undefined;
   let notes: string | undefined;
   let unknown: UnknownMembers | undefined;
@@ -77,23 +83,12 @@ export function readOrder(reader: Reader): Order {
         if (takeNull(reader)) continue;
       }
       switch (field) {
-        case 0:
-          id = readUnicode(reader);
-          break;
-        case 1:
-          items = readList(reader, readOrder_Item);
-          break;
-        case 2:
-          status = readKnownEnum(reader, Status$names) ?? 0;
-          break;
-        case 3:
-          placedAt = readTimestamp(reader);
-          break;
-        case 4:
-          notes = readUnicode(reader);
-          break;
-        default:
-          unknown = readUnknown(reader, unknown);
+        case 0: id = readUnicode(reader); break;
+        case 1: items = readList(reader, readOrder_Item); break;
+        case 2: status = readKnownEnum(reader, Status$names) ?? 0; break;
+        case 3: placedAt = readTimestamp(reader); break;
+        case 4: notes = readUnicode(reader); break;
+        default: unknown = readUnknown(reader, unknown);
       }
       if (reader.lost) unknown = keepOriginal(reader, unknown, Order$fields, field);
     } catch (error) {
@@ -103,7 +98,7 @@ export function readOrder(reader: Reader): Order {
   const result: Order = {
     id: id,
     items: items ?? [],
-    status: status ?? 0,
+    status: status,
   };
   if (placedAt !== undefined) result.placedAt = placedAt;
   if (notes !== undefined) result.notes = notes;
@@ -116,26 +111,11 @@ export function writeOrder(writer: Writer, value: Order): void {
   const keys = keysOf(writer, Order$fields);
   let field = -1;
   try {
-    if (value.id !== "" || writer.options.defaults) {
-      field = writeKey(writer, keys, 0);
-      writeUnicode(writer, value.id);
-    }
-    if (!isEmptyList(value.items) || writer.options.defaults) {
-      field = writeKey(writer, keys, 1);
-      writeList(writer, value.items, writeOrder_Item);
-    }
-    if (value.status !== 0 || writer.options.defaults) {
-      field = writeKey(writer, keys, 2);
-      writeEnum(writer, value.status, Status$names);
-    }
-    if (value.placedAt !== undefined) {
-      field = writeKey(writer, keys, 3);
-      writeTimestamp(writer, value.placedAt);
-    }
-    if (value.notes !== undefined) {
-      field = writeKey(writer, keys, 4);
-      writeUnicode(writer, value.notes);
-    }
+    if (value.id !== "" || writer.options.defaults) { field = writeKey(writer, keys, 0); writeUnicode(writer, value.id); }
+    if (!isEmptyList(value.items) || writer.options.defaults) { field = writeKey(writer, keys, 1); writeList(writer, value.items, writeOrder_Item); }
+    if (value.status !== 0 || writer.options.defaults) { field = writeKey(writer, keys, 2); writeEnum(writer, value.status, Status$names); }
+    if (value.placedAt !== undefined) { field = writeKey(writer, keys, 3); writeTimestamp(writer, value.placedAt); }
+    if (value.notes !== undefined) { field = writeKey(writer, keys, 4); writeUnicode(writer, value.notes); }
   } catch (error) {
     throw inField(error, Order$fields, field);
   }
@@ -163,7 +143,11 @@ export function stringifyOrder_Item(value: Order_Item, options?: EncodeOptions):
 }
 
 const Order_Item$fields: Fields = {
-  names: ["sku", "quantity", "price"],
+  names: [
+    "sku",
+    "quantity",
+    "price",
+  ],
 };
 
 export function readOrder_Item(reader: Reader): Order_Item {
@@ -179,17 +163,10 @@ export function readOrder_Item(reader: Reader): Order_Item {
         if (takeNull(reader)) continue;
       }
       switch (field) {
-        case 0:
-          sku = readUnicode(reader);
-          break;
-        case 1:
-          quantity = readInt32(reader);
-          break;
-        case 2:
-          price = readMoney(reader);
-          break;
-        default:
-          unknown = readUnknown(reader, unknown);
+        case 0: sku = readUnicode(reader); break;
+        case 1: quantity = readInt32(reader); break;
+        case 2: price = readMoney(reader); break;
+        default: unknown = readUnknown(reader, unknown);
       }
     } catch (error) {
       throw inField(error, Order_Item$fields, field);
@@ -209,18 +186,9 @@ export function writeOrder_Item(writer: Writer, value: Order_Item): void {
   const keys = keysOf(writer, Order_Item$fields);
   let field = -1;
   try {
-    if (value.sku !== "" || writer.options.defaults) {
-      field = writeKey(writer, keys, 0);
-      writeUnicode(writer, value.sku);
-    }
-    if (value.quantity !== 0 || writer.options.defaults) {
-      field = writeKey(writer, keys, 1);
-      writeInt32(writer, value.quantity);
-    }
-    if (value.price !== undefined) {
-      field = writeKey(writer, keys, 2);
-      writeMoney(writer, value.price);
-    }
+    if (value.sku !== "" || writer.options.defaults) { field = writeKey(writer, keys, 0); writeUnicode(writer, value.sku); }
+    if (value.quantity !== 0 || writer.options.defaults) { field = writeKey(writer, keys, 1); writeInt32(writer, value.quantity); }
+    if (value.price !== undefined) { field = writeKey(writer, keys, 2); writeMoney(writer, value.price); }
   } catch (error) {
     throw inField(error, Order_Item$fields, field);
   }
@@ -229,5 +197,10 @@ export function writeOrder_Item(writer: Writer, value: Order_Item): void {
 }
 
 export const Status$names: EnumNames<Status> = {
-  members: [[0, "STATUS_UNSPECIFIED"], [1, "STATUS_PLACED"], [2, "STATUS_PAID"], [3, "STATUS_SHIPPED"]],
+  members: [
+    [0, "STATUS_UNSPECIFIED"],
+    [1, "STATUS_PLACED"],
+    [2, "STATUS_PAID"],
+    [3, "STATUS_SHIPPED"],
+  ],
 };

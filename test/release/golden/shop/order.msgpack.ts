@@ -73,23 +73,12 @@ export function readOrder(reader: Reader): Order {
     if (skipAbsent(reader, Order$fields, key, positional)) continue;
     try {
       switch (key) {
-        case 1:
-          id = readString(reader);
-          break;
-        case 2:
-          items = readList(reader, readOrder_Item);
-          break;
-        case 3:
-          status = readStatus(reader);
-          break;
-        case 4:
-          placedAt = readTimestamp(reader);
-          break;
-        case 5:
-          notes = readString(reader);
-          break;
-        default:
-          unknown = keepUnknown(reader, key, unknown);
+        case 1: id = readString(reader); break;
+        case 2: items = readList(reader, readOrder_Item); break;
+        case 3: status = readStatus(reader); break;
+        case 4: placedAt = readTimestamp(reader); break;
+        case 5: notes = readString(reader); break;
+        default: unknown = keepUnknown(reader, key, unknown);
       }
     } catch (error) {
       throw withinField(error, Order$fields, key);
@@ -112,31 +101,11 @@ export function writeOrder(writer: Writer, value: Order): void {
   let count = 0;
   let key: Key | undefined;
   try {
-    if (value.id !== "") {
-      key = writeKey(writer, 1);
-      writeString(writer, value.id);
-      count++;
-    }
-    if (!isEmptyList(value.items)) {
-      key = writeKey(writer, 2);
-      writeList(writer, value.items, writeOrder_Item);
-      count++;
-    }
-    if (value.status !== 0) {
-      key = writeKey(writer, 3);
-      writeStatus(writer, value.status);
-      count++;
-    }
-    if (value.placedAt !== undefined) {
-      key = writeKey(writer, 4);
-      writeTimestamp(writer, value.placedAt);
-      count++;
-    }
-    if (value.notes !== undefined) {
-      key = writeKey(writer, 5);
-      writeString(writer, value.notes);
-      count++;
-    }
+    if (value.id !== "") { key = writeKey(writer, 1); writeString(writer, value.id); count++; }
+    if (!isEmptyList(value.items)) { key = writeKey(writer, 2); writeList(writer, value.items, writeOrder_Item); count++; }
+    if (value.status !== 0) { key = writeKey(writer, 3); writeStatus(writer, value.status); count++; }
+    if (value.placedAt !== undefined) { key = writeKey(writer, 4); writeTimestamp(writer, value.placedAt); count++; }
+    if (value.notes !== undefined) { key = writeKey(writer, 5); writeString(writer, value.notes); count++; }
   } catch (error) {
     throw withinField(error, Order$fields, key);
   }
@@ -181,17 +150,10 @@ export function readOrder_Item(reader: Reader): Order_Item {
     if (skipAbsent(reader, Order_Item$fields, key, positional)) continue;
     try {
       switch (key) {
-        case 1:
-          sku = readString(reader);
-          break;
-        case 2:
-          quantity = readInt32(reader);
-          break;
-        case 3:
-          price = readMoney(reader);
-          break;
-        default:
-          unknown = keepUnknown(reader, key, unknown);
+        case 1: sku = readString(reader); break;
+        case 2: quantity = readInt32(reader); break;
+        case 3: price = readMoney(reader); break;
+        default: unknown = keepUnknown(reader, key, unknown);
       }
     } catch (error) {
       throw withinField(error, Order_Item$fields, key);
@@ -212,21 +174,9 @@ export function writeOrder_Item(writer: Writer, value: Order_Item): void {
   let count = 0;
   let key: Key | undefined;
   try {
-    if (value.sku !== "") {
-      key = writeKey(writer, 1);
-      writeString(writer, value.sku);
-      count++;
-    }
-    if (value.quantity !== 0) {
-      key = writeKey(writer, 2);
-      writeInt32(writer, value.quantity);
-      count++;
-    }
-    if (value.price !== undefined) {
-      key = writeKey(writer, 3);
-      writeMoney(writer, value.price);
-      count++;
-    }
+    if (value.sku !== "") { key = writeKey(writer, 1); writeString(writer, value.sku); count++; }
+    if (value.quantity !== 0) { key = writeKey(writer, 2); writeInt32(writer, value.quantity); count++; }
+    if (value.price !== undefined) { key = writeKey(writer, 3); writeMoney(writer, value.price); count++; }
   } catch (error) {
     throw withinField(error, Order_Item$fields, key);
   }

@@ -12,6 +12,7 @@ import {
   keepUnknown,
   keysOf,
   nextField,
+  notePlaces,
   once,
   openMessage,
   peekTag,
@@ -54,7 +55,10 @@ export function stringifyCard(value: Card, options?: EncodeOptions): string {
 }
 
 const Card$fields: Fields = {
-  names: ["brand", "lastDigits"],
+  names: [
+    "brand",
+    "lastDigits",
+  ],
 };
 
 export function readCard(reader: Reader): Card {
@@ -69,14 +73,9 @@ export function readCard(reader: Reader): Card {
         if (takeNull(reader)) continue;
       }
       switch (field) {
-        case 0:
-          brand = readString(reader);
-          break;
-        case 1:
-          lastDigits = readString(reader);
-          break;
-        default:
-          unknown = readUnknown(reader, unknown);
+        case 0: brand = readString(reader); break;
+        case 1: lastDigits = readString(reader); break;
+        default: unknown = readUnknown(reader, unknown);
       }
     } catch (error) {
       throw inField(error, Card$fields, field);
@@ -92,13 +91,12 @@ export function readCard(reader: Reader): Card {
 
 export function writeCard(writer: Writer, value: Card): void {
   const start = openMessage(writer, value);
+  if (writer.outcomes) notePlaces(writer, value, Card$fields);
   const keys = keysOf(writer, Card$fields);
   let field = -1;
   try {
-    field = writeKey(writer, keys, 0);
-    writeString(writer, value.brand);
-    field = writeKey(writer, keys, 1);
-    writeString(writer, value.lastDigits);
+    field = writeKey(writer, keys, 0); writeString(writer, value.brand);
+    field = writeKey(writer, keys, 1); writeString(writer, value.lastDigits);
   } catch (error) {
     throw inField(error, Card$fields, field);
   }
@@ -126,7 +124,10 @@ export function stringifyBankTransfer(value: BankTransfer, options?: EncodeOptio
 }
 
 const BankTransfer$fields: Fields = {
-  names: ["iban", "reference"],
+  names: [
+    "iban",
+    "reference",
+  ],
 };
 
 export function readBankTransfer(reader: Reader): BankTransfer {
@@ -141,14 +142,9 @@ export function readBankTransfer(reader: Reader): BankTransfer {
         if (takeNull(reader)) continue;
       }
       switch (field) {
-        case 0:
-          iban = readString(reader);
-          break;
-        case 1:
-          reference = readString(reader);
-          break;
-        default:
-          unknown = readUnknown(reader, unknown);
+        case 0: iban = readString(reader); break;
+        case 1: reference = readString(reader); break;
+        default: unknown = readUnknown(reader, unknown);
       }
     } catch (error) {
       throw inField(error, BankTransfer$fields, field);
@@ -164,15 +160,12 @@ export function readBankTransfer(reader: Reader): BankTransfer {
 
 export function writeBankTransfer(writer: Writer, value: BankTransfer): void {
   const start = openMessage(writer, value);
+  if (writer.outcomes) notePlaces(writer, value, BankTransfer$fields);
   const keys = keysOf(writer, BankTransfer$fields);
   let field = -1;
   try {
-    field = writeKey(writer, keys, 0);
-    writeString(writer, value.iban);
-    if (value.reference !== undefined) {
-      field = writeKey(writer, keys, 1);
-      writeString(writer, value.reference);
-    }
+    field = writeKey(writer, keys, 0); writeString(writer, value.iban);
+    if (value.reference !== undefined) { field = writeKey(writer, keys, 1); writeString(writer, value.reference); }
   } catch (error) {
     throw inField(error, BankTransfer$fields, field);
   }
@@ -200,7 +193,11 @@ export function stringifyPaymentTaken(value: PaymentTaken, options?: EncodeOptio
 }
 
 const PaymentTaken$fields: Fields = {
-  names: ["orderId", "amount", "payment"],
+  names: [
+    "orderId",
+    "amount",
+    "payment",
+  ],
 };
 
 export function readPaymentTaken(reader: Reader): PaymentTaken {
@@ -216,17 +213,10 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
         if (takeNull(reader)) continue;
       }
       switch (field) {
-        case 0:
-          orderId = readString(reader);
-          break;
-        case 1:
-          amount = readMoney(reader);
-          break;
-        case 2:
-          payment = readPayment(reader);
-          break;
-        default:
-          unknown = readUnknown(reader, unknown);
+        case 0: orderId = readString(reader); break;
+        case 1: amount = readMoney(reader); break;
+        case 2: payment = readPayment(reader); break;
+        default: unknown = readUnknown(reader, unknown);
       }
     } catch (error) {
       throw inField(error, PaymentTaken$fields, field);
@@ -243,15 +233,13 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
 
 export function writePaymentTaken(writer: Writer, value: PaymentTaken): void {
   const start = openMessage(writer, value);
+  if (writer.outcomes) notePlaces(writer, value, PaymentTaken$fields);
   const keys = keysOf(writer, PaymentTaken$fields);
   let field = -1;
   try {
-    field = writeKey(writer, keys, 0);
-    writeString(writer, value.orderId);
-    field = writeKey(writer, keys, 1);
-    writeMoney(writer, value.amount);
-    field = writeKey(writer, keys, 2);
-    writePayment(writer, value.payment);
+    field = writeKey(writer, keys, 0); writeString(writer, value.orderId);
+    field = writeKey(writer, keys, 1); writeMoney(writer, value.amount);
+    field = writeKey(writer, keys, 2); writePayment(writer, value.payment);
   } catch (error) {
     throw inField(error, PaymentTaken$fields, field);
   }
@@ -278,149 +266,127 @@ export function stringifyPayment(value: Payment, options?: EncodeOptions): strin
   return stringify("Payment", writePayment, value, options);
 }
 
-const Payment$1$fields: Fields = {
-  names: ["type", "brand", "lastDigits"],
+const Payment$fields: Fields = {
+  names: [
+    "type",
+    "brand",
+    "lastDigits",
+  ],
 };
 
-function readPayment$1(reader: Reader): ({ type: "credit_card" } & Card) {
-  let type: "credit_card" | undefined;
+export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & Card) {
   let brand = "";
   let lastDigits = "";
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = firstField(reader, Payment$1$fields); field >= 0; field = nextField(reader, Payment$1$fields, field)) {
+  for (let field = firstField(reader, Payment$fields); field >= 0; field = nextField(reader, Payment$fields, field)) {
     try {
       if (field < 3) {
         seen = once(seen, field);
         if (takeNull(reader)) continue;
       }
       switch (field) {
-        case 0:
-          type = readLiteral(reader, "credit_card");
-          break;
-        case 1:
-          brand = readString(reader);
-          break;
-        case 2:
-          lastDigits = readString(reader);
-          break;
-        default:
-          unknown = readUnknown(reader, unknown);
+        case 0: readLiteral(reader, "credit_card"); break;
+        case 1: brand = readString(reader); break;
+        case 2: lastDigits = readString(reader); break;
+        default: unknown = readUnknown(reader, unknown);
       }
     } catch (error) {
-      throw inField(error, Payment$1$fields, field);
+      throw inField(error, Payment$fields, field);
     }
   }
   const result: ({ type: "credit_card" } & Card) = {
-    type: type ?? missing("type"),
+    type: "credit_card",
     brand: brand,
     lastDigits: lastDigits,
   };
-  if (unknown) keepUnknown(result, unknown, Payment$1$fields);
+  if (unknown) keepUnknown(result, unknown, Payment$fields);
   return result;
 }
 
-function writePayment$1(writer: Writer, value: Card): void {
-  const start = openMessage(writer, value);
-  const keys = keysOf(writer, Payment$1$fields);
-  let field = -1;
-  try {
-    field = writeKey(writer, keys, 0);
-    writeFreeForm(writer, "credit_card");
-    field = writeKey(writer, keys, 1);
-    writeString(writer, value.brand);
-    field = writeKey(writer, keys, 2);
-    writeString(writer, value.lastDigits);
-  } catch (error) {
-    throw inField(error, Payment$1$fields, field);
-  }
-  if (value.$unknown) writeUnknown(writer, value, Payment$1$fields, start);
-  closeMessage(writer, start);
-}
-
-const Payment$2$fields: Fields = {
-  names: ["type", "iban", "reference"],
+const Payment$fields$2: Fields = {
+  names: [
+    "type",
+    "iban",
+    "reference",
+  ],
 };
 
-function readPayment$2(reader: Reader): ({ type: "bank_transfer" } & BankTransfer) {
-  let type: "bank_transfer" | undefined;
+export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_transfer" } & BankTransfer) {
   let iban = "";
   let reference: string | undefined;
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = firstField(reader, Payment$2$fields); field >= 0; field = nextField(reader, Payment$2$fields, field)) {
+  for (let field = firstField(reader, Payment$fields$2); field >= 0; field = nextField(reader, Payment$fields$2, field)) {
     try {
       if (field < 3) {
         seen = once(seen, field);
         if (takeNull(reader)) continue;
       }
       switch (field) {
-        case 0:
-          type = readLiteral(reader, "bank_transfer");
-          break;
-        case 1:
-          iban = readString(reader);
-          break;
-        case 2:
-          reference = readString(reader);
-          break;
-        default:
-          unknown = readUnknown(reader, unknown);
+        case 0: readLiteral(reader, "bank_transfer"); break;
+        case 1: iban = readString(reader); break;
+        case 2: reference = readString(reader); break;
+        default: unknown = readUnknown(reader, unknown);
       }
     } catch (error) {
-      throw inField(error, Payment$2$fields, field);
+      throw inField(error, Payment$fields$2, field);
     }
   }
   const result: ({ type: "bank_transfer" } & BankTransfer) = {
-    type: type ?? missing("type"),
+    type: "bank_transfer",
     iban: iban,
   };
   if (reference !== undefined) result.reference = reference;
-  if (unknown) keepUnknown(result, unknown, Payment$2$fields);
+  if (unknown) keepUnknown(result, unknown, Payment$fields$2);
   return result;
 }
 
-function writePayment$2(writer: Writer, value: BankTransfer): void {
+export function writePayment$asCard(writer: Writer, value: Card): void {
   const start = openMessage(writer, value);
-  const keys = keysOf(writer, Payment$2$fields);
+  if (writer.outcomes) notePlaces(writer, value, Payment$fields);
+  const keys = keysOf(writer, Payment$fields);
   let field = -1;
   try {
-    field = writeKey(writer, keys, 0);
-    writeFreeForm(writer, "bank_transfer");
-    field = writeKey(writer, keys, 1);
-    writeString(writer, value.iban);
-    if (value.reference !== undefined) {
-      field = writeKey(writer, keys, 2);
-      writeString(writer, value.reference);
-    }
+    field = writeKey(writer, keys, 0); writeFreeForm(writer, "credit_card");
+    field = writeKey(writer, keys, 1); writeString(writer, value.brand);
+    field = writeKey(writer, keys, 2); writeString(writer, value.lastDigits);
   } catch (error) {
-    throw inField(error, Payment$2$fields, field);
+    throw inField(error, Payment$fields, field);
   }
-  if (value.$unknown) writeUnknown(writer, value, Payment$2$fields, start);
+  if (value.$unknown) writeUnknown(writer, value, Payment$fields, start);
+  closeMessage(writer, start);
+}
+
+export function writePayment$asBankTransfer(writer: Writer, value: BankTransfer): void {
+  const start = openMessage(writer, value);
+  if (writer.outcomes) notePlaces(writer, value, Payment$fields$2);
+  const keys = keysOf(writer, Payment$fields$2);
+  let field = -1;
+  try {
+    field = writeKey(writer, keys, 0); writeFreeForm(writer, "bank_transfer");
+    field = writeKey(writer, keys, 1); writeString(writer, value.iban);
+    if (value.reference !== undefined) { field = writeKey(writer, keys, 2); writeString(writer, value.reference); }
+  } catch (error) {
+    throw inField(error, Payment$fields$2, field);
+  }
+  if (value.$unknown) writeUnknown(writer, value, Payment$fields$2, start);
   closeMessage(writer, start);
 }
 
 export function readPayment(reader: Reader): Payment {
   switch (peekTag(reader, "type")) {
-    case "credit_card":
-      return readPayment$1(reader);
-    case "bank_transfer":
-      return readPayment$2(reader);
-    default:
-      return readUnknownCase(reader, "type");
+    case "credit_card": return readPayment$asCard(reader);
+    case "bank_transfer": return readPayment$asBankTransfer(reader);
+    default: return readUnknownCase(reader, "type");
   }
 }
 
 export function writePayment(writer: Writer, value: Payment): void {
   checkObject(value);
   switch (value.type) {
-    case "credit_card":
-      writePayment$1(writer, value);
-      break;
-    case "bank_transfer":
-      writePayment$2(writer, value);
-      break;
-    default:
-      writeUnknownCase(writer, value, "type");
+    case "credit_card": writePayment$asCard(writer, value); break;
+    case "bank_transfer": writePayment$asBankTransfer(writer, value); break;
+    default: writeUnknownCase(writer, value, "type");
   }
 }

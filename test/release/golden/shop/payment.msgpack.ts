@@ -10,6 +10,7 @@ import {
   isArray,
   keepUnknown,
   type Key,
+  notePlaces,
   openArray,
   openMessage,
   type Reader,
@@ -65,14 +66,9 @@ export function readCard(reader: Reader): Card {
     if (skipAbsent(reader, Card$fields, key, positional)) continue;
     try {
       switch (key) {
-        case 0:
-          brand = readString(reader);
-          break;
-        case 1:
-          lastDigits = readString(reader);
-          break;
-        default:
-          unknown = keepUnknown(reader, key, unknown);
+        case 0: brand = readString(reader); break;
+        case 1: lastDigits = readString(reader); break;
+        default: unknown = keepUnknown(reader, key, unknown);
       }
     } catch (error) {
       throw withinField(error, Card$fields, key);
@@ -89,12 +85,11 @@ export function readCard(reader: Reader): Card {
 
 export function writeCard(writer: Writer, value: Card): void {
   const start = openArray(writer, value, 2);
+  if (writer.outcomes) notePlaces(writer, value, Card$fields);
   let key: Key | undefined;
   try {
-    key = 0;
-    writeString(writer, value.brand);
-    key = 1;
-    writeString(writer, value.lastDigits);
+    key = 0; writeString(writer, value.brand);
+    key = 1; writeString(writer, value.lastDigits);
   } catch (error) {
     throw withinField(error, Card$fields, key);
   }
@@ -136,14 +131,9 @@ export function readBankTransfer(reader: Reader): BankTransfer {
     if (skipAbsent(reader, BankTransfer$fields, key, positional)) continue;
     try {
       switch (key) {
-        case 0:
-          iban = readString(reader);
-          break;
-        case 1:
-          reference = readString(reader);
-          break;
-        default:
-          unknown = keepUnknown(reader, key, unknown);
+        case 0: iban = readString(reader); break;
+        case 1: reference = readString(reader); break;
+        default: unknown = keepUnknown(reader, key, unknown);
       }
     } catch (error) {
       throw withinField(error, BankTransfer$fields, key);
@@ -160,13 +150,11 @@ export function readBankTransfer(reader: Reader): BankTransfer {
 
 export function writeBankTransfer(writer: Writer, value: BankTransfer): void {
   const start = openArray(writer, value, 2);
+  if (writer.outcomes) notePlaces(writer, value, BankTransfer$fields);
   let key: Key | undefined;
   try {
-    key = 0;
-    writeString(writer, value.iban);
-    key = 1;
-    if (value.reference !== undefined) writeString(writer, value.reference);
-    else writeNil(writer);
+    key = 0; writeString(writer, value.iban);
+    key = 1; if (value.reference !== undefined) writeString(writer, value.reference); else writeNil(writer);
   } catch (error) {
     throw withinField(error, BankTransfer$fields, key);
   }
@@ -210,17 +198,10 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
     if (skipAbsent(reader, PaymentTaken$fields, key, positional)) continue;
     try {
       switch (key) {
-        case 0:
-          orderId = readString(reader);
-          break;
-        case 1:
-          amount = readMoney(reader);
-          break;
-        case 2:
-          payment = readPayment(reader);
-          break;
-        default:
-          unknown = keepUnknown(reader, key, unknown);
+        case 0: orderId = readString(reader); break;
+        case 1: amount = readMoney(reader); break;
+        case 2: payment = readPayment(reader); break;
+        default: unknown = keepUnknown(reader, key, unknown);
       }
     } catch (error) {
       throw withinField(error, PaymentTaken$fields, key);
@@ -238,14 +219,12 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
 
 export function writePaymentTaken(writer: Writer, value: PaymentTaken): void {
   const start = openArray(writer, value, 3);
+  if (writer.outcomes) notePlaces(writer, value, PaymentTaken$fields);
   let key: Key | undefined;
   try {
-    key = 0;
-    writeString(writer, value.orderId);
-    key = 1;
-    writeMoney(writer, value.amount);
-    key = 2;
-    writePayment(writer, value.payment);
+    key = 0; writeString(writer, value.orderId);
+    key = 1; writeMoney(writer, value.amount);
+    key = 2; writePayment(writer, value.payment);
   } catch (error) {
     throw withinField(error, PaymentTaken$fields, key);
   }
@@ -268,6 +247,12 @@ export const PaymentCodec: Codec<Payment> = {
   decode: decodePayment,
 };
 
+const Payment$cases: Cases = {
+  layout: "keyed",
+  discriminator: "type",
+  tags: { 0: "credit_card", 1: "bank_transfer" },
+};
+
 const Payment$fields: Fields = {
   layout: "array",
   entries: [
@@ -276,49 +261,6 @@ const Payment$fields: Fields = {
     [1, "lastDigits"],
   ],
 };
-
-const Payment$fields$2: Fields = {
-  layout: "array",
-  entries: [
-    ["type", "type"],
-    [0, "iban"],
-    [1, "reference"],
-  ],
-};
-
-const Payment$cases: Cases = {
-  layout: "keyed",
-  discriminator: "type",
-  tags: { 0: "credit_card", 1: "bank_transfer" },
-};
-
-export function readPayment(reader: Reader): Payment {
-  const start = reader.position;
-  switch (readTag(reader, Payment$cases)) {
-    case "credit_card":
-      return readPayment$asCard(reader);
-    case "bank_transfer":
-      return readPayment$asBankTransfer(reader);
-    default:
-      return { type: "$unknown", ...readUnknownCase(reader, start, Payment$cases) };
-  }
-}
-
-export function writePayment(writer: Writer, value: Payment): void {
-  checkObject(value);
-  switch (value.type) {
-    case "credit_card":
-      writeCaseKey(writer, 0);
-      writeCard(writer, value);
-      break;
-    case "bank_transfer":
-      writeCaseKey(writer, 1);
-      writeBankTransfer(writer, value);
-      break;
-    default:
-      writeUnknownCase(writer, value, "type");
-  }
-}
 
 export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & Card) {
   let brand = "";
@@ -331,17 +273,10 @@ export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & C
     if (skipAbsent(reader, Payment$fields, key, positional)) continue;
     try {
       switch (key) {
-        case "type":
-          readLiteral(reader, "credit_card");
-          break;
-        case 0:
-          brand = readString(reader);
-          break;
-        case 1:
-          lastDigits = readString(reader);
-          break;
-        default:
-          unknown = keepUnknown(reader, key, unknown);
+        case "type": readLiteral(reader, "credit_card"); break;
+        case 0: brand = readString(reader); break;
+        case 1: lastDigits = readString(reader); break;
+        default: unknown = keepUnknown(reader, key, unknown);
       }
     } catch (error) {
       throw withinField(error, Payment$fields, key);
@@ -357,6 +292,15 @@ export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & C
   return result;
 }
 
+const Payment$fields$2: Fields = {
+  layout: "array",
+  entries: [
+    ["type", "type"],
+    [0, "iban"],
+    [1, "reference"],
+  ],
+};
+
 export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_transfer" } & BankTransfer) {
   let iban = "";
   let reference: string | undefined;
@@ -368,17 +312,10 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
     if (skipAbsent(reader, Payment$fields$2, key, positional)) continue;
     try {
       switch (key) {
-        case "type":
-          readLiteral(reader, "bank_transfer");
-          break;
-        case 0:
-          iban = readString(reader);
-          break;
-        case 1:
-          reference = readString(reader);
-          break;
-        default:
-          unknown = keepUnknown(reader, key, unknown);
+        case "type": readLiteral(reader, "bank_transfer"); break;
+        case 0: iban = readString(reader); break;
+        case 1: reference = readString(reader); break;
+        default: unknown = keepUnknown(reader, key, unknown);
       }
     } catch (error) {
       throw withinField(error, Payment$fields$2, key);
@@ -392,4 +329,22 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
   if (reference !== undefined) result.reference = reference;
   if (unknown) result.$unknown = unknown;
   return result;
+}
+
+export function readPayment(reader: Reader): Payment {
+  const start = reader.position;
+  switch (readTag(reader, Payment$cases)) {
+    case "credit_card": return readPayment$asCard(reader);
+    case "bank_transfer": return readPayment$asBankTransfer(reader);
+    default: return { type: "$unknown", ...readUnknownCase(reader, start, Payment$cases) };
+  }
+}
+
+export function writePayment(writer: Writer, value: Payment): void {
+  checkObject(value);
+  switch (value.type) {
+    case "credit_card": writeCaseKey(writer, 0); writeCard(writer, value); break;
+    case "bank_transfer": writeCaseKey(writer, 1); writeBankTransfer(writer, value); break;
+    default: writeUnknownCase(writer, value, "type");
+  }
 }
