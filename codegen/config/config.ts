@@ -1,15 +1,14 @@
 import { z } from "zod";
-import { type Diagnostics, formats, type Position } from "../model/index.js";
+import { type Diagnostics, formats, type Position, requestedOutputs } from "../model/index.js";
 import { checkDocument, type DocumentPath, parseDocument } from "../sources/document/index.js";
 import type { SourceFile } from "../sources/source.js";
+import { consumers } from "./consumers.js";
 import { contract } from "./contracts.js";
 import { listOf, text } from "./lists.js";
 import { packaging } from "./packaging.js";
 import { payloads } from "./payloads.js";
 import { policy } from "./policy.js";
 import { fieldSettings, registry, schemaSettings, typeSettings, view } from "./settings.js";
-
-const extraOutput = z.enum(["validate", "zod", "grpc", "equality", "patch", "bind", "field-mask"]);
 
 export const configSchema = z
   .strictObject({
@@ -18,7 +17,7 @@ export const configSchema = z
     out: text.describe("The folder for generated code."),
     include: listOf(text).describe("Further folders that imports are looked up in."),
     formats: listOf(z.enum(formats)).describe("The wire formats. The default is each that a type can have."),
-    emit: listOf(extraOutput).describe("What to generate besides types and codecs."),
+    emit: listOf(z.enum(requestedOutputs)).describe("What to generate besides types and codecs."),
     refMap: z.record(text, text).describe("For each URL prefix in a $ref, the folder that stands for it."),
     roots: listOf(text).describe("Keeps only these types and services, and what they refer to."),
     watch: z.boolean().describe("Generates again whenever an input changes."),
@@ -34,6 +33,7 @@ export const configSchema = z
     views: z.record(text, view).describe("Named allow-lists for copies that are safe to log."),
     registries: z.record(text, registry).describe("Named registries of types."),
     contracts: z.record(text, contract).describe("Versioned messages, by name."),
+    ...consumers,
     ...policy,
     ...payloads,
   })

@@ -1,4 +1,4 @@
-import { Diagnostics, type Format, type Schema } from "../model/index.js";
+import { Diagnostics, type Format, formats, type RequestedOutput, type Schema } from "../model/index.js";
 import { emitBinders } from "./bind/index.js";
 import { emitContracts } from "./contracts/index.js";
 import { emitEquality } from "./equality/index.js";
@@ -17,31 +17,28 @@ import { emitZod } from "./zod/index.js";
 
 type Emitter = (output: Output) => void;
 
-const formatEmitters: [Format, Emitter][] = [
-  ["protobuf", emitProtobuf],
-  ["msgpack", emitMsgpack],
-  ["json", emitJson],
-];
+const formatEmitters: Record<Format, Emitter> = { protobuf: emitProtobuf, msgpack: emitMsgpack, json: emitJson };
 
 /** These write nothing when the schema has nothing for them. */
 const standingEmitters: Emitter[] = [emitContracts, emitRegistry, emitViews];
 
-const requestedEmitters: [name: string, Emitter][] = [
-  ["equality", emitEquality],
-  ["grpc", emitGrpc],
-  ["validate", emitValidators],
-  ["zod", emitZod],
-  ["patch", emitPatches],
-  ["bind", emitBinders],
-  ["field-mask", emitFieldMasks],
-];
+const requestedEmitters: Record<RequestedOutput, Emitter> = {
+  equality: emitEquality,
+  grpc: emitGrpc,
+  validate: emitValidators,
+  zod: emitZod,
+  patch: emitPatches,
+  bind: emitBinders,
+  "field-mask": emitFieldMasks,
+};
 
 export function emitFiles(schema: Schema, options: EmitOptions, diagnostics: Diagnostics): GeneratedFile[] {
   const output = new Output(schema, options, diagnostics);
   emitTypes(output);
-  for (const [format, emit] of formatEmitters) if (options.formats?.includes(format) ?? true) emit(output);
-  if (!options.only) for (const emit of standingEmitters) emit(output);
-  for (const [name, emit] of requestedEmitters) if (options.emit.includes(name)) emit(output);
+  emitFormats(output);
+  if (options.passedOver) emitContracts(output);
+  else if (!options.only) for (const emit of standingEmitters) emit(output);
+  for (const [name, emit] of Object.entries(requestedEmitters)) if (options.emit.includes(name)) emit(output);
   diagnostics.throwIfFailed();
   return output.files();
 }
@@ -49,11 +46,15 @@ export function emitFiles(schema: Schema, options: EmitOptions, diagnostics: Dia
 /** For each format, the ids of the declarations that it can carry. `diagnostics` gets the obstacles of the others. */
 export function availableCodecs(
   schema: Schema,
-  formats?: readonly Format[],
+  wanted?: readonly Format[],
   diagnostics = new Diagnostics(),
 ): Record<Format, Set<string>> {
-  const options = { formats, emit: [], importExtension: "js", projectPath: "..", planOnly: true } as const;
+  const options = { formats: wanted, emit: [], importExtension: "js", projectPath: "..", planOnly: true } as const;
   const output = new Output(schema, options, diagnostics);
-  for (const [format, emit] of formatEmitters) if (formats?.includes(format) ?? true) emit(output);
+  emitFormats(output);
   return output.codecs;
+}
+
+function emitFormats(output: Output): void {
+  for (const format of formats) if (output.options.formats?.includes(format) ?? true) formatEmitters[format](output);
 }

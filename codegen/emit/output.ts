@@ -17,6 +17,8 @@ export interface EmitOptions extends ImportStyle {
    * has only the fields that are read, and its reader passes over these others and over unknown data.
    */
   passedOver?: ReadonlyMap<string, readonly Field[]> | undefined;
+  /** For a consumer: the ids that have a codec in the main output. It gets no decoder for any other. */
+  carried?: Record<Format, ReadonlySet<string>> | undefined;
   /** For a consumer: the manifests of the contracts that it does not take, which its set skips. */
   otherManifests?: readonly string[] | undefined;
   assertFormats?: boolean | undefined;

@@ -1,0 +1,3 @@
+/** What `--emit` adds to the types and codecs. An output for each module goes in `<module>.<output>.ts`. */
+export const requestedOutputs = ["validate", "zod", "grpc", "equality", "patch", "bind", "field-mask"] as const;
+export type RequestedOutput = (typeof requestedOutputs)[number];
