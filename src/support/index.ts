@@ -13,9 +13,7 @@ export * from "./create.js";
 export { isEmptyBytes, isEmptyList, isEmptyMap } from "./empty.js";
 export { fail, missing, refuse, within } from "./failure.js";
 export { bindGrpcCalls } from "./grpc.js";
-
 export { checkArray, checkObject, checkRecord, type Draft, getOwn, isDate, setOwn, type Writable } from "./objects.js";
-
 export {
   checkDecimal,
   checkFinite,

@@ -1,4 +1,1 @@
-export { patchMessage } from "./message.js";
-export { applyPatch, lazyPatcher, type Patcher } from "./patcher.js";
-export { patchUnion } from "./union.js";
-export { patchAsJson, patchConverted, patchData, patchHooked, patchMap, patchWhole } from "./values.js";
+export * from "../../patch/index.js";

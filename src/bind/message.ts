@@ -1,6 +1,6 @@
-import { setOwn } from "../../support/objects.js";
-import { type FieldNames, jsonNameOf, memberNamed, tableOf } from "../fields.js";
-import { readMembers } from "../text.js";
+import { type FieldNames, jsonNameOf, memberNamed, tableOf } from "../json/fields.js";
+import { readMembers } from "../json/text.js";
+import { setOwn } from "../support/objects.js";
 import { Parts } from "./collections.js";
 import { type Binder, folded, type Setting } from "./setting.js";
 

@@ -1,10 +1,10 @@
-import { descend } from "../../bytes/writer.js";
-import { isPlainObject } from "../../data/data.js";
-import { getOwn, setOwn } from "../../support/objects.js";
-import { peekKind, type Reader } from "../read/reader.js";
-import { readString } from "../read/strings.js";
-import { firstKey, nextKey, readKey } from "../read/structure.js";
-import { fromText, type Member, readText } from "../text.js";
+import { descend } from "../bytes/writer.js";
+import { isPlainObject } from "../data/data.js";
+import { peekKind, type Reader } from "../json/read/reader.js";
+import { readString } from "../json/read/strings.js";
+import { firstKey, nextKey, readKey } from "../json/read/structure.js";
+import { fromText, type Member, readText } from "../json/text.js";
+import { getOwn, setOwn } from "../support/objects.js";
 import type { Properties } from "./patcher.js";
 
 // RFC 7396 for what has no type.

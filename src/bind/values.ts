@@ -1,8 +1,8 @@
-import { asFailure, type Failure } from "../../support/failure.js";
-import { afterDecode, fromWire } from "../../support/user-code.js";
-import type { Converter, Hooks } from "../../values.js";
-import type { Read } from "../read/reader.js";
-import { fromText } from "../text.js";
+import type { Read } from "../json/read/reader.js";
+import { fromText } from "../json/text.js";
+import { asFailure, type Failure } from "../support/failure.js";
+import { afterDecode, fromWire } from "../support/user-code.js";
+import type { Converter, Hooks } from "../values.js";
 import type { Binder, Setting } from "./setting.js";
 
 const switches = new Map([

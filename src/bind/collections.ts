@@ -1,6 +1,6 @@
-import type { KeyCheck } from "../map-keys.js";
-import { readList } from "../read/collections.js";
-import { readMembers, readText } from "../text.js";
+import type { KeyCheck } from "../json/map-keys.js";
+import { readList } from "../json/read/collections.js";
+import { readMembers, readText } from "../json/text.js";
 import type { Binder, Setting, Variable } from "./setting.js";
 
 /** A setting's parts, each with what every layer says about it. */

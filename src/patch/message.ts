@@ -1,17 +1,17 @@
-import { descend, type Writer } from "../../bytes/writer.js";
-import type { DecodeOptions } from "../../codec.js";
-import { fail, missing } from "../../support/failure.js";
-import { checkObject, type Extensible, getOwn, setOwn } from "../../support/objects.js";
-import { unknownToWrite } from "../../support/unknown.js";
-import { type FieldNames, type Fields, jsonNameOf, memberNamed, tableOf } from "../fields.js";
-import { firstField, nextField, readUnknown, type UnknownMembers } from "../read/messages.js";
-import { type Reader, takeNull } from "../read/reader.js";
-import { inside, type Member } from "../text.js";
-import { putKey, writeNullable } from "../write/collections.js";
-import { putKeptMember } from "../write/messages.js";
-import { closeObject } from "../write/output.js";
+import { descend, type Writer } from "../bytes/writer.js";
+import type { DecodeOptions } from "../codec.js";
+import { type FieldNames, type Fields, jsonNameOf, memberNamed, tableOf } from "../json/fields.js";
+import { firstField, nextField, readUnknown, type UnknownMembers } from "../json/read/messages.js";
+import { type Reader, takeNull } from "../json/read/reader.js";
+import { inside, type Member } from "../json/text.js";
+import { putKey, writeNullable } from "../json/write/collections.js";
+import { putKeptMember } from "../json/write/messages.js";
+import { closeObject } from "../json/write/output.js";
+import { fail, missing } from "../support/failure.js";
+import { checkObject, type Extensible, getOwn, setOwn } from "../support/objects.js";
+import { unknownToWrite } from "../support/unknown.js";
 import { mergeMembers } from "./merge.js";
-import type { Patcher, Properties } from "./patcher.js";
+import { type Patcher, type Properties, partOf } from "./patcher.js";
 
 export interface PatchField extends FieldNames {
   patcher: Patcher;
@@ -57,7 +57,7 @@ export function patchMessage(fields: PatchField[], extras: [pattern: string, pat
     return memberNamed(table, "$unknown") === table.unknown ? (value as Extensible).$unknown : undefined;
   }
 
-  function read(reader: Reader): Properties {
+  function read(reader: Reader, target?: unknown): Properties {
     const patch: Properties = {};
     let unknown: UnknownMembers | undefined;
     for (let index = firstField(reader, names); index >= 0; index = nextField(reader, names, index)) {
@@ -65,7 +65,13 @@ export function patchMessage(fields: PatchField[], extras: [pattern: string, pat
       const property = fields[index]?.property ?? reader.name;
       if (!patcher) unknown = readUnknown(reader, unknown);
       else if (Object.hasOwn(patch, property)) fail("duplicate_field", "the field appears twice", property);
-      else setOwn(patch, property, takeNull(reader) ? null : inside(property, () => patcher.read(reader)));
+      else if (takeNull(reader)) setOwn(patch, property, null);
+      else
+        setOwn(
+          patch,
+          property,
+          inside(property, () => patcher.read(reader, partOf(target, property))),
+        );
     }
     // What no target could take is refused now.
     changesOf(patch);

@@ -1,25 +1,25 @@
-import { descend, type Write } from "../../bytes/writer.js";
-import { isPlainObject } from "../../data/data.js";
-import { checkRecord } from "../../support/objects.js";
-import { afterDecode, fromWire, toWire } from "../../support/user-code.js";
-import type { Converter, Hooks } from "../../values.js";
-import type { KeyCheck } from "../map-keys.js";
-import { readMap } from "../read/collections.js";
-import { readFreeForm } from "../read/free-form.js";
-import { type Read, takeNull } from "../read/reader.js";
-import { fromText, inside, toText } from "../text.js";
-import { writeMap, writeNullable } from "../write/collections.js";
-import { writeFreeForm } from "../write/free-form.js";
+import { descend, type Write } from "../bytes/writer.js";
+import { isPlainObject } from "../data/data.js";
+import type { KeyCheck } from "../json/map-keys.js";
+import { readMap } from "../json/read/collections.js";
+import { readFreeForm } from "../json/read/free-form.js";
+import { type Read, takeNull } from "../json/read/reader.js";
+import { fromText, inside, toText } from "../json/text.js";
+import { writeMap, writeNullable } from "../json/write/collections.js";
+import { writeFreeForm } from "../json/write/free-form.js";
+import { checkRecord } from "../support/objects.js";
+import { afterDecode, fromWire, toWire } from "../support/user-code.js";
+import type { Converter, Hooks } from "../values.js";
 import { mergeData, mergeEntries, mergeText } from "./merge.js";
-import type { Patcher, Properties } from "./patcher.js";
+import { type Patcher, type Properties, partOf } from "./patcher.js";
 
 /** What is no object in JSON is replaced as a whole. */
 export function patchWhole<Value>(read: Read<Value>, write: Write<Value>): Patcher {
-  return { read, write: write as Write<unknown>, apply: (_, patch) => patch };
+  return { read: (reader) => read(reader), write: write as Write<unknown>, apply: (_, patch) => patch };
 }
 
 export function patchData(): Patcher {
-  return { read: readFreeForm, write: writeFreeForm, apply: mergeData };
+  return { read: (reader) => readFreeForm(reader), write: writeFreeForm, apply: mergeData };
 }
 
 /** For a type whose patch says nothing without its target, as with an untagged union: they are merged as JSON. */
@@ -30,16 +30,23 @@ export function patchAsJson<Value>(read: Read<Value>, write: Write<Value>): Patc
       // Refusing is better than losing the unknown data of another format.
       const writing = { types: options.types, maxDepth: options.maxDepth, unknown: "reject" } as const;
       const before = isPlainObject(patch) && target !== undefined ? toText(target as Value, write, writing) : undefined;
-      return fromText(mergeText(before, toText(patch, writeFreeForm)), read, options);
+      return fromText(mergeText(before, toText(patch, writeFreeForm, writing)), read, options);
     },
   };
 }
 
 export function patchMap(values: Patcher, checkKey?: KeyCheck, readName?: Read<string | number>): Patcher {
   return {
-    read(reader) {
+    read(reader, target) {
+      let entry: unknown;
+      const checkAndFind = (name: string): ReturnType<KeyCheck> => {
+        entry = partOf(target, name);
+        return checkKey ? checkKey(name) : name;
+      };
+      const readEntry = (): unknown => (takeNull(reader) ? null : values.read(reader, entry));
       descend(reader);
-      const patch = readMap(reader, () => (takeNull(reader) ? null : values.read(reader)), checkKey, readName);
+      // Keys that are read as numbers pass no check, so their entries are read without a target.
+      const patch = readMap(reader, readEntry, target && !readName ? checkAndFind : checkKey, readName);
       reader.depth++;
       return patch;
     },
@@ -61,6 +68,7 @@ export function patchMap(values: Patcher, checkKey?: KeyCheck, readName?: Read<s
 export function patchConverted(converter: Converter<unknown, unknown>, wire: Patcher): Patcher {
   return {
     ...wire,
+    read: (reader) => wire.read(reader),
     apply: (target, patch, options) =>
       fromWire(converter, wire.apply(target === undefined ? target : toWire(converter, target), patch, options)),
   };

@@ -1,7 +1,7 @@
-import type { BindIssue, BindOptions } from "../../binding.js";
-import { asFailure, Failure, within } from "../../support/failure.js";
-import type { Read } from "../read/reader.js";
-import { fromText } from "../text.js";
+import type { BindIssue, BindOptions } from "../binding.js";
+import type { Read } from "../json/read/reader.js";
+import { fromText } from "../json/text.js";
+import { asFailure, Failure, within } from "../support/failure.js";
 
 export interface Variable {
   name: string;
