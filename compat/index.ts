@@ -1,6 +1,11 @@
 export { SchemaError } from "../codegen/model/index.js";
+export type { ScriptOptions } from "../codegen/project/script-options.js";
 export { type CheckOptions, check } from "./check.js";
+export { type ConvertOptions, type ConvertProgress, convert } from "./convert/index.js";
+export { type InspectedPart, type InspectedRow, type Inspection, inspect } from "./inspect/index.js";
+export { type AddedKeys, addKeys } from "./keys/index.js";
 export type { CheckProgress } from "./matrix.js";
+export { PayloadError } from "./payloads/errors.js";
 export type { Rule } from "./remedies.js";
 export type { Cell, Direction, Finding, Note, Report, Verdict, Witness } from "./report.js";
 export { type ReportForm, renderReport } from "./reporting/index.js";
