@@ -3,6 +3,7 @@ import { DecodeError } from "../errors.js";
 
 /** A message that this release has no version for. It holds the whole message, so that a consumer can park it. */
 export class UnknownManifestError extends DecodeError {
+  protected static override readonly brand: string = "everwire.UnknownManifestError";
   override name = "UnknownManifestError";
   declare readonly manifest: string;
   declare readonly bytes: Bytes;

@@ -11,6 +11,7 @@ export interface RecordPlace {
 
 /** A bad record. Every record before it was delivered, and `offset` counts from the start of the stream. */
 export class StreamError extends DecodeError {
+  protected static override readonly brand: string = "everwire.StreamError";
   override name = "StreamError";
   /** How many records came before it. */
   declare readonly index: number;
