@@ -41,6 +41,10 @@ function differences(load, calls) {
   });
 }
 
+/** That release's MessagePack code wrote a converted field that held its zero value, which is now left out. */
+const isCorrected = ({ file, name, parameters }) =>
+  file === "numbers.msgpack" && name === "encodeSettings" && parameters[0].link?.wire === "";
+
 function useServiceAndContracts(load) {
   const echo = (path, serialize, deserialize, request) => [path, deserialize(serialize(request))];
   const client = load("numbers.grpc").createNotesClient({ makeUnaryRequest: echo });
@@ -64,7 +68,12 @@ describe.each(Object.entries({ usual, rare }))("the %s schemas of release 0.1.0"
   it.each(["speed", "size"])("give the same results with today's code for %s", async (optimize) => {
     const { files } = await generateProject(loadProject({ cwd: folder, overrides: { optimize } }));
     const todays = files.map(({ path, text }) => ({ path: `code/${path}`, text }));
-    expect(differences(open([...todays, ...userCode]), calls)).toEqual([]);
+    expect(
+      differences(
+        open([...todays, ...userCode]),
+        calls.filter((call) => !isCorrected(call)),
+      ),
+    ).toEqual([]);
   });
 });
 
