@@ -1,4 +1,5 @@
 import type { Config } from "./config/index.js";
+import { emitConsumers } from "./consumers/index.js";
 import { emitFiles } from "./emit/emit-files.js";
 import type { GeneratedFile } from "./emit/output.js";
 import { type Declaration, type Diagnostics, keepReachable, type Schema } from "./model/index.js";
@@ -27,11 +28,8 @@ export function generate(
   const { formats, emit = [], importExtension = "js", assertFormats, optimize } = config;
   const registries = resolveRegistries(schema, config, diagnostics);
   diagnostics.throwIfFailed();
-  return emitFiles(
-    schema,
-    { formats, emit, importExtension, assertFormats, optimize, registries, projectPath },
-    diagnostics,
-  );
+  const options = { formats, emit, importExtension, assertFormats, optimize, registries, projectPath };
+  return [...emitFiles(schema, options, diagnostics), ...emitConsumers(schema, config, options, diagnostics)];
 }
 
 function withoutUnusedModules(schema: Schema): Schema {

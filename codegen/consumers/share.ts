@@ -1,0 +1,119 @@
+import type { ConsumerConfig } from "../config/index.js";
+import {
+  Catalog,
+  type Declaration,
+  type Field,
+  keepReachable,
+  type Message,
+  referencesOf,
+  type Schema,
+  type Type,
+  typesOf,
+  typesWithin,
+} from "../model/index.js";
+import { namedFields, namesEverything, takenContracts } from "./selection.js";
+
+/** The part of a schema that one consumer reads. */
+export interface Share {
+  /** Only the types, fields and contracts that it reads. */
+  schema: Schema;
+  /** The ids of the types that its values can hold. */
+  read: Set<string>;
+  /** For each message that it reads in part, the fields that it does not read. */
+  passedOver: Map<string, Field[]>;
+  /** The manifests of the contracts that it does not take. */
+  otherManifests: string[];
+}
+
+export function shareOf(schema: Schema, { reads, contracts: patterns }: ConsumerConfig): Share {
+  const catalog = Catalog.of(schema);
+  const named = reads && namedFields(schema, reads);
+  const holders = named && holdersOf(schema, named);
+  const contracts = takenContracts(
+    schema,
+    patterns,
+    ({ versions }) => !holders || versions.some(({ type }) => holders.has(type)),
+  );
+  const roots = [
+    ...contracts.flatMap(({ versions }) => versions.map(({ type }) => type)),
+    ...(holders ?? (patterns ? [] : schema.declarations.map(({ id }) => id))),
+  ];
+
+  const passedOver = new Map<string, Field[]>();
+  const narrow = (whole: ReadonlySet<string>): Schema => {
+    passedOver.clear();
+    const declarations = schema.declarations.map((declaration) => {
+      if (!reads || declaration.kind !== "message" || whole.has(declaration.id)) return declaration;
+      if (declaration.extras && namesEverything(declaration, reads)) return declaration;
+      const isRead = (field: Field): boolean => named?.has(field) || isTag(schema, declaration, field);
+      passedOver.set(
+        declaration.id,
+        declaration.fields.filter((field) => !isRead(field)),
+      );
+      return withFields(declaration, declaration.fields.filter(isRead));
+    });
+    return { declarations, contracts, services: [], documents: [], views: [] };
+  };
+  const reached = keepReachable(narrow(new Set()), roots).declarations;
+  const narrowed = narrow(catalog.reachable(reached.flatMap((declaration) => neededWhole(catalog, declaration))));
+  const read = new Catalog(narrowed).reachable(roots);
+  // Whether a member of a oneof replaces an earlier one can depend on the values of its enum.
+  const enums = [...read]
+    .flatMap((id) => passedOver.get(id) ?? [])
+    .flatMap(({ oneof, type }) => (oneof === undefined ? [] : typesWithin(type)))
+    .flatMap((type) => (type.kind === "reference" && catalog.get(type.id).kind === "enum" ? [type.id] : []));
+  const others = schema.contracts.filter((contract) => !contracts.includes(contract));
+  return {
+    schema: keepReachable(narrowed, [...roots, ...enums]),
+    read,
+    passedOver,
+    otherManifests: others.flatMap(({ versions }) => versions.map(({ manifest }) => manifest)),
+  };
+}
+
+/** The ids of the messages that have one of `fields`, and of the unions and aliases that stand for those. */
+function holdersOf({ declarations }: Schema, fields: Set<Field>): Set<string> {
+  const holders = new Set<string>();
+  const holds = (declaration: Declaration): boolean =>
+    declaration.kind === "message"
+      ? declaration.fields.some((field) => fields.has(field))
+      : referencesOf(declaration).some((id) => holders.has(id));
+  for (let count = -1; count < holders.size; ) {
+    count = holders.size;
+    for (const declaration of declarations) if (holds(declaration)) holders.add(declaration.id);
+  }
+  return holders;
+}
+
+function isTag({ declarations }: Schema, { id }: Message, field: Field): boolean {
+  if (field.type.kind !== "literal") return false;
+  return declarations.some(
+    (union) =>
+      union.kind === "union" &&
+      union.discriminator === field.property &&
+      union.cases.some(({ message }) => message === id),
+  );
+}
+
+function withFields({ extras: _, ...message }: Message, fields: Field[]): Message {
+  const oneofs = message.oneofs.filter(({ property }) => fields.some(({ oneof }) => oneof === property));
+  return { ...message, fields, oneofs };
+}
+
+/**
+ * The ids of the types that cannot be read in part: those that the user's hooks and converters are given, those with a
+ * form of their own, and the branches of an untagged union that only their fields tell apart.
+ */
+function neededWhole(catalog: Catalog, declaration: Declaration): string[] {
+  if (declaration.hooks || (declaration.kind === "message" && declaration.wellKnown)) return [declaration.id];
+  const isComposite = (type: Type): boolean =>
+    !["scalar", "literal"].includes(catalog.resolve(type).kind) && catalog.declarationOf(type)?.kind !== "enum";
+  const isWhole = (type: Type): boolean =>
+    type.kind === "converted" ||
+    type.kind === "raw" ||
+    (type.kind === "alternatives" && type.branches.filter(isComposite).length > 1);
+  return typesOf(declaration)
+    .flatMap((type) => typesWithin(type).filter(isWhole))
+    .flatMap((type) => typesWithin(type))
+    .flatMap((type) => (type.kind === "reference" ? [type.id] : []));
+}
