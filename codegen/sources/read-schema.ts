@@ -1,42 +1,61 @@
-import { type Declaration, type Diagnostics, describePosition, formats, type Schema } from "../model/index.js";
+import {
+  type Declaration,
+  type Diagnostics,
+  describePosition,
+  formats,
+  requestedOutputs,
+  type Schema,
+} from "../model/index.js";
 import { readJsonSchemas } from "./json-schema/index.js";
 import { loadKeyMaps, lowerKeyMaps } from "./keymap/index.js";
 import { type DescriptorSet, readProtoFiles } from "./proto/index.js";
-import { type Language, languageOf, type SourceFile, type SourceHost, type SourceResult } from "./source.js";
+import { settleKeys } from "./settle-keys.js";
+import { type Language, languageOf, type SourceContext, type SourceFile, type SourceResult } from "./source.js";
 
-export interface SchemaInput {
+export interface SchemaInput extends Omit<SourceContext, "diagnostics"> {
   entries: SourceFile[];
-  host: SourceHost;
   descriptorSets?: DescriptorSet[] | undefined;
   /** Keeps all of an imported file, so that runs over parts of one tree agree on the files that they share. */
   wholeModules?: boolean;
 }
 
 /** Reads every source into one schema, with no settings applied. */
-export function readSchema({ entries, host, descriptorSets }: SchemaInput, diagnostics: Diagnostics): Schema {
-  const context = { host, diagnostics };
+export function readSchema(input: SchemaInput, diagnostics: Diagnostics): Schema {
+  const { entries, host, descriptorSets, named, impliedTypes } = input;
+  const context = { host, diagnostics, named, impliedTypes };
   const keyMaps = loadKeyMaps(entries, context);
   const filesIn = (language: Language, files: SourceFile[]): SourceFile[] =>
     files.filter(({ path }) => languageOf(path) === language);
+  const protos = readProtoFiles(filesIn("proto", [...entries, ...keyMaps.imported]), context, descriptorSets);
   const results: SourceResult[] = [
-    readProtoFiles(filesIn("proto", [...entries, ...keyMaps.imported]), context, descriptorSets),
-    readJsonSchemas(filesIn("json-schema", entries), context, filesIn("json-schema", keyMaps.imported)),
+    protos,
+    readJsonSchemas(
+      filesIn("json-schema", entries),
+      context,
+      filesIn("json-schema", keyMaps.imported),
+      protos.declarations,
+    ),
   ];
   const foreign = results.flatMap((result) => result.declarations);
   const declarations = [...foreign, ...lowerKeyMaps(keyMaps.files, foreign, diagnostics)];
   const imported = new Set(keyMaps.imported.map(({ location }) => location));
   for (const declaration of declarations) if (imported.has(declaration.position.file)) declaration.imported = true;
+  settleKeys(declarations, diagnostics);
   checkNames(declarations, diagnostics);
+  const operations = results.flatMap((result) => result.operations ?? []);
+  const unread = results.flatMap((result) => result.unread ?? []);
   return {
     declarations,
     services: results.flatMap(({ services }) => services ?? []).filter(({ position }) => !imported.has(position.file)),
     documents: results.flatMap(({ documents }) => documents ?? []),
     contracts: [],
     views: [],
+    ...(operations.length > 0 && { operations }),
+    ...(unread.length > 0 && { unread }),
   };
 }
 
-const outputSuffixes = [...formats, "validate", "zod", "grpc", "equality", "patch", "bind"];
+const outputSuffixes = [...formats, ...requestedOutputs];
 
 /** Each source keeps its own names apart; these are the clashes between files and between languages. */
 function checkNames(declarations: Declaration[], diagnostics: Diagnostics): void {

@@ -1,4 +1,4 @@
-import type { Declaration, Diagnostics, SchemaDocument, Service } from "../model/index.js";
+import type { Declaration, Diagnostics, Operation, SchemaDocument, Service, Unread } from "../model/index.js";
 
 export interface SourceFile {
   /** Its path below its import root, with forward slashes. Imports name it so, and the output mirrors it. */
@@ -21,6 +21,10 @@ export interface SourceHost {
 export interface SourceContext {
   host: SourceHost;
   diagnostics: Diagnostics;
+  /** The locations of the entries that were named on their own, and not found in a folder or by a glob. */
+  named?: Set<string> | undefined;
+  /** A JSON Schema without a `type` has the one that its keywords are for. */
+  impliedTypes?: boolean | undefined;
 }
 
 /** What one language adds to the schema. */
@@ -28,6 +32,8 @@ export interface SourceResult {
   declarations: Declaration[];
   services?: Service[];
   documents?: SchemaDocument[];
+  operations?: Operation[];
+  unread?: Unread[];
 }
 
 export type Language = "proto" | "keymap" | "json-schema";

@@ -1,41 +1,73 @@
-import { subschemasOf } from "../../model/index.js";
+import { type Declaration, subschemasOf } from "../../model/index.js";
+import { Gaps } from "../gaps.js";
 import type { SourceContext, SourceFile, SourceResult } from "../source.js";
+import { Api, formsOf, ProtobufPayloads } from "./api/index.js";
+import { namedPlaces, reportIdleEntries } from "./inputs.js";
 import { checkCycles } from "./linking/cycles.js";
-import { openApiVersion } from "./linking/dialect.js";
+import { apiOf } from "./linking/dialect.js";
 import { applyDiscriminators } from "./linking/discriminators.js";
 import { Library } from "./linking/library.js";
 import { Linker } from "./linking/linker.js";
-import { type Document, isNamed, type Place, positionOf } from "./linking/place.js";
+import { positionOf } from "./linking/place.js";
 import { reachable, type Subschema } from "./linking/subschema.js";
 import { lower } from "./lowering/index.js";
 import { Runaway } from "./runaway.js";
 
-/** Reads JSON Schemas and OpenAPI documents. `imports` are those that schemas in other languages refer to. */
+/**
+ * Reads JSON Schemas, and OpenAPI and AsyncAPI documents. `imports` are those that schemas in other languages refer
+ * to, and `protobufTypes` are what the `.proto` files declare.
+ */
 export function readJsonSchemas(
   entries: SourceFile[],
   context: SourceContext,
   imports: SourceFile[] = [],
+  protobufTypes: Declaration[] = [],
+): SourceResult {
+  try {
+    return read(entries, context, imports, protobufTypes);
+  } catch (error) {
+    if (!(error instanceof Runaway)) throw error;
+    context.diagnostics.error(positionOf(error.place), error.message, "Simplify the references that start here.");
+    return { declarations: [] };
+  }
+}
+
+function read(
+  entries: SourceFile[],
+  context: SourceContext,
+  imports: SourceFile[],
+  protobufTypes: Declaration[],
 ): SourceResult {
   const { diagnostics } = context;
   const errorCount = (): number => diagnostics.all.filter(({ severity }) => severity === "error").length;
   const earlierErrors = errorCount();
-  try {
-    const library = new Library(entries, imports, context);
-    const wanted = new Linker(library, diagnostics).link(library.documents.flatMap(namedPlaces));
-    applyDiscriminators(reachable(wanted, neighboursOf));
-    const subschemas = reachable(wanted, neighboursOf);
-    checkCycles(subschemas, diagnostics);
-    if (errorCount() === earlierErrors) return lower(wanted, subschemas, diagnostics);
-  } catch (error) {
-    if (!(error instanceof Runaway)) throw error;
-    diagnostics.error(positionOf(error.place), error.message, "Simplify the references that start here.");
-  }
-  return { declarations: [] };
-}
+  const gaps = new Gaps(diagnostics);
+  const library = new Library(entries, imports, context);
+  const apis = library.documents
+    .filter(({ entry, parsed }) => entry && apiOf(parsed.value)?.isSupported)
+    .map((document) => new Api(document, library, context, gaps));
+  const linker = new Linker(library, context, gaps);
+  const wanted = linker.link(library.documents.flatMap(namedPlaces));
+  const roots = [...wanted, ...apis.flatMap((api) => api.link(linker))];
+  reportIdleEntries(library.documents, context, gaps);
+  applyDiscriminators(reachable(roots, neighboursOf));
+  const written = reachable(roots, neighboursOf);
+  checkCycles(written, diagnostics);
+  if (errorCount() > earlierErrors) return { declarations: [] };
 
-function namedPlaces({ places, parsed }: Document): Place[] {
-  const isOpenApi = openApiVersion(parsed.value) !== undefined;
-  return [...places.values()].filter((place) => isNamed(place) && (place.parent || !isOpenApi));
+  const forms = formsOf(apis.some(({ isHttp }) => isHttp) ? written : []);
+  const bodiesOf = (isHttp: boolean): Subschema[] =>
+    apis.flatMap((api) => (api.isHttp === isHttp ? api.bodies(forms) : []));
+  const components = wanted.filter(({ place }) =>
+    apis.some((api) => api.isHttp && api.document === place.resource.document),
+  );
+  const componentForms = components.flatMap((one) => [forms.request.of(one), forms.response.of(one)]);
+  const groups = { wanted, messages: bodiesOf(false), http: [...componentForms, ...bodiesOf(true)] };
+  const subschemas = reachable([...written, ...groups.messages, ...groups.http], neighboursOf);
+  const { ids, declarations, documents } = lower(groups, subschemas, diagnostics, gaps);
+  const payloads = new ProtobufPayloads(protobufTypes, context);
+  const operations = apis.flatMap((api) => api.operations(ids, payloads));
+  return { declarations: [...declarations, ...payloads.declarations], documents, operations, unread: gaps.all };
 }
 
 function neighboursOf({ keywords, discriminator }: Subschema): Subschema[] {

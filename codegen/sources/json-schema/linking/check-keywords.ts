@@ -1,7 +1,7 @@
 import type { ErrorObject } from "ajv";
-import { compilePattern, type Diagnostics } from "../../../model/index.js";
+import type { Diagnostics } from "../../../model/index.js";
 import { didYouMean } from "../../document/index.js";
-import { isObject, type JsonObject, pathOf, pointerOf, valueAt } from "../json.js";
+import { type JsonObject, pathOf, pointerOf, valueAt } from "../json.js";
 import type { Dialect, Draft } from "./dialect.js";
 import { isLaterThan } from "./keywords.js";
 import { metaSchemaErrors } from "./meta-schemas.js";
@@ -33,16 +33,6 @@ export function checkKeywords(place: Place, schema: JsonObject, diagnostics: Dia
     if (errors.some((other) => other.instancePath.startsWith(`${instancePath}/`))) continue;
     const path = instancePath === "" ? [String(error.params.property)] : pathOf(instancePath);
     report(path, `${JSON.stringify(path.join("/"))} ${complaint(error)}.`, remedyFor(error, path, schema, draft));
-  }
-  const patternNames = isObject(schema.patternProperties) ? Object.keys(schema.patternProperties) : [];
-  const patterns = patternNames.map((pattern) => ({ pattern, path: ["patternProperties", pattern] }));
-  if (typeof schema.pattern === "string") patterns.push({ pattern: schema.pattern, path: ["pattern"] });
-  for (const { pattern, path } of patterns) {
-    try {
-      compilePattern(pattern);
-    } catch (error) {
-      report(path, `${(error as SyntaxError).message}.`, "Write it as an ECMAScript regular expression.");
-    }
   }
   for (const path of roundedValues(place, schema)) {
     report(path, "This integer would be rounded, and so match another.", "Keep it within 2^53, or make it a string.");

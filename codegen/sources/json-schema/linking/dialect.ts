@@ -10,9 +10,13 @@ export interface Dialect {
   assumed?: true;
   /** The vocabularies of a custom meta-schema, by their last path segment. Without it, the draft's usual ones. */
   vocabularies?: Set<string>;
+  /** `discriminator` is the name of a property, as in AsyncAPI. */
+  namesDiscriminator?: true;
 }
 
 export const defaultDialect: Dialect = { draft: 2020, assumed: true };
+
+export const asyncApiDialect: Dialect = { draft: 7, assumed: true, namesDiscriminator: true };
 
 export const metaSchemaUris: Record<Draft, string> = {
   4: "http://json-schema.org/draft-04/schema",
@@ -31,10 +35,36 @@ export function draftOf(uri: string): Draft | undefined {
     : undefined;
 }
 
-/** The version of OpenAPI that a document declares, if it is such a document. */
-export function openApiVersion(root: Json): string | undefined {
-  const version = isObject(root) ? (root.openapi ?? root.swagger) : undefined;
-  return typeof version === "string" || typeof version === "number" ? String(version) : undefined;
+export interface ApiVersion {
+  kind: "OpenAPI" | "AsyncAPI";
+  version: string;
+  isSupported: boolean;
+}
+
+/** What a document declares itself to be, if it describes an API. */
+export function apiOf(root: Json): ApiVersion | undefined {
+  if (!isObject(root)) return undefined;
+  const version = root.openapi ?? root.swagger ?? root.asyncapi;
+  if (typeof version !== "string" && typeof version !== "number") return undefined;
+  const kind = version === root.asyncapi ? "AsyncAPI" : "OpenAPI";
+  const isSupported = (kind === "OpenAPI" ? /^3(\.|$)/ : /^[23](\.|$)/).test(String(version));
+  return { kind, version: String(version), isSupported };
+}
+
+/** The dialect that one of AsyncAPI's schema formats stands for, if it is JSON Schema at all. */
+export function dialectOfFormat(schemaFormat: string): Dialect | undefined {
+  if (/^application\/vnd\.aai\.asyncapi/i.test(schemaFormat)) return asyncApiDialect;
+  if (/^application\/vnd\.oai\.openapi/i.test(schemaFormat))
+    return { draft: /=3\.[1-9]/.test(schemaFormat) ? 2020 : 4 };
+  if (!/^application\/(schema\+)?(json|yaml)\b/i.test(schemaFormat)) return undefined;
+  const [, number, year] = /draft-0([46])|(2019|2020)-/.exec(schemaFormat) ?? [];
+  return { draft: Number(number ?? year ?? 7) as Draft };
+}
+
+/** For AsyncAPI's `{ schemaFormat, schema }`, the dialect of that schema, or null if it is not JSON Schema. */
+export function wrappedDialect(value: Json): Dialect | null | undefined {
+  if (!isObject(value) || typeof value.schemaFormat !== "string" || value.schema === undefined) return undefined;
+  return dialectOfFormat(value.schemaFormat) ?? null;
 }
 
 export function assertsFormats({ draft, vocabularies }: Dialect): boolean {

@@ -1,6 +1,6 @@
 import type { Json } from "../../../model/index.js";
 import { memberOf } from "../json.js";
-import { type Discriminator, derive, reachable, type Subschema } from "./subschema.js";
+import { type Discriminator, derive, includedBy, reachable, type Subschema } from "./subschema.js";
 
 /**
  * Spells out each OpenAPI `discriminator` in plain JSON Schema: a `oneOf` whose branches each require their tag. The
@@ -33,17 +33,13 @@ export function applyDiscriminators(subschemas: Subschema[]): void {
   }
 }
 
-function includedBy({ keywords }: Subschema): Subschema[] {
-  return keywords.allOf ?? [];
-}
-
 function extendsSchema(heir: Subschema, parent: Subschema): boolean {
   return "allOf" in heir.annotations && reachable(includedBy(heir), includedBy).includes(parent);
 }
 
 function withTag(parent: Subschema, branch: Subschema, content: Subschema, discriminator: Discriminator): Subschema {
   const { property } = discriminator;
-  const tags = tagsOf(branch, discriminator);
+  const tags = tagsOf(parent, branch, discriminator);
   const role = `as a case of ${parent.uri}`;
   const tag = derive(branch, `tag ${role}`, tags ? { enum: tags } : {});
   const keywords = { allOf: [content], required: [property], properties: { [property]: tag } };
@@ -51,14 +47,27 @@ function withTag(parent: Subschema, branch: Subschema, content: Subschema, discr
 }
 
 /** The tags from the mapping, else the one that the branch itself fixes, else its name. */
-function tagsOf(branch: Subschema, { property, mapping }: Discriminator): Json[] | undefined {
+function tagsOf(parent: Subschema, branch: Subschema, { property, mapping }: Discriminator): Json[] | undefined {
   const included = reachable([branch], includedBy);
   const target = included.find(({ named }) => named);
   const mapped = [...mapping].filter(([, other]) => other === branch || other === target).map(([tag]) => tag);
   const declared = included.flatMap(({ keywords }) => memberOf(keywords.properties, property) ?? []);
   const allowed = reachable(declared, includedBy).find(({ keywords }) => keywords.enum)?.keywords.enum;
-  // The keys of a mapping are strings even where the tags are not.
-  if (mapped.length > 0) return mapped.map((tag) => allowed?.find((value) => String(value) === tag) ?? tag);
+  if (mapped.length > 0) {
+    const shared = reachable([parent], includedBy).flatMap(
+      ({ keywords }) => memberOf(keywords.properties, property) ?? [],
+    );
+    return mapped.map((key) => tagFor(key, reachable([...declared, ...shared], includedBy)));
+  }
   const name = target?.place.path.at(-1) ?? target?.place.resource.document.file.path.replace(/^.*\/|\..*$/g, "");
   return name === undefined || (allowed && !allowed.includes(name)) ? undefined : [name];
+}
+
+/** The keys of a mapping are strings even where the tags are not. Pydantic writes `true` as "True". */
+function tagFor(key: string, declarations: Subschema[]): Json {
+  const allowsStrings = declarations.every(
+    ({ keywords }) => (keywords.type?.includes("string") ?? true) && (keywords.enum?.includes(key) ?? true),
+  );
+  if (allowsStrings || !/^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/i.test(key)) return key;
+  return JSON.parse(key.toLowerCase());
 }

@@ -1,6 +1,7 @@
 import type { Diagnostics, Json } from "../../../model/index.js";
-import { isObject, type JsonObject, pointerOf, valueAt } from "../json.js";
-import { type Dialect, draftOf, openApiVersion } from "./dialect.js";
+import { canonical, isObject, type JsonObject, pointerOf, valueAt } from "../json.js";
+import { type ApiVersion, apiOf, asyncApiDialect, type Dialect, draftOf, wrappedDialect } from "./dialect.js";
+import { isAnnotation } from "./keywords.js";
 import { type Document, innerPaths, type Place, positionOf, type Resource } from "./place.js";
 import { resolveUri } from "./uri.js";
 
@@ -12,6 +13,7 @@ export class Indexer {
   readonly identified = new Map<string, Resource[]>();
   readonly #diagnostics: Diagnostics;
   readonly #findMetaSchema: (from: Place, uri: string) => Place | undefined;
+  #isLate = false;
 
   constructor(diagnostics: Diagnostics, findMetaSchema: (from: Place, uri: string) => Place | undefined) {
     this.#diagnostics = diagnostics;
@@ -22,13 +24,23 @@ export class Indexer {
     const { value } = document.parsed;
     const resource = addResource(document, [], uri, dialect);
     const root: Place = { resource, path: [], value, parent: undefined };
-    const version = openApiVersion(value);
-    if (version === undefined) this.#add(root);
-    else this.#addOpenApi(root, version);
+    const api = apiOf(value);
+    if (api) this.#addApi(root, api);
+    else this.#add(root);
   }
 
   /** Also finds a subschema under a keyword that is not JSON Schema's, once something points at it. */
   placeAt(document: Document, path: string[]): Place | undefined {
+    return this.#placeAt(document, path);
+  }
+
+  /** The place of a body's schema. Every place that is found from now on is late. */
+  addBody(document: Document, path: string[], dialect: Dialect): Place {
+    this.#isLate = true;
+    return this.#placeAt(document, path, dialect) as Place;
+  }
+
+  #placeAt(document: Document, path: string[], inlineDialect?: Dialect): Place | undefined {
     const known = document.places.get(pointerOf(path));
     const value = valueAt(document.parsed.value, path);
     if (known || value === undefined) return known;
@@ -36,17 +48,19 @@ export class Indexer {
     for (let length = path.length - 1; !parent; length--) {
       parent = document.places.get(pointerOf(path.slice(0, length)));
     }
-    return this.#add({ resource: parent.resource, path, value, parent });
+    if (!inlineDialect) return this.#add({ resource: parent.resource, path, value, parent });
+    return this.#add({ resource: { ...parent.resource, dialect: inlineDialect }, path, value, parent, inline: true });
   }
 
-  #addOpenApi(root: Place, version: string): void {
+  #addApi(root: Place, { kind, version, isSupported }: ApiVersion): void {
     const { resource } = root;
     resource.document.places.set("", root);
-    if (!/^3(\.|$)/.test(version)) {
-      this.#diagnostics.error(positionOf(root), `OpenAPI ${version} cannot be read.`, "Convert it to OpenAPI 3.");
+    if (!isSupported) {
+      this.#diagnostics.error(positionOf(root), `${kind} ${version} cannot be read.`, `Convert it to ${kind} 3.`);
       return;
     }
-    resource.dialect = /^3(\.0|$)/.test(version) ? { draft: 4 } : this.#dialectOf(root, "jsonSchemaDialect");
+    if (kind === "AsyncAPI") resource.dialect = asyncApiDialect;
+    else resource.dialect = /^3(\.0|$)/.test(version) ? { draft: 4 } : this.#dialectOf(root, "jsonSchemaDialect");
     const schemas = valueAt(root.value, ["components", "schemas"]);
     for (const name of isObject(schemas) ? Object.keys(schemas) : []) {
       this.placeAt(resource.document, ["components", "schemas", name]);
@@ -58,8 +72,11 @@ export class Indexer {
     const pointer = pointerOf(place.path);
     if (document.places.has(pointer)) return place;
     document.places.set(pointer, place);
+    if (this.#isLate) place.late = true;
     const { value } = place;
     if (!isObject(value)) return place;
+    const wrapped = wrappedDialect(value);
+    if (wrapped) this.#placeAt(document, [...place.path, "schema"], wrapped);
     this.#identify(place, value);
     if (typeof value.$ref === "string") this.references.push([place, value.$ref]);
     for (const steps of innerPaths(value)) {
@@ -90,7 +107,14 @@ export class Indexer {
 
   #startResource(place: Place, uri: string, dialect: Dialect): void {
     const { document } = place.resource;
-    if (place.parent && document.resources.has(uri)) this.#duplicate(place, `The identifier ${JSON.stringify(uri)}`);
+    const first = place.parent && document.resources.get(uri);
+    if (first) {
+      // TypeBox writes a subschema out wherever it is used, `$id` and all.
+      const isCopy = essenceOf(valueAt(document.parsed.value, first.path)) === essenceOf(place.value);
+      if (!isCopy) this.#duplicate(place, `The identifier ${JSON.stringify(uri)}`);
+      place.resource = { ...first, path: place.path, anchors: new Map(), dynamicAnchors: new Map() };
+      return;
+    }
     place.resource = addResource(document, place.path, uri, dialect);
     this.identified.set(uri, [...(this.identified.get(uri) ?? []), place.resource]);
   }
@@ -126,6 +150,11 @@ export class Indexer {
     }
     return { ...dialect, vocabularies: new Set(Object.keys(declared).map((name) => name.replace(/.*\//s, ""))) };
   }
+}
+
+/** A schema without what is said of the one place where it is used. */
+function essenceOf(schema: Json | undefined): string {
+  return canonical(Object.fromEntries(Object.entries(schema ?? {}).filter(([keyword]) => !isAnnotation(keyword))));
 }
 
 function addResource(document: Document, path: string[], uri: string, dialect: Dialect): Resource {

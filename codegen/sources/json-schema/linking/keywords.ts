@@ -9,6 +9,20 @@ const validationKeywords = new Set([...unchangedKeywords, "type", "enum", "const
 
 const applicatorKeywords = new Set<string>([...Object.values(applicators).flat(), "additionalItems"]);
 
+const annotations = new Set(
+  `$schema $id id $anchor $dynamicAnchor $recursiveAnchor $comment title description default example examples deprecated
+  readOnly writeOnly nullable externalDocs xml contentMediaType contentEncoding`.split(/\s+/),
+);
+
+/** Whether a keyword is known, and has no bearing on which values are valid. */
+export function isAnnotation(keyword: string): boolean {
+  return annotations.has(keyword) || keyword.startsWith("x-");
+}
+
+export function isAssertion(keyword: string): boolean {
+  return validationKeywords.has(keyword);
+}
+
 /** Draft 4 keeps `const`, which OpenAPI 3.0 documents use although it came later. */
 const introduced = new Map<string, Draft>([
   ["contains", 6],

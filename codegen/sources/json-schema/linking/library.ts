@@ -1,7 +1,8 @@
+import type { Diagnostics, Position } from "../../../model/index.js";
 import { didYouMean, parseDocument } from "../../document/index.js";
 import type { SourceContext, SourceFile } from "../../source.js";
 import { isObject, pathOf, valueAt } from "../json.js";
-import { type Dialect, defaultDialect } from "./dialect.js";
+import { apiOf, type Dialect, defaultDialect } from "./dialect.js";
 import { Indexer } from "./indexer.js";
 import { metaSchemaAt } from "./meta-schemas.js";
 import { type Document, type Place, positionOf, type Resource } from "./place.js";
@@ -9,6 +10,11 @@ import { fileUri, relativePath, resolveUri } from "./uri.js";
 
 /** Why a reference leads nowhere. */
 type Miss = [cause: string, remedy: string];
+
+interface Location {
+  document: Document;
+  path: string[];
+}
 
 /** Loads documents, and finds what references point at. */
 export class Library {
@@ -29,8 +35,29 @@ export class Library {
       return Array.isArray(found) ? undefined : found;
     });
     this.documents = [...new Set([...entries, ...imports].flatMap((file) => this.#load(file, defaultDialect) ?? []))];
-    // Any document may declare an `$id` that another needs, so all are loaded before a miss counts.
+    this.loadReferenced();
+  }
+
+  get diagnostics(): Diagnostics {
+    return this.#context.diagnostics;
+  }
+
+  /** Any document may declare an `$id` that another needs, so all are loaded before a miss counts. */
+  loadReferenced(): void {
     for (const [from, reference] of this.#indexer.references) this.#find(from, reference);
+    this.#indexer.references.length = 0;
+  }
+
+  addBody(document: Document, path: string[], dialect: Dialect): Place {
+    return this.#indexer.addBody(document, path, dialect);
+  }
+
+  /** Follows a reference to something that need not be a schema. With a `position`, it reports a miss there. */
+  locate(from: Document, reference: string, position?: Position): Location | undefined {
+    const found = this.#locate(from.places.get("") as Place, reference);
+    if (!Array.isArray(found)) return found;
+    if (position) this.#report(position, reference, found);
+    return undefined;
   }
 
   placeAt(document: Document, path: string[]): Place | undefined {
@@ -41,18 +68,31 @@ export class Library {
   resolve(from: Place, reference: string, steps: string[]): Place | undefined {
     const found = this.#find(from, reference);
     if (!Array.isArray(found)) return found;
-    const [cause, remedy] = found;
-    const message = `Cannot resolve ${JSON.stringify(reference)}: ${cause}.`;
-    this.#context.diagnostics.error(positionOf(from, ...steps), message, remedy);
+    this.#report(positionOf(from, ...steps), reference, found);
     return undefined;
   }
 
+  #report(position: Position, reference: string, [cause, remedy]: Miss): void {
+    this.diagnostics.error(position, `Cannot resolve ${JSON.stringify(reference)}: ${cause}.`, remedy);
+  }
+
   #find(from: Place, reference: string): Place | Miss {
+    const found = this.#locate(from, reference);
+    return Array.isArray(found) ? found : (this.placeAt(found.document, found.path) as Place);
+  }
+
+  #locate(from: Place, reference: string): Location | Miss {
+    const { document } = from.resource;
     const resolved = resolveUri(reference, from.resource.uri);
     if (!resolved) return [`it makes no URI with the base ${from.resource.uri}`, "Write it in full."];
     const [uri, fragment] = resolved;
-    const found = this.#resourceAt(from, uri, relativePath(reference));
-    return Array.isArray(found) ? found : this.#within(found, fragment);
+    const resource = this.#resourceAt(from, uri, relativePath(reference));
+    if (Array.isArray(resource)) return resource;
+    if (resource.document !== document) resource.document.isReferredTo = true;
+    const found = this.#within(resource, fragment);
+    // In an API's description people give a schema an `$id` as a mere name, and go on pointing from the top.
+    const isFromTop = Array.isArray(found) && reference.startsWith("#/") && apiOf(document.parsed.value);
+    return isFromTop ? this.#within(rootOf(document), fragment) : found;
   }
 
   #resourceAt(from: Place, uri: string, path: string | undefined): Resource | Miss {
@@ -83,14 +123,14 @@ export class Library {
     ];
   }
 
-  #within({ document, path, anchors }: Resource, fragment: string): Place | Miss {
+  #within({ document, path, anchors }: Resource, fragment: string): Location | Miss {
     if (fragment !== "" && !fragment.startsWith("/")) {
       const remedy = didYouMean(fragment, anchors.keys()) ?? 'A JSON Pointer starts with "#/".';
-      return anchors.get(fragment) ?? [`${document.file.location} has no such anchor`, remedy];
+      const anchored = anchors.get(fragment);
+      return anchored ? { document, path: anchored.path } : [`${document.file.location} has no such anchor`, remedy];
     }
     const target = [...path, ...pathOf(fragment)];
-    const found = this.placeAt(document, target);
-    if (found) return found;
+    if (valueAt(document.parsed.value, target) !== undefined) return { document, path: target };
     const siblings = valueAt(document.parsed.value, target.slice(0, -1));
     const nearest = didYouMean(target.at(-1) ?? "", isObject(siblings) ? Object.keys(siblings) : []);
     return [`${document.file.location} has nothing there`, nearest ?? "Check the pointer."];

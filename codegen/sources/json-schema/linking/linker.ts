@@ -1,9 +1,14 @@
 import { type Diagnostics, mapSubschemas } from "../../../model/index.js";
+import type { Gaps } from "../../gaps.js";
+import type { SourceContext } from "../../source.js";
 import { isObject, type JsonObject, pointerOf, valueAt } from "../json.js";
 import { Runaway } from "../runaway.js";
 import { checkKeywords } from "./check-keywords.js";
+import { wrappedDialect } from "./dialect.js";
+import { implyType } from "./implied-types.js";
 import { readKeywords } from "./keywords.js";
 import type { Library } from "./library.js";
+import { translatePatterns } from "./pattern-keywords.js";
 import { isNamed, isSchema, type Place, positionOf } from "./place.js";
 import { derive, type Subschema } from "./subschema.js";
 
@@ -17,14 +22,18 @@ const maxRebound = 20_000;
 export class Linker {
   readonly #library: Library;
   readonly #diagnostics: Diagnostics;
+  readonly #impliesTypes: boolean;
+  readonly #gaps: Gaps;
   readonly #byUri = new Map<string, Subschema>();
   readonly #checked = new Map<Place, JsonObject>();
   readonly #unread: [Subschema, Scope][] = [];
   #rebound = 0;
 
-  constructor(library: Library, diagnostics: Diagnostics) {
+  constructor(library: Library, { diagnostics, impliedTypes = false }: SourceContext, gaps: Gaps) {
     this.#library = library;
     this.#diagnostics = diagnostics;
+    this.#impliesTypes = impliedTypes;
+    this.#gaps = gaps;
   }
 
   link(places: Place[]): Subschema[] {
@@ -59,6 +68,8 @@ export class Linker {
     if (targets.length > 0) keywords.allOf = [...targets, ...(keywords.allOf ?? [])];
     subschema.keywords = place.value === false ? { type: [] } : keywords;
     subschema.annotations = schema;
+    translatePatterns(subschema, this.#gaps);
+    if (this.#impliesTypes) implyType(subschema);
     this.#readDiscriminator(subschema, scope);
     if (schema.nullable === true) this.#allowNull(subschema);
   }
@@ -75,6 +86,8 @@ export class Linker {
   }
 
   #targets(place: Place, schema: JsonObject, scope: Scope): Place[] {
+    if (wrappedDialect(schema))
+      return [this.#library.placeAt(place.resource.document, [...place.path, "schema"]) ?? []].flat();
     const { draft } = place.resource.dialect;
     const keywords = draft < 2019 ? ["$ref"] : ["$ref", draft === 2019 ? "$recursiveRef" : "$dynamicRef"];
     return keywords.flatMap((keyword) => {
@@ -88,12 +101,14 @@ export class Linker {
 
   #readDiscriminator(subschema: Subschema, scope: Scope): void {
     const { place, annotations } = subschema;
-    const property = valueAt(annotations, ["discriminator", "propertyName"]);
+    const bare = place.resource.dialect.namesDiscriminator ? annotations.discriminator : undefined;
+    const property = valueAt(annotations, ["discriminator", "propertyName"]) ?? bare;
     if (typeof property !== "string") return;
     const written = valueAt(annotations, ["discriminator", "mapping"]);
     const mapping = new Map<string, Subschema>();
-    for (const [tag, name] of isObject(written) ? Object.entries(written) : []) {
-      const reference = String(name);
+    for (const [tag, reference] of isObject(written) ? Object.entries(written) : []) {
+      // Pydantic maps a tag to a whole union, which is among the branches too and fixes that tag itself.
+      if (typeof reference !== "string") continue;
       const target =
         this.#library.placeAt(place.resource.document, ["components", "schemas", reference]) ??
         this.#library.resolve(place, reference, ["discriminator", "mapping", tag]);

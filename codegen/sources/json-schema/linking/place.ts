@@ -11,6 +11,10 @@ export interface Document {
   name: string;
   /** It was asked for, and not only referred to. */
   entry: boolean;
+  /** Another document refers to it, or to a part of it. */
+  isReferredTo?: true;
+  /** As a whole it is a part of an API's description, such as a response, and so not a schema. */
+  isFragment?: true;
   /** By JSON Pointer. */
   places: Map<string, Place>;
   /** By URI. */
@@ -34,6 +38,10 @@ export interface Place {
   path: string[];
   value: Json;
   parent: Place | undefined;
+  /** It takes its name from what holds it, as the schema of a body does. */
+  inline?: true;
+  /** Only operations lead to it, so it yields its name to every place that does not depend on them. */
+  late?: true;
 }
 
 const definitionKeywords = ["$defs", "definitions"];
@@ -53,6 +61,7 @@ const namedKeywords = new Set<string>([...applicators.named, ...definitionKeywor
 
 /** Whether a place has a name of its own: it is a root or a definition, and not a part of another subschema. */
 export function isNamed(place: Place): boolean {
+  if (place.inline) return false;
   const [keyword = "", ...rest] = stepsTo(place);
   if (rest.length === 0) return !singleKeywords.has(keyword);
   if (rest.length > 1 || definitionKeywords.includes(keyword)) return true;

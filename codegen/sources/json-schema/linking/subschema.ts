@@ -16,6 +16,12 @@ export interface Subschema {
   discriminator?: Discriminator;
   /** It was made to add only this tag to a branch of a union that has a discriminator. */
   tag?: string;
+  /** It was made to give this name to the body of an operation. */
+  title?: string[];
+  /** It is what a root or a definition comes to in a request, or in a response. */
+  form?: { of: Subschema; side: "request" | "response" };
+  /** It stands for a property that a form leaves out. */
+  omitted?: true;
 }
 
 /** OpenAPI's `discriminator`. */
@@ -35,6 +41,10 @@ export function reachable(starts: Subschema[], next: (subschema: Subschema) => S
   const found = new Set(starts);
   for (const subschema of found) for (const other of next(subschema)) found.add(other);
   return [...found];
+}
+
+export function includedBy({ keywords }: Subschema): Subschema[] {
+  return keywords.allOf ?? [];
 }
 
 /** The subschemas that apply to the same value as this one, and not to a part of it. */

@@ -1,8 +1,10 @@
 import { capitalize } from "../../../model/index.js";
+import { apiOf } from "../linking/dialect.js";
 import type { Subschema } from "../linking/subschema.js";
 import { memoize } from "../memoize.js";
 import { propertyShape, requiredBy } from "./members.js";
 import { type Choice, shapeOf } from "./shape.js";
+import type { Primitive } from "./site.js";
 import { countEach, pascalSpelling } from "./spelling.js";
 
 /**
@@ -16,6 +18,16 @@ export const branchLabels = memoize(({ branches }: Choice): (string | undefined)
   const counts = countEach(candidates.flat());
   return candidates.map((labels, index) => labels.find((label) => counts.get(label) === 1) ?? `Option${index + 1}`);
 });
+
+/** The name that a branch's tag gives it, where only its union requires that tag, as in the exports of .NET. */
+export function tagLabel(branch: Subschema, discriminator: string, [tag, ...others]: Primitive[]): string | undefined {
+  const { parts } = shapeOf(branch);
+  const hasOwnName = branch.annotations.title !== undefined || parts.some(({ named }) => named);
+  if (hasOwnName || others.length > 0 || requiredBy(parts).has(discriminator)) return undefined;
+  // In an API, a type that nothing refers to would be checked in both directions.
+  if (apiOf(branch.place.resource.document.parsed.value)) return undefined;
+  return pascalSpelling(typeof tag === "string" ? tag : `${discriminator} ${tag}`);
+}
 
 function traitsOf(branch: Subschema): string[] {
   const { parts, kinds } = shapeOf(branch);

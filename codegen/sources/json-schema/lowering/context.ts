@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../../../model/index.js";
+import type { Gaps } from "../../gaps.js";
 import { type Place, positionOf } from "../linking/place.js";
 import type { Subschema } from "../linking/subschema.js";
 import { Runaway } from "../runaway.js";
@@ -7,11 +8,13 @@ import { type Name, nameSubschemas, standsAside } from "./names.js";
 /** What every step of lowering shares. */
 export class Context {
   readonly diagnostics: Diagnostics;
+  readonly gaps: Gaps;
   readonly names: Map<Subschema, Name>;
   readonly #noticed = new Set<string>();
   #budget: number;
 
-  constructor(subschemas: Subschema[], diagnostics: Diagnostics) {
+  constructor(subschemas: Subschema[], diagnostics: Diagnostics, gaps: Gaps) {
+    this.gaps = gaps;
     this.diagnostics = diagnostics;
     this.names = nameSubschemas(subschemas, diagnostics);
     // Real schemas take a few steps for each subschema. Only ones that multiply each other come near this.

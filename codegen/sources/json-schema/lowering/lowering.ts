@@ -3,6 +3,7 @@ import type { Subschema } from "../linking/subschema.js";
 import { memoize } from "../memoize.js";
 import { maxNesting, Runaway } from "../runaway.js";
 import { describe, Keys } from "./annotations.js";
+import { tagLabel } from "./branch-labels.js";
 import { constraintsOf } from "./constraints.js";
 import type { Context } from "./context.js";
 import { enumerable, enumValues } from "./enums.js";
@@ -33,10 +34,27 @@ export class Lowering {
   readonly #context: Context;
   /** The shapes whose lists and maps are being lowered around the present one. */
   readonly #open: string[] = [];
+  readonly #tagNames: { name: Name; message: string }[] = [];
 
   constructor(context: Context) {
     this.#context = context;
-    this.register = new Register([...context.names].flatMap(([part, name]) => (context.isDeclared(part) ? name : [])));
+    const owners = [...context.names].filter(([part]) => context.isDeclared(part));
+    // What operations add takes the names that are left.
+    const early = owners.filter(([{ title, form, place }]) => !(title ?? form ?? place.late));
+    this.register = new Register(early.map(([, name]) => name));
+  }
+
+  /** Names the cases after their tags too, where they go by something else. The ids of those names. */
+  declareTagNames(): string[] {
+    return this.#tagNames.splice(0).flatMap(({ name, message }) => {
+      if (this.register.isTaken(name)) return [];
+      const origin = this.register.origins.get(message) ?? {};
+      const head = (): Heading => ({ name, origin, ...describe((origin.allOf?.at(-1) ?? name.owner).place, []) });
+      return this.register.declare(`${message} ${name.segments}`, head, () => ({
+        kind: "alias",
+        type: reference(message),
+      }));
+    });
   }
 
   /** The id of a root's or a definition's declaration. */
@@ -115,7 +133,11 @@ export class Lowering {
     const part = shape.structural.find(({ keywords }) => keywords.properties);
     if (!part || shape.kinds.length < allKinds.length) return;
     const message = 'Without a "type", this schema allows strings, numbers and arrays too, and so does its type.';
-    this.#context.noticeOnce(part.place, message, 'Add "type": "object" if it is meant for objects only.');
+    this.#context.noticeOnce(
+      part.place,
+      message,
+      'Add "type": "object" if it is meant for objects only, or set --implied-types.',
+    );
   }
 
   #planOf(variant: Variant): Plan | undefined {
@@ -133,7 +155,7 @@ export class Lowering {
   }
 
   #messagePlan({ shape, name }: Site): Plan {
-    const build = (own: Name): Body => messageBody({ shape, name: own }, this.#typeOf, this.#context.diagnostics);
+    const build = (own: Name): Body => messageBody({ shape, name: own }, this.#typeOf, this.#context);
     return { shape, name, role: "Object", kind: "object", detail: null, build };
   }
 
@@ -144,6 +166,8 @@ export class Lowering {
       const written = branch?.tag === undefined ? branch : branch.keywords.allOf?.[0];
       const { place } = written ?? site.name.owner;
       const key = keys.of(String(tags[0]), written ? [written] : []);
+      const label = branch && tagLabel(branch, discriminator, tags);
+      if (label) this.#tagNames.push({ name: { ...site.name, segments: site.name.segments.with(-1, label) }, message });
       return tags.map(
         (tag, index): UnionCase => ({
           tag,

@@ -1,6 +1,6 @@
-import { compilePattern } from "../../../model/index.js";
+import { compilePattern, subschemasOf } from "../../../model/index.js";
 import { memberOf } from "../json.js";
-import type { Subschema } from "../linking/subschema.js";
+import { reachable, type Subschema } from "../linking/subschema.js";
 import { memoize } from "../memoize.js";
 import { mentionedBy, propertiesWithin, type Shape, shapeOf, shapeOfAll } from "./shape.js";
 
@@ -22,10 +22,11 @@ export function requiredBy(parts: Subschema[]): Set<string> {
 }
 
 export function propertyShape(parts: Subschema[], name: string): Shape {
+  const unapplied = unappliedPatterns(parts, name);
   return shapeOfAll(
     parts.flatMap((part) => {
       const own = subschemasFor(part, name);
-      if (own.length > 0) return own;
+      if (own.length > 0) return own.filter((subschema) => !unapplied.includes(subschema));
       const { additionalProperties, unevaluatedProperties } = part.keywords;
       if (additionalProperties || !unevaluatedProperties) return additionalProperties ?? [];
       const isLeft = leavesRest(part) && shapeOf(part).parts.every((inner) => subschemasFor(inner, name).length === 0);
@@ -33,6 +34,23 @@ export function propertyShape(parts: Subschema[], name: string): Shape {
     }),
   );
 }
+
+/**
+ * The recursive patterns that are left to validators for a property with a structure of its own, in an object made of
+ * several parts. Each type that they made would hold that property again, in yet another combination.
+ */
+export function unappliedPatterns(parts: Subschema[], name: string): Subschema[] {
+  const recursive = parts.flatMap((part) => recursivePatternsOf(part).filter(([pattern]) => pattern.test(name)));
+  if (recursive.length === 0 || parts.filter(({ keywords }) => keywords.properties).length < 2) return [];
+  const declared = shapeOfAll(parts.flatMap(({ keywords }) => memberOf(keywords.properties, name) ?? []));
+  const isStructured =
+    declared.structure !== "" && declared.kinds.some((kind) => kind === "object" || kind === "array");
+  return isStructured ? recursive.map(([, subschema]) => subschema) : [];
+}
+
+const recursivePatternsOf = memoize((part: Subschema) =>
+  patternsOf(part).filter(([, values]) => reachable([values], ({ keywords }) => subschemasOf(keywords)).includes(part)),
+);
 
 function subschemasFor(part: Subschema, name: string): Subschema[] {
   const declared = memberOf(part.keywords.properties, name);

@@ -1,10 +1,19 @@
-import type { Diagnostics, Extra, Field, Message, Type } from "../../../model/index.js";
+import type { Extra, Field, Message, Type } from "../../../model/index.js";
 import { memberOf } from "../json.js";
 import { positionOf } from "../linking/place.js";
 import type { Subschema } from "../linking/subschema.js";
 import { defaultOf, describe, Keys } from "./annotations.js";
 import { constraintsOf } from "./constraints.js";
-import { isWrittenOut, otherProperties, patternShapes, propertiesOf, propertyShape, requiredBy } from "./members.js";
+import type { Context } from "./context.js";
+import {
+  isWrittenOut,
+  otherProperties,
+  patternShapes,
+  propertiesOf,
+  propertyShape,
+  requiredBy,
+  unappliedPatterns,
+} from "./members.js";
 import { below } from "./names.js";
 import { isWideFormat, Shape, shapeOfAll } from "./shape.js";
 import type { Site } from "./site.js";
@@ -14,11 +23,11 @@ export type TypeOf = (site: Site) => Type;
 
 type MessageBody = Pick<Message, "kind" | "fields" | "oneofs" | "layout" | "extras" | "constraints">;
 
-export function messageBody(site: Site, typeOf: TypeOf, diagnostics: Diagnostics): MessageBody {
+export function messageBody(site: Site, typeOf: TypeOf, context: Context): MessageBody {
   const extras = extrasOf(site, typeOf);
   return {
     kind: "message",
-    fields: fieldsOf(site, typeOf, diagnostics),
+    fields: fieldsOf(site, typeOf, context),
     oneofs: [],
     layout: "names",
     ...(extras.length > 0 && { extras }),
@@ -26,18 +35,22 @@ export function messageBody(site: Site, typeOf: TypeOf, diagnostics: Diagnostics
   };
 }
 
-function fieldsOf({ shape, name: owner }: Site, typeOf: TypeOf, diagnostics: Diagnostics): Field[] {
+function fieldsOf({ shape, name: owner }: Site, typeOf: TypeOf, { diagnostics, gaps }: Context): Field[] {
   const properties = propertiesOf(shape);
   const required = requiredBy(shape.structural);
   const segments = distinctNames(properties.keys());
   const keys = new Keys(diagnostics);
   return [...properties].flatMap(([name, mention]): Field[] => {
     const own = propertyShape(shape.structural, name);
-    if (own.kinds.length === 0 && !required.has(name)) return [];
     const declarations = shape.structural.flatMap(({ keywords }) => memberOf(keywords.properties, name) ?? []);
+    if ((own.kinds.length === 0 && !required.has(name)) || declarations.some(({ omitted }) => omitted)) return [];
     const { place } = memberOf(mention.keywords.properties, name) ?? mention;
     if (name === "$unknown") {
       diagnostics.error(positionOf(place), 'Values keep their unknown data under "$unknown".', "Rename the property.");
+    }
+    for (const pattern of unappliedPatterns(shape.structural, name)) {
+      const reason = "Where a property that it matches is declared too, only validators apply it.";
+      gaps.add(positionOf(pattern.place), "A recursive pattern", reason);
     }
     const key = keys.of(name, declarations);
     return [
@@ -64,14 +77,20 @@ function declaredDefault({ parts, kinds }: Shape): Pick<Field, "default"> {
   return { default: isBig ? (digits ?? String(value)) : value };
 }
 
+/** As TypeBox and others write "any name". */
+const anyName = /^\^?(\.\*|\(\.\*\))?\$?$/;
+
 function extrasOf({ shape, name }: Site, typeOf: TypeOf): Extra[] {
   const others = otherProperties(shape);
-  const shapes: [string | undefined, Shape][] = patternShapes(shape);
-  if (others.some(isWrittenOut)) shapes.push([undefined, shapeOfAll(others)]);
-  return shapes
-    .filter(([, { kinds }]) => kinds.length > 0)
-    .map(([pattern, values]) => ({
-      ...(pattern !== undefined && { pattern }),
-      type: typeOf({ shape: values, name: below(name, "Value") }),
-    }));
+  const rest = shapeOfAll(others);
+  const patterned = patternShapes(shape).filter(([, { kinds }]) => kinds.length > 0);
+  const extras: Extra[] = [];
+  for (const [pattern, values] of patterned) {
+    const type = typeOf({ shape: values, name: below(name, "Value") });
+    if (anyName.test(pattern) && pattern !== "^$" && patterned.length === 1) return [{ type }];
+    extras.push({ pattern, type });
+  }
+  if (others.length === 0 || rest.kinds.length === 0) return extras;
+  const type = typeOf({ shape: rest, name: below(name, "Value") });
+  return [...extras, { type, ...(!others.some(isWrittenOut) && { yieldsToKeys: true }) }];
 }

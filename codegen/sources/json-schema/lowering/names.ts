@@ -1,12 +1,12 @@
-import { type Diagnostics, modulePath } from "../../../model/index.js";
-import { openApiVersion } from "../linking/dialect.js";
+import { capitalize, type Diagnostics, modulePath } from "../../../model/index.js";
+import { apiOf } from "../linking/dialect.js";
 import { type Document, isNamed, type Place, positionOf } from "../linking/place.js";
 import type { Subschema } from "../linking/subschema.js";
 import { memoize } from "../memoize.js";
 import { maxNesting, Runaway } from "../runaway.js";
 import { branchLabels } from "./branch-labels.js";
 import { choicesOf } from "./shape.js";
-import { distinctNames, pascalSpelling } from "./spelling.js";
+import { distinctNames, pascalSpelling, startingWithLetter } from "./spelling.js";
 
 /** A type's name follows the path to its subschema from the root or definition that owns it. */
 export interface Name {
@@ -29,14 +29,14 @@ export function moduleOf({ resource }: Place): string {
 /** The names of subschemas, by where they are written. One that stands under other dynamic anchors has none. */
 export function nameSubschemas(subschemas: Subschema[], diagnostics: Diagnostics): Map<Subschema, Name> {
   const owners = subschemas.filter(({ named, rebound }) => named && !rebound);
-  const roots = new Map(owners.filter(({ place }) => !place.parent).map((root) => [root.place, root]));
+  const roots = new Map(owners.filter(({ place, form }) => !place.parent && !form).map((root) => [root.place, root]));
   const segmentsIn = memoize((document: Document) => namePlaces(document, roots, diagnostics));
-  const names = new Map<Subschema, Name>(
-    owners.map((owner) => [
-      owner,
-      { owner, segments: segmentsIn(owner.place.resource.document).get(owner.place) ?? [] },
-    ]),
-  );
+  const segmentsOf = ({ place, title, form }: Subschema): string[] =>
+    title ?? [
+      ...(segmentsIn(place.resource.document).get(place) ?? []),
+      ...(form ? [`In${capitalize(form.side)}`] : []),
+    ];
+  const names = new Map<Subschema, Name>(owners.map((owner) => [owner, { owner, segments: segmentsOf(owner) }]));
   for (const [{ place }, name, children] of withChildren(names)) {
     for (const [child, segment] of children) {
       const isWrittenHere = child.place.parent === place || child.place === place || child.tag !== undefined;
@@ -82,12 +82,11 @@ function namePlaces(document: Document, roots: Map<Place, Subschema>, diagnostic
     groups.set(place, []);
   }
   const rootSchema = roots.get(root);
-  const isRootNameFree = openApiVersion(root.value) !== undefined || (rootSchema && standsAside(rootSchema, rootName));
+  const isRootNameFree = apiOf(root.value) !== undefined || (rootSchema && standsAside(rootSchema, rootName));
   for (const [owner, places] of groups) {
-    const spellings = spellingsOf(places);
-    const names = distinctNames(spellings, owner === root && !isRootNameFree ? rootName : undefined);
-    for (const [index, place] of places.entries()) {
-      const name = names.get(spellings[index] as string) as string;
+    const taken = owner === root && !isRootNameFree ? rootName : undefined;
+    const early = places.filter(({ late }) => !late);
+    for (const [place, name] of new Map([...nameEach(places, taken), ...nameEach(early, taken)])) {
       segments.set(place, owner === root ? [startingWithLetter(name)] : [...(segments.get(owner) ?? []), name]);
       if (name.includes("$") && document.entry) {
         const message = `This definition's type is called ${name}, as a plainer name would be empty or ambiguous.`;
@@ -96,6 +95,12 @@ function namePlaces(document: Document, roots: Map<Place, Subschema>, diagnostic
     }
   }
   return segments;
+}
+
+function nameEach(places: Place[], taken: string | undefined): [Place, string][] {
+  const spellings = spellingsOf(places);
+  const names = distinctNames(spellings, taken);
+  return places.map((place, index) => [place, names.get(spellings[index] as string) as string]);
 }
 
 /** A definition goes by its key or, where two have the same one, by its whole path. */
@@ -109,10 +114,6 @@ function rootNameOf({ file, places }: Document): string {
   const { title } = Object((places.get("") as Place).value) as { title?: unknown };
   const stem = file.path.replace(/^.*\/|(\.schema)?\.[^.]*$/gi, "");
   return startingWithLetter((typeof title === "string" && pascalSpelling(title)) || pascalSpelling(stem) || "Schema");
-}
-
-function startingWithLetter(name: string): string {
-  return /^\d/.test(name) ? `Type${name}` : name;
 }
 
 /** Whether a root needs no type: it only holds definitions, or only refers to the one that has its name. */

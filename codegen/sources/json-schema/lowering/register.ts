@@ -16,6 +16,7 @@ export interface Heading extends Described {
 /** Hands out ids at once and builds declarations later, so that cycles and long chains need no recursion. */
 export class Register {
   readonly origins = new Map<string, Keywords<Subschema>>();
+  readonly names = new Map<string, Name>();
   readonly #ownNames: Set<Name>;
   readonly #taken: Set<string>;
   readonly #idByKey = new Map<string, string>();
@@ -34,25 +35,32 @@ export class Register {
     const { name, origin, ...described } = head();
     const segments = this.#ownNames.has(name) ? name.segments : this.#freeSegments(name);
     const id = idOf(name, segments);
-    const { place } = name.owner;
+    const { place, title } = name.owner;
     this.#idByKey.set(key, id);
     this.#taken.add(id);
     this.origins.set(id, origin);
+    this.names.set(id, name);
     this.#pending.push(() => ({
       id,
       fullName: segments.join("."),
       name: typeIdentifier(segments),
       module: moduleOf(place),
       ...described,
-      ...(!place.resource.document.entry && { imported: true }),
+      ...(!place.resource.document.entry && !title && { imported: true }),
       ...build(),
     }));
     return id;
   }
 
-  buildAll(): Declaration[] {
+  isTaken(name: Name): boolean {
+    return this.#taken.has(idOf(name, name.segments));
+  }
+
+  /** Builds what was declared since the last call, and all that it needs. */
+  buildPending(): Declaration[] {
     const declarations: Declaration[] = [];
     for (const build of this.#pending) declarations.push(build());
+    this.#pending.length = 0;
     return declarations;
   }
 
@@ -65,6 +73,6 @@ export class Register {
   }
 }
 
-function idOf({ owner }: Name, segments: string[]): string {
+export function idOf({ owner }: Name, segments: string[]): string {
   return `${moduleOf(owner.place)}#${segments.join(".")}`;
 }

@@ -21,6 +21,10 @@ export function distinctNames(spellings: Iterable<string>, taken?: string): Map<
   return names;
 }
 
+export function startingWithLetter(name: string): string {
+  return /^\d/.test(name) ? `Type${name}` : name;
+}
+
 function escapeCharacter(character: string): string {
   return `$${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
 }

@@ -68,10 +68,12 @@ function joinObjects(context: Context, site: Site, choice: Choice, variants: Var
     ({ form, shape }) => form === "object" || (form === "named" && shape.kinds.join() === "object"),
   );
   const leaves = objects.flatMap((variant) =>
-    split(context, variant, 1, () => false).map((leaf) => ({
-      ...("branch" in variant && { branch: variant.branch }),
-      ...leaf,
-    })),
+    (variant.form === "object" && !variant.shape.values ? [variant] : split(context, variant, 1, () => false)).map(
+      (leaf) => ({
+        ...("branch" in variant && { branch: variant.branch }),
+        ...leaf,
+      }),
+    ),
   );
   const isUnion = leaves.length > 1 || (choice.keyword === "oneOf" && choice.branches.length === 1);
   const tagging = isUnion ? findTags(leaves) : undefined;

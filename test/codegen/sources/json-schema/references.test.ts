@@ -77,7 +77,7 @@ describe("faults", () => {
   "properties": {
     "a": { "type": "strnig" },
     "b": { "$ref": "#/$defs/Adress" },
-    "c": { "pattern": "(" },
+    "c": { "pattern": 1 },
     "d": { "$ref": "https://example.com/d.json" }
   },
   "$defs": { "Address": {} }
@@ -85,13 +85,13 @@ describe("faults", () => {
     expect(refusalOf(text).split("\n").sort()).toEqual([
       expect.stringMatching(/^thing.json:3:12: "type" must be one of .* Did you mean "string"\?/),
       expect.stringMatching(/^thing.json:4:12: Cannot resolve .* Did you mean "Address"\?/),
-      expect.stringMatching(/^thing.json:5:12: Invalid regular expression/),
+      expect.stringMatching(/^thing.json:5:12: "pattern" must be a string/),
       expect.stringMatching(/^thing.json:6:12: .* nothing is fetched from the network.* --ref-map/),
     ]);
   });
 
   test.each([
-    [[], "This is not a schema"],
+    [{ $ref: "#/x", x: [] }, "This is not a schema"],
     [{ $schema: "https://example.com/dialect" }, "not a known dialect"],
     [{ swagger: "2.0" }, "Convert it to OpenAPI 3"],
     [{ $ref: "missing.json" }, "there is no such file"],

@@ -124,7 +124,9 @@ test("all of these compile", () => {
 
 test("a schema for objects that forgets its type gets a notice", () => {
   const { notices } = buildThing({ properties: { a: string } }, { formats: ["json"] });
-  expect(notices.map(({ remedy }) => remedy)).toEqual(['Add "type": "object" if it is meant for objects only.']);
+  expect(notices.map(({ remedy }) => remedy)).toEqual([
+    'Add "type": "object" if it is meant for objects only, or set --implied-types.',
+  ]);
 });
 
 describe("tagged unions", () => {
