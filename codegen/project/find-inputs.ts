@@ -76,7 +76,21 @@ export function findInputs({ config, configFile, folder }: LoadedConfig, context
   const above = looseFolders.flatMap(foldersUpFrom);
   const shared = above.find((candidate) => looseFolders.every((loose) => isWithin(candidate, loose)));
   const inputs = found.map(({ file, root }) => ({ file, root: root ?? shared ?? dirname(file) }));
-  return { inputs, roots: [...new Set([...folders, ...includes, ...inputs.map(({ root }) => root), ...above])] };
+  const roots = [...folders, ...includes, ...inputs.map(({ root }) => root), ...above];
+  if (!collide(inputs, files)) return { inputs, roots: [...new Set(roots)] };
+  // Folders that hold the same path are told apart as protoc does it, by their paths below the include folders.
+  const rooted = inputs.map(({ file, root }) => ({ file, root: includes.find((top) => isWithin(top, file)) ?? root }));
+  return { inputs: rooted, roots: [...new Set([...includes, ...roots])] };
+}
+
+function collide(inputs: Input[], files: FileSystem): boolean {
+  const byPath = new Map<string, string>();
+  return inputs.some(({ file, root }) => {
+    const path = relativePath(root, file);
+    const other = byPath.get(path);
+    byPath.set(path, file);
+    return other !== undefined && files.realPath(other) !== files.realPath(file);
+  });
 }
 
 /** The glob starts below the last folder that exists, whose own name may well hold brackets. */

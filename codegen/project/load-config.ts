@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from "node:path";
-import { type Config, parseConfig } from "../config/index.js";
+import { type Config, configSchema, parseConfig } from "../config/index.js";
 import { Diagnostics } from "../model/index.js";
+import { checkDocument } from "../sources/document/index.js";
 import { decodeText } from "./decode-text.js";
 import { disk, type FileSystem } from "./file-system.js";
 import { displayPath, relativePath, resolvePath } from "./paths.js";
@@ -40,7 +41,7 @@ export function contextOf({ cwd = ".", files = disk }: ProjectOptions): LoadCont
 export function loadConfig(options: ProjectOptions): LoadedConfig {
   const context = contextOf(options);
   const { cwd } = context;
-  const overrides = options.overrides ?? {};
+  const overrides = checkOverrides(options.overrides ?? {}, context.diagnostics);
   const named = options.configFile ?? findConfig(cwd, !overrides.input, context.files);
   const configFile = named ? resolvePath(cwd, named) : undefined;
   const folder = configFile ? dirname(configFile) : cwd;
@@ -49,6 +50,15 @@ export function loadConfig(options: ProjectOptions): LoadedConfig {
   const overridden = new Set<unknown>(given.map(([key]) => key));
   const positionOf: Config["positionOf"] = (path) => (overridden.has(path[0]) ? undefined : written.positionOf?.(path));
   return { config: { ...written, ...Object.fromEntries(given), positionOf }, configFile, folder };
+}
+
+function checkOverrides(overrides: object, diagnostics: Diagnostics): Config {
+  const { positionOf: _, skipUnmatched, ...given } = overrides as Config;
+  const value = Object.fromEntries(Object.entries(given).filter(([, setting]) => setting !== undefined));
+  const nowhere = (): undefined => undefined;
+  const config = checkDocument({ value, positionOf: nowhere, valuePositionOf: nowhere }, configSchema, diagnostics);
+  diagnostics.throwIfFailed();
+  return skipUnmatched ? { ...config, skipUnmatched } : { ...config };
 }
 
 /** With no paths to go by, a command also works from a subfolder, up to the top of the package or repository. */
@@ -74,13 +84,17 @@ function readConfig(path: string, { cwd, files, diagnostics }: LoadContext): Con
 /** The same config, for paths that start from `to` instead of `from`. */
 function rebase(config: Config, from: string, to: string): Config {
   const move = (path: string): string => relativePath(to, resolvePath(from, path));
-  const { input, include, against, refMap, out, revisions, output } = config;
+  const moveModule = (module: string): string => (module.startsWith(".") ? `./${move(module)}` : module);
+  const { input, include, against, refMap, importMap, out, revisions, output } = config;
   return {
     ...config,
     input: input?.map((path) => (path.startsWith("!") ? `!${move(path.slice(1))}` : move(path))),
     include: include?.map(move),
     against: against?.map((source) => (source.startsWith("git:") ? source : move(source))),
     refMap: refMap && Object.fromEntries(Object.entries(refMap).map(([url, path]) => [url, move(path)])),
+    importMap:
+      importMap &&
+      Object.fromEntries(Object.entries(importMap).map(([prefix, module]) => [prefix, moveModule(module)])),
     out: out && move(out),
     revisions: revisions && move(revisions),
     output: output && move(output),

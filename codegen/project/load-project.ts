@@ -60,7 +60,11 @@ function openEntries(inputs: Input[], host: FileHost, { files, diagnostics }: Lo
     const other = byPath.get(path);
     if (other) {
       const message = `${other.location} and ${entry.location} are both ${path} below their folders.`;
-      diagnostics.error(undefined, message, "Name a folder that holds them both, or rename one.");
+      diagnostics.error(
+        undefined,
+        message,
+        "Name a folder that holds them both, as an input or with -I, or rename one.",
+      );
     }
     byPath.set(path, entry);
     entries.add(entry);
