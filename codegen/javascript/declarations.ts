@@ -20,17 +20,20 @@ function declare(source: string, { kind, start, end }: Statement): string {
 }
 
 /** A parameter with a default is declared as optional. */
-function withoutDefaults(signature: string): string {
+export function withoutDefaults(signature: string): string {
   let result = "";
   let copiedTo = 0;
+  let bracket = "";
   let colon: number | undefined;
   let equals: number | undefined;
   for (const { text, index, depth } of tokensOf(signature)) {
-    if (depth === 1 && text === ":") colon ??= index;
-    else if (depth === 1 && text === "=" && colon !== undefined) equals ??= index;
+    if (depth === 0) bracket = text;
+    if (depth === 1 && text === ":" && equals === undefined) colon ??= index;
+    else if (depth === 1 && text === "=" && bracket === "(") equals ??= index;
     else if (depth === 0 || (depth === 1 && text === ",")) {
       if (equals !== undefined) {
-        result += `${signature.slice(copiedTo, colon)}?${signature.slice(colon, equals).trimEnd()}`;
+        const type = colon === undefined ? ": unknown" : signature.slice(colon, equals).trimEnd();
+        result += `${signature.slice(copiedTo, colon ?? equals).trimEnd()}?${type}`;
         copiedTo = index;
       }
       colon = equals = undefined;

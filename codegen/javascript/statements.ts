@@ -30,7 +30,7 @@ export function findStatements(source: string): Statement[] {
   });
 }
 
-function endOf(source: string, start: number, keyword: string): number {
+export function endOf(source: string, start: number, keyword: string): number {
   let previous = "";
   for (const { text, index, depth } of tokensOf(source, start)) {
     if (depth === 0) {
