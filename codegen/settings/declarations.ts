@@ -7,6 +7,7 @@ import {
   type Field,
   type Schema,
 } from "../model/index.js";
+import { withBuiltInConverters } from "./built-in-converters.js";
 import { enumValueRules, fieldRules, fieldUses, memberNames } from "./field-rules.js";
 import { checkNewNames, withMemberAliases } from "./members.js";
 import { type Rules, SettingTable } from "./setting-table.js";
@@ -21,7 +22,10 @@ export function configureDeclarations(schema: Schema, config: Config, diagnostic
   for (const [index, before] of schema.declarations.entries()) {
     checkNewNames(before, configured[index] as Declaration, diagnostics);
   }
-  return configured.map((declaration) => wrappers.wrapReferences(declaration));
+  return withBuiltInConverters(
+    configured.map((declaration) => wrappers.wrapReferences(declaration)),
+    config,
+  );
 }
 
 function applyTypes(

@@ -6,7 +6,9 @@ export type TypeChange = (type: Type) => Type | undefined;
 
 export function setInt64(int64: NonNullable<FieldSettings["int64"]>): TypeChange {
   return (type) =>
-    type.kind === "scalar" && is64Bit(type.name) ? represent(type, int64 === "bigint" ? undefined : int64) : undefined;
+    type.kind === "scalar" && (is64Bit(type.name) || type.name === "duration")
+      ? represent(type, int64 === "bigint" ? undefined : int64)
+      : undefined;
 }
 
 export function setTimestamp(timestamp: NonNullable<FieldSettings["timestamp"]>): TypeChange {

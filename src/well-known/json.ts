@@ -1,6 +1,7 @@
 import type { Codec, DecodeOptions, EncodeOptions } from "../codec.js";
 import { DecodeError, EncodeError } from "../errors.js";
 import { decode, encode, readFreeForm, writeFreeForm } from "../json/index.js";
+import { setOwn } from "../support/objects.js";
 import type { JsonValue } from "../values.js";
 
 /** The codec has its own limits, and counts a message as one level where JSON may need two. */
@@ -25,17 +26,15 @@ export function fromJson<Value>(codec: Codec<Value>, json: unknown, options?: De
   return codec.decode(bytes, options);
 }
 
-/** `JSON.parse` would round an integer that JSON Schema has written without quotes. */
+/** A long number is kept if it prints as it was written. `JSON.parse` would round any other in silence. */
 function withoutBigints(json: unknown, path: string): JsonValue {
   if (typeof json === "bigint") {
+    if (String(Number(json)) === String(json)) return Number(json);
     throw new EncodeError("out_of_range", path, `a JSON object cannot hold ${json} exactly; only its text can`);
   }
-  if (typeof json === "object" && json !== null) {
-    for (const [key, part] of Object.entries(json)) {
-      if (typeof part === "object" || typeof part === "bigint") {
-        withoutBigints(part, Array.isArray(json) ? `${path}[${key}]` : `${path}.${key}`);
-      }
-    }
+  for (const [key, part] of typeof json === "object" && json !== null ? Object.entries(json) : []) {
+    if (typeof part !== "object" && typeof part !== "bigint") continue;
+    setOwn(json as object, key, withoutBigints(part, Array.isArray(json) ? `${path}[${key}]` : `${path}.${key}`));
   }
   return json as JsonValue;
 }

@@ -1,4 +1,4 @@
-import { refuse, within } from "../support/failure.js";
+import { asFailure, refuse, within } from "../support/failure.js";
 import { checkObject, checkRecord, setOwn } from "../support/objects.js";
 import { fromDigits, fromSafeNumber, toSafeNumber } from "../support/scalars.js";
 import type { Converter, Duration, JsonObject, JsonValue } from "../values.js";
@@ -85,7 +85,8 @@ function writeAt(value: JsonValue, step: string | number): WrittenValue {
   try {
     return writeValue(value);
   } catch (error) {
-    throw within(error, step);
+    // A value that holds itself ends here, as the stack runs out.
+    throw within(asFailure(error), step);
   }
 }
 

@@ -1,4 +1,13 @@
-import { type Catalog, type Message, type ScalarType, type Type, typesWithin, valueKind } from "../../model/index.js";
+import {
+  type Catalog,
+  type ConvertedType,
+  type Field,
+  type Message,
+  type ScalarType,
+  type Type,
+  typesWithin,
+  valueKind,
+} from "../../model/index.js";
 import { builtIn, type Code, code, identifier, importedType, join, literal, userExport } from "../code/index.js";
 import { declaredType, publicType } from "./symbols.js";
 
@@ -40,10 +49,22 @@ export function valueType(catalog: Catalog, type: Type, readonly = false, named 
     case "any":
       return code`unknown`;
     case "converted":
+      if (type.converter.module === "everwire/runtime") return builtInConverterType(catalog, type);
       return code`${builtIn("ReturnType")}<typeof ${userExport(type.converter, true)}.read>`;
     case "raw":
       return publicType("Raw");
   }
+}
+
+/** The runtime's own converters have types that read better by name. */
+function builtInConverterType(catalog: Catalog, { wire, converter }: ConvertedType): Code {
+  if (wire.kind !== "reference")
+    return code`${publicType("Duration")}<${identifier(converter.name.replace("Duration", ""))}>`;
+  const { wellKnown, fields } = catalog.message(wire.id);
+  if (wellKnown === "wrapper") return valueType(catalog, (fields[0] as Field).type);
+  return wellKnown === "struct"
+    ? publicType("JsonObject")
+    : code`${publicType("JsonValue")}${wellKnown === "listValue" && code`[]`}`;
 }
 
 function needsParentheses({ kind }: Type, readonly: boolean): boolean {

@@ -1,0 +1,60 @@
+import type { Config } from "../config/index.js";
+import {
+  capitalize,
+  type Declaration,
+  type Message,
+  mapParts,
+  mapTypes,
+  type ScalarType,
+  type Type,
+  valueKind,
+} from "../model/index.js";
+
+// Some settings change a value as a user's converter would. They become converters that the runtime exports, so that
+// every emitter already knows them, and the bytes stay the same.
+
+const plainJson = new Map([
+  ["struct", "plainStruct"],
+  ["value", "plainValue"],
+  ["listValue", "plainList"],
+]);
+
+/** Applies `wellKnown: "plain"`, and the `int64` that earlier settings left on a duration. */
+export function withBuiltInConverters(
+  declarations: Declaration[],
+  { wellKnown, int64, types, fields }: Config,
+): Declaration[] {
+  if (wellKnown !== "plain" && !int64 && !types && !fields) return declarations;
+  const messages = declarations.filter(isWellKnown);
+  const converters = new Map(
+    wellKnown === "plain" ? messages.map((message) => [message.id, converterOf(message)]) : [],
+  );
+
+  function convert(type: Type, holder?: Type): Type {
+    if (type.kind === "scalar" && type.name === "duration" && type.representation) {
+      const { representation, ...wire } = type;
+      return converted(wire, `${representation}Duration`);
+    }
+    // Raw bytes and the input of a user's converter stay the message that they were asked for as.
+    const name =
+      type.kind === "reference" && holder?.kind !== "converted" && holder?.kind !== "raw" && converters.get(type.id);
+    return name ? converted(type, name) : mapParts(type, (part) => convert(part, type));
+  }
+
+  return declarations.map((declaration) =>
+    mapTypes(declaration, (type) => (isWellKnown(declaration) ? type : convert(type))),
+  );
+}
+
+function isWellKnown(declaration: Declaration): declaration is Message {
+  return declaration.kind === "message" && declaration.wellKnown !== undefined;
+}
+
+function converterOf({ wellKnown = "any", fields }: Message): string | undefined {
+  if (wellKnown !== "wrapper") return plainJson.get(wellKnown);
+  return `plain${capitalize(valueKind(fields[0]?.type as ScalarType))}`;
+}
+
+function converted(wire: Type, name: string): Type {
+  return { kind: "converted", wire, converter: { module: "everwire/runtime", name } };
+}
