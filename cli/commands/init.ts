@@ -1,15 +1,9 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { Command } from "commander";
 import { writeFileAtomically } from "../../codegen/output/write-file.js";
 import { CommandError } from "../exit.js";
+import { printDiagnostics } from "../print-diagnostics.js";
 import { printLine } from "../terminal.js";
-
-const config = `{
-  "$schema": "./node_modules/everwire/schemas/config.schema.json",
-  "input": ["schemas"],
-  "out": "generated"
-}
-`;
 
 const example = `syntax = "proto3";
 
@@ -38,17 +32,32 @@ enum Status {
 `;
 
 export function initCommand(): Command {
-  return new Command("init").description("write a config and a small example").action(init);
+  return new Command("init")
+    .description("write a config that fits the project, and an example if it has no schemas")
+    .action(init);
 }
 
-function init(): void {
+async function init(): Promise<void> {
   if (existsSync("everwire.config.json")) {
     throw new CommandError("usage", "everwire.config.json already exists.", "Edit it, or remove it to start again.");
   }
-  const hasSchemas = existsSync("schemas") && readdirSync("schemas").some((name) => !name.startsWith("."));
+  const [{ contextOf }, { chooseConfig }] = await Promise.all([
+    import("../../codegen/project/load-config.js"),
+    import("../init/choose-config.js"),
+  ]);
+  const context = contextOf({});
+  const { config, reasons, hasSchemas } = chooseConfig(context);
+  printDiagnostics(context.diagnostics.all);
   if (!hasSchemas) create("schemas/order.proto", example);
-  create("everwire.config.json", config);
+  create("everwire.config.json", configText(config));
+  for (const reason of reasons) printLine(`  ${reason}`);
   printLine("Next, run `everwire generate`.");
+}
+
+/** With each list on one line, as a formatter would leave it. */
+function configText(config: object): string {
+  const text = JSON.stringify(config, null, 2);
+  return `${text.replace(/\[\n((?: +".*\n)+) *\]/g, (_, items: string) => `[${items.trim().replace(/\n +/g, " ")}]`)}\n`;
 }
 
 function create(path: string, text: string): void {
