@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { languageCases } from "../codegen/sources/proto/support/cases.js";
+import { descriptorDifferences } from "../codegen/sources/proto/support/descriptors.js";
 import { differences, modelFacts } from "../codegen/sources/proto/support/facts.js";
 import { grammaticalFiles, mutatedFiles } from "../codegen/sources/proto/support/random-source.js";
 import { read, readSet } from "../codegen/sources/proto/support/read.js";
@@ -15,12 +16,11 @@ function expectAgreement(files) {
   const context = [JSON.stringify(files), stderr, ...written.errors].join("\n");
   expect(written.ok, context).toBe(ok);
   if (!ok) return false;
+  expect(descriptorDifferences(written, bytes), context).toEqual([]);
   const compiled = readSet(bytes, ["a.proto"]);
   expect(compiled.errors, context).toEqual([]);
-  // A descriptor set leaves out the files that are imported for their options only.
-  const isLeftOut = (name) =>
-    /import\s+option/.test(JSON.stringify(files)) && written.named(name)?.imported && !compiled.named(name);
-  const isOwn = (name) => !/^(google\.protobuf|pb)\./.test(name) && !isLeftOut(name);
+  expect(descriptorDifferences(compiled, bytes), context).toEqual([]);
+  const isOwn = (name) => !/^(google\.protobuf|pb)\./.test(name);
   expect(modelFacts(compiled, isOwn), context).toEqual(modelFacts(written, isOwn));
   // protobuf-es cannot load a method that takes a map's entry.
   if (written.services.some(({ methods }) => /Entry"/.test(JSON.stringify(methods)))) return true;

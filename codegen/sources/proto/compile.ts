@@ -1,5 +1,7 @@
+import type { Descriptors } from "../../model/index.js";
 import type { SourceContext, SourceFile, SourceResult } from "../source.js";
 import { findBundled } from "./bundled/index.js";
+import { describeFiles } from "./descriptor-set/writer.js";
 import { link } from "./link/index.js";
 import { Symbols } from "./link/symbols.js";
 import { followImports, type ImportResolver, isCanonical } from "./load.js";
@@ -8,6 +10,10 @@ import { wellKnownFiles } from "./lower/well-known.js";
 import { checkFile } from "./rules/index.js";
 import { parseFile } from "./syntax/file.js";
 import type { FileNode, Import } from "./tree.js";
+
+export interface ProtoResult extends SourceResult {
+  descriptors?: Descriptors;
+}
 
 /** Takes a set of files through all stages: imports, linking, rules and lowering. */
 export class Compiler {
@@ -34,7 +40,7 @@ export class Compiler {
     return first;
   }
 
-  compile(entries: FileNode[]): SourceResult {
+  compile(entries: FileNode[], withDescriptors: boolean): ProtoResult {
     const { diagnostics } = this.#context;
     const symbols = new Symbols(diagnostics);
     const resolve: ImportResolver = (imported, from) =>
@@ -44,7 +50,9 @@ export class Compiler {
     link(files, symbols, diagnostics);
     for (const file of files) checkFile(file, diagnostics);
     if (symbols.get("google.protobuf.Any")) link(this.#missingWellKnownFiles(symbols), symbols, diagnostics);
-    return lower(symbols);
+    const result = lower(symbols);
+    if (!withDescriptors || diagnostics.failed) return result;
+    return { ...result, descriptors: describeFiles(files, symbols) };
   }
 
   #find(path: string): FileNode | undefined {

@@ -1,6 +1,6 @@
 import { type Diagnostic, Diagnostics } from "../../model/index.js";
-import type { SourceContext, SourceFile, SourceResult } from "../source.js";
-import { Compiler } from "./compile.js";
+import type { SourceContext, SourceFile } from "../source.js";
+import { Compiler, type ProtoResult } from "./compile.js";
 import { type DescriptorSet, readDescriptorSet } from "./descriptor-set/index.js";
 
 export { findBundled } from "./bundled/index.js";
@@ -11,7 +11,8 @@ export function readProtoFiles(
   entries: SourceFile[],
   context: SourceContext,
   sets: DescriptorSet[] = [],
-): SourceResult {
+  withDescriptors = false,
+): ProtoResult {
   const diagnostics = new Diagnostics();
   const compiler = new Compiler({ ...context, diagnostics });
   const wanted = entries.map((entry) => compiler.parse(entry));
@@ -19,7 +20,7 @@ export function readProtoFiles(
     const chosen = compiler.add(file);
     if (!isImport) wanted.push(chosen);
   }
-  const result = compiler.compile(wanted);
+  const result = compiler.compile(wanted, withDescriptors);
   for (const diagnostic of diagnostics.all.sort(byPlace)) context.diagnostics.all.push(diagnostic);
   return result;
 }

@@ -69,6 +69,8 @@ interface Optioned {
   options: OptionStatement[];
   /** What linking made of `options`. */
   settings?: Settings;
+  /** From a descriptor set: its options message, one byte in each character. Linking reads the custom ones. */
+  encodedOptions?: string;
 }
 
 interface Member<Kind, Parent> extends Optioned {
@@ -103,6 +105,8 @@ export interface FileNode extends Optioned {
   isEntry?: true;
   /** It came from a descriptor set. */
   compiled?: true;
+  /** Its FileDescriptorProto from that set, without comments, one byte in each character. */
+  descriptor?: string;
   /** The words of statements that had to be skipped. Errors that may only follow from their loss are held back. */
   skipped: Set<string>;
 }
@@ -167,6 +171,8 @@ export interface MethodNode extends Member<"method", ServiceNode> {
   output: Reference<MessageNode>;
   clientStreaming: boolean;
   serverStreaming: boolean;
+  /** It ends in braces, which give it options in a descriptor even if they are empty. */
+  hasBody?: true;
 }
 
 export type MemberNode =

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { SourceFile } from "../../source.js";
 import { type CommonFile, printCommonFile } from "./common.js";
-import { missingFiles, missingMembers } from "./supplements.js";
+import { fileOptions, missingFiles, missingMembers } from "./supplements.js";
 
 const require = createRequire(import.meta.url);
 
@@ -12,7 +12,7 @@ const shippedAsText = ["api", "compiler/plugin", "descriptor", "json_enumvalue_o
 export function findBundled(path: string): SourceFile | undefined {
   const name = /^google\/protobuf\/([\w/]+)\.proto$/.exec(path)?.[1];
   const text = name && (missingFiles.get(name) ?? (shippedAsText.includes(name) ? shipped(name) : common(path)));
-  return text ? { path, location: `<built-in>/${path}`, text } : undefined;
+  return name && text ? { path, location: `<built-in>/${path}`, text: text + fileOptions(name) } : undefined;
 }
 
 function common(path: string): string | undefined {

@@ -1,3 +1,5 @@
+import { pascalCase } from "../../../model/index.js";
+
 // What protoc ships under google/protobuf/ and protobufjs does not.
 
 function feature(declaration: string, targets: string, introduced: string, removed?: string): string {
@@ -105,3 +107,17 @@ export const missingMembers = new Map<string, [opening: string, members: string]
     ],
   ],
 ]);
+
+/** The options of a well-known type's file, which its descriptor holds and the copies in protobufjs lack. */
+export function fileOptions(name: string): string {
+  const usesArenas = ["duration", "empty", "field_mask", "struct", "timestamp", "type", "wrappers"].includes(name);
+  if (!usesArenas && !["any", "api", "source_context"].includes(name)) return "";
+  return `
+option java_package = "com.google.protobuf";
+option java_outer_classname = "${pascalCase(name)}Proto";
+option java_multiple_files = true;
+option go_package = "google.golang.org/protobuf/types/known/${name.replace("_", "")}pb";
+option objc_class_prefix = "GPB";
+option csharp_namespace = "Google.Protobuf.WellKnownTypes";
+${usesArenas ? "option cc_enable_arenas = true;" : ""}`;
+}

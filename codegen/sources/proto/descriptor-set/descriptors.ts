@@ -64,6 +64,7 @@ export interface FileDescriptor extends NamedDescriptor {
   package?: string;
   dependency: string[];
   publicDependency: number[];
+  optionDependency: string[];
   messageType: MessageDescriptor[];
   enumType: EnumDescriptor[];
   service: (NamedDescriptor & { method: MethodDescriptor[] })[];

@@ -1,7 +1,9 @@
 import type { Diagnostics } from "../../../model/index.js";
 import { isCanonical } from "../load.js";
+import { splitFields } from "../settings/wire.js";
 import type { FileNode } from "../tree.js";
 import { decodeDescriptor, type FileDescriptor } from "./descriptors.js";
+import { keepEncoded } from "./encoded.js";
 import { DescriptorReader } from "./reader.js";
 
 /** A binary FileDescriptorSet or buf image. */
@@ -22,19 +24,27 @@ export function readDescriptorSet(
     diagnostics.error(undefined, `${location} is not a binary FileDescriptorSet.`, remedy);
     return [];
   }
+  const paths = new Set(descriptors.map(([{ name }]) => name));
   const wanted = only && new Set(only);
-  return descriptors.map((descriptor) => {
+  return descriptors.map(([descriptor, encoded]) => {
     const file = new DescriptorReader(descriptor, diagnostics).read();
+    keepEncoded(file, encoded);
+    // A set need not hold the files that are imported only for their options.
+    for (const name of descriptor.optionDependency.filter((path) => paths.has(path))) {
+      file.imports.push({ name, modifier: "option", position: file.position });
+    }
     const isImport = descriptor.buf?.isImport ?? file.path.startsWith("google/protobuf/");
     return { file, isImport: wanted ? !wanted.has(file.path) : isImport };
   });
 }
 
-function decodeSet(bytes: Uint8Array): FileDescriptor[] | undefined {
+function decodeSet(bytes: Uint8Array): [descriptor: FileDescriptor, encoded: string][] | undefined {
   try {
     const { file } = decodeDescriptor<{ file: FileDescriptor[] }>("FileDescriptorSet", bytes);
     // A file's name becomes an output path, so it must stay below the output folder.
-    return file.length > 0 && file.every(({ name = "" }) => isCanonical(name)) ? file : undefined;
+    if (file.length === 0 || !file.every(({ name = "" }) => isCanonical(name))) return undefined;
+    const encoded = splitFields(Buffer.from(bytes).toString("latin1")).filter(({ number }) => number === 1);
+    return file.map((descriptor, index) => [descriptor, encoded[index]?.bytes ?? ""]);
   } catch {
     return undefined;
   }

@@ -1,8 +1,8 @@
-import { type Diagnostics, is64Bit, type Json } from "../../../model/index.js";
+import type { Diagnostics, Json } from "../../../model/index.js";
 import { Edition } from "../editions.js";
 import { enumOf, hasPresence, messageOf } from "../facts.js";
 import { findNamed } from "../nodes.js";
-import { fromByteString } from "../syntax/strings.js";
+import { scalarToJson } from "../settings/json.js";
 import type { FieldNode } from "../tree.js";
 import { type ConstantValue, constantValue, describeFitting, showConstant } from "./constants.js";
 
@@ -30,18 +30,6 @@ function holderWithoutDefault(field: FieldNode): string | undefined {
 }
 
 function toJson(value: ConstantValue, field: FieldNode): Json | undefined {
-  const { type } = field;
-  if (typeof type === "object") return findNamed(enumOf(field)?.values ?? [], String(value))?.number;
-  switch (typeof value) {
-    case "bigint":
-      return is64Bit(type) ? String(value) : Number(value);
-    case "string":
-      return type === "bytes" ? Buffer.from(value, "latin1").toString("base64") : fromByteString(value);
-    case "number": {
-      const number = type === "float" ? Math.fround(value) : value;
-      return Object.is(number, -0) ? "-0" : Number.isFinite(number) ? number : String(number);
-    }
-    default:
-      return value;
-  }
+  const values = enumOf(field)?.values;
+  return values ? findNamed(values, String(value))?.number : scalarToJson(value, field);
 }

@@ -36,6 +36,8 @@ export class OptionInterpreter {
     for (const [index, name] of path.entries()) {
       const field = name.bracketed ? this.#extension(name, message, scopeOf(this.#owner)) : this.#field(name, message);
       if (!field || !this.#isSupported(field, name.position)) return;
+      // Between statements, the last member of a oneof wins.
+      for (const rival of field.oneof?.fields ?? []) if (rival !== field) settings.delete(rival.name);
       if (index === path.length - 1) {
         if (field.label !== "repeated" && settings.has(keyOf(field))) this.#reportRepeat(position, field);
         else this.#store(settings, field, value, "option");

@@ -1,5 +1,5 @@
 import { type Diagnostics, describePosition } from "../../../model/index.js";
-import type { FileNode, MemberNode, Node } from "../tree.js";
+import type { FieldNode, FileNode, MemberNode, Node } from "../tree.js";
 
 export interface Package {
   kind: "package";
@@ -13,6 +13,7 @@ export type Definition = MemberNode | Package;
 /** Every definition of a set of files, by full name. */
 export class Symbols {
   readonly #byName = new Map<string, Definition>();
+  readonly #extensions = new Map<string, FieldNode>();
   readonly #diagnostics: Diagnostics;
 
   constructor(diagnostics: Diagnostics) {
@@ -25,6 +26,14 @@ export class Symbols {
 
   all(): Iterable<Definition> {
     return this.#byName.values();
+  }
+
+  extension(extendee: string, number: number): FieldNode | undefined {
+    return this.#extensions.get(`${number} ${extendee}`);
+  }
+
+  addExtension(field: FieldNode): void {
+    this.#extensions.set(`${field.number} ${field.extendee?.target?.fullName}`, field);
   }
 
   declare(file: FileNode, members: MemberNode[]): void {

@@ -1,9 +1,10 @@
-import type { Declaration, Enum, Message, Range, Service } from "../../../model/index.js";
+import type { Declaration, Enum, Message, Method, Range, Service, Validation } from "../../../model/index.js";
 import { modulePath, scalar, typeIdentifier } from "../../../model/index.js";
 import type { SourceResult } from "../../source.js";
-import { customJsonString, isClosed, isMessageSet, lastOf } from "../facts.js";
+import { customJsonString, isClosed, isMessageSet, lastOf, option } from "../facts.js";
 import type { Symbols } from "../link/symbols.js";
-import type { EnumNode, FieldNode, MessageNode, Scope, ServiceNode } from "../tree.js";
+import { customOption } from "../settings/json.js";
+import type { EnumNode, FieldNode, MessageNode, OneofNode, Scope, ServiceNode } from "../tree.js";
 import { described, lowerField } from "./fields.js";
 import { propertiesOf } from "./properties.js";
 import { wellKnownRole } from "./well-known.js";
@@ -33,7 +34,7 @@ export function lower(symbols: Symbols): SourceResult {
     const added = extensions.get(node) ?? [];
     // An extension is reached through its extendee, so that is generated too. A custom option is not data.
     const isExtended = added.some(({ file }) => file.isEntry) && !node.fullName.startsWith("google.protobuf.");
-    declarations.push(markImported(lowerMessage(node, added), !isEntry && !isExtended));
+    declarations.push(markImported(lowerMessage(node, added, symbols), !isEntry && !isExtended));
   }
   return { declarations, services };
 }
@@ -57,10 +58,28 @@ function reservedOf(node: MessageNode | EnumNode): { numbers: Range[]; names: st
   return { numbers: ranges.map((range) => [range.first, lastOf(range, node)]), names: names.map(({ name }) => name) };
 }
 
-function lowerMessage(node: MessageNode, extensions: FieldNode[]): Declaration {
+/** Confluent's way to name a message. The entry types of maps do not count, as a file's text has none. */
+function indexesOf(node: Scope): number[] {
+  if (node.kind === "file") return [];
+  const index = node.parent.messages.indexOf(node);
+  const entries =
+    node.parent.kind === "file" ? [] : node.parent.messages.slice(0, index).filter(({ entryOf }) => entryOf);
+  return [...indexesOf(node.parent), index - entries.length];
+}
+
+function validationOf(
+  node: MessageNode | FieldNode | OneofNode,
+  symbols: Symbols,
+): { validation: Validation } | undefined {
+  const validation = node.settings && customOption(node, `buf.validate.${node.kind}`, symbols);
+  return validation ? { validation: validation as Validation } : undefined;
+}
+
+function lowerMessage(node: MessageNode, extensions: FieldNode[], symbols: Symbols): Declaration {
   const id = node.fullName;
   const role = wellKnownRole(node);
-  if (role === "timestamp") return { kind: "alias", id, ...named(node), type: scalar("timestamp") };
+  const place = !node.entryOf && { messageIndexes: indexesOf(node) };
+  if (role === "timestamp") return { kind: "alias", id, ...named(node), ...place, type: scalar("timestamp") };
   const properties = propertiesOf(node);
   const fields = [...node.fields, ...extensions.toSorted((a, b) => a.number - b.number)];
   const reserved = reservedOf(node);
@@ -68,10 +87,15 @@ function lowerMessage(node: MessageNode, extensions: FieldNode[]): Declaration {
     kind: "message",
     id,
     ...named(node),
-    fields: fields.flatMap((field) => lowerField(field, properties) ?? []),
+    ...place,
+    ...validationOf(node, symbols),
+    fields: fields.flatMap((field) => {
+      const lowered = lowerField(field, properties);
+      return lowered ? Object.assign(lowered, validationOf(field, symbols)) : [];
+    }),
     oneofs: node.oneofs.flatMap((oneof) => {
       const property = properties.get(oneof);
-      return property ? { name: oneof.name, property, ...described(oneof) } : [];
+      return property ? { name: oneof.name, property, ...described(oneof), ...validationOf(oneof, symbols) } : [];
     }),
     layout: "map",
     jsonOmitsZero: true,
@@ -108,7 +132,11 @@ function lowerService(node: ServiceNode): Service {
   const methods = node.methods.flatMap((method) => {
     const { name, clientStreaming, serverStreaming } = method;
     const [input, output] = [method.input.target?.fullName, method.output.target?.fullName];
-    return input && output ? { name, input, output, clientStreaming, serverStreaming, ...described(method) } : [];
+    if (!input || !output) return [];
+    const lowered: Method = { name, input, output, clientStreaming, serverStreaming, ...described(method) };
+    const level = option(method, "idempotency_level");
+    if (level === "IDEMPOTENT" || level === "NO_SIDE_EFFECTS") lowered.idempotency = level;
+    return lowered;
   });
   return { ...named(node), methods };
 }

@@ -27,6 +27,7 @@ function parseMethod(cursor: Cursor, service: ServiceNode): void {
     method.comment = cursor.endStatement();
     return;
   }
+  method.hasBody = true;
   method.comment = cursor.block(method, () => {
     if (cursor.accept(";")) return;
     cursor.expect("option", "A method's body holds only options.");

@@ -6,13 +6,19 @@ import { readProtoFiles } from "../../../../../codegen/sources/proto/index.js";
 
 function readWith(entries, host, sets) {
   const diagnostics = new Diagnostics();
-  const { declarations, services } = readProtoFiles(entries.map(host.find), { host, diagnostics }, sets);
+  const { declarations, services, descriptors } = readProtoFiles(
+    entries.map(host.find),
+    { host, diagnostics },
+    sets,
+    true,
+  );
   const { all } = diagnostics;
   const named = (name) => declarations.find(({ id }) => id === name);
   return {
     ok: !diagnostics.failed,
     declarations,
     services,
+    descriptors,
     named,
     diagnostics: all,
     errors: all.map(describeDiagnostic),
