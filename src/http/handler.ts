@@ -1,7 +1,9 @@
 import type { Codecs, EncodeOptions } from "../codec.js";
+import { checkOption, checkOptions } from "../support/options.js";
 import { HttpError } from "./http-error.js";
+import { listCodecs } from "./media-types.js";
 import { type Choice, negotiate } from "./negotiate.js";
-import { type BodyOptions, readBody } from "./read-body.js";
+import { type BodyOptions, checkBodyOptions, readBody } from "./read-body.js";
 
 export interface ResponseOptions extends ResponseInit {
   encode?: EncodeOptions | undefined;
@@ -20,8 +22,9 @@ export function respond<Value>(
   value: NoInfer<Value>,
   options: ResponseOptions = {},
 ): Response {
+  checkResponseOptions(options);
   try {
-    return responseIn(negotiate(request, codecs), value, options);
+    return responseIn(choose(request, codecs, options), value, options);
   } catch (error) {
     return refusal(error);
   }
@@ -35,22 +38,56 @@ export function httpHandler<Input, Output>(
   { request: requestCodecs, response: responseCodecs, decode, ...options }: Endpoint<Input, Output>,
   handle: (value: Input, request: Request) => NoInfer<Output> | Response | Promise<NoInfer<Output> | Response>,
 ): (request: Request) => Promise<Response> {
+  checkCodecs("request", requestCodecs);
+  if (hasBody(options)) checkCodecs("response", responseCodecs);
+  checkBodyOptions(decode);
+  checkResponseOptions(options);
   return async (request) => {
-    let choice: Choice<Output>;
+    let choice: Choice<Output> | undefined;
     let value: Input;
     // An HttpError from inside `handle` is about some other exchange, and must not be blamed on this client.
     try {
-      choice = negotiate(request, responseCodecs);
+      choice = choose(request, responseCodecs, options);
       value = await readBody(request, requestCodecs, decode);
     } catch (error) {
       return refusal(error);
     }
     const result = await handle(value, request);
-    return result instanceof Response ? result : responseIn(choice, result, options);
+    return isResponse(result) ? result : responseIn(choice, result, options);
   };
 }
 
-function responseIn<Value>(choice: Choice<Value>, value: Value, { encode, ...init }: ResponseOptions): Response {
+function checkCodecs(name: string, codecs: Codecs<unknown>): void {
+  checkOption(
+    name,
+    codecs ?? {},
+    listCodecs(codecs ?? {}).length > 0,
+    "codecs by format, such as { json: OrderCodec }",
+  );
+}
+
+function checkResponseOptions({ status = 200, encode }: ResponseOptions): void {
+  checkOption("status", status, Number.isInteger(status) && status >= 200 && status <= 599, "from 200 to 599");
+  checkOptions(encode ?? {});
+}
+
+function hasBody({ status }: ResponseOptions): boolean {
+  return status !== 204 && status !== 205 && status !== 304;
+}
+
+/** A response without a body needs no format, so no Accept header can refuse it. */
+function choose<Value>(request: Request, codecs: Codecs<Value>, options: ResponseOptions): Choice<Value> | undefined {
+  return hasBody(options) ? negotiate(request, codecs) : undefined;
+}
+
+/** Frameworks and test runners bring classes of their own. */
+function isResponse(value: unknown): value is Response {
+  return value instanceof Response || Object.prototype.toString.call(value) === "[object Response]";
+}
+
+function responseIn<Value>(choice: Choice<Value> | undefined, value: Value, options: ResponseOptions): Response {
+  const { encode, ...init } = options;
+  if (!choice) return new Response(null, init);
   const headers = new Headers(init.headers);
   headers.set("content-type", choice.contentType);
   headers.append("vary", "Accept, Content-Type");

@@ -1,30 +1,35 @@
 import { BrandedError, DecodeError } from "../errors.js";
+import { shortened } from "../support/failure.js";
 
-const titles = {
+const titles: Record<number, string> = {
   400: "Bad Request",
   406: "Not Acceptable",
   413: "Content Too Large",
   415: "Unsupported Media Type",
 };
 
-export type HttpErrorStatus = keyof typeof titles;
-
-/** A body that cannot be read, or a response that the client would not take. */
+/** A body that cannot be read, a response that the client would not take, or a response that reports an error. */
 export class HttpError extends BrandedError {
   protected static override readonly brand: string = "everwire.HttpError";
   override name = "HttpError";
-  declare readonly status: HttpErrorStatus;
+  declare readonly status: number;
 
-  constructor(status: HttpErrorStatus, message: string, options?: ErrorOptions) {
+  constructor(status: number, message: string, options?: { cause?: unknown }) {
     super(message, options);
     this.status = status;
   }
 
   /** The answer to send, as `application/problem+json`. */
   toResponse(): Response {
-    const { status, message, cause } = this;
-    const place = cause instanceof DecodeError && { code: cause.code, path: cause.path, offset: cause.offset };
-    return new Response(JSON.stringify({ title: titles[status], status, detail: message, ...place }), {
+    const { message, cause } = this;
+    // Another server's redirect is nothing to pass on.
+    const status = this.status < 400 ? 502 : this.status;
+    const place = cause instanceof DecodeError && {
+      code: cause.code,
+      path: shortened(cause.path),
+      offset: cause.offset,
+    };
+    return new Response(JSON.stringify({ title: titles[status], status, detail: shortened(message), ...place }), {
       status,
       headers: { "content-type": "application/problem+json", ...(status === 406 && { vary: "Accept" }) },
     });

@@ -8,7 +8,7 @@ export const mediaTypes = {
 } as const;
 
 const otherNames: Record<Format, string[]> = {
-  json: [],
+  json: ["application/protobuf+json"],
   protobuf: ["application/x-protobuf", "application/vnd.google.protobuf"],
   msgpack: ["application/x-msgpack", "application/vnd.msgpack"],
 };

@@ -48,10 +48,15 @@ function rate(format: Format, ranges: MediaType[]): Rating | undefined {
     .flatMap((range, position) => {
       const precision = namesOf(format).includes(range.name) ? 2 : ["*/*", "application/*"].indexOf(range.name);
       if (precision < 0 || !suitsCharset(format, range)) return [];
-      const contentType = precision === 2 ? range.name : mediaTypes[format];
+      const contentType = precision === 2 ? nameIn(range) : mediaTypes[format];
       return [{ quality: qualityOf(range), precision, position, contentType }];
     })
     .sort((a, b) => b.precision - a.precision || b.quality - a.quality)[0];
+}
+
+/** IANA's type for ProtoJSON has a charset, which `application/json` does not. */
+function nameIn({ name, parameters }: MediaType): string {
+  return name.endsWith("+json") && parameters.has("charset") ? `${name}; charset=utf-8` : name;
 }
 
 /** A q-value that is no number counts as if it were not there. */

@@ -1,29 +1,54 @@
-import { GrowingBytes } from "../bytes/growing-bytes.js";
 import type { Codec, Codecs, DecodeOptions } from "../codec.js";
 import { DecodeError } from "../errors.js";
+import { defaultMaxValues } from "../limits.js";
 import { itemsOf } from "../streams/source.js";
+import { shortened } from "../support/failure.js";
+import { checkLimit, checkOptions } from "../support/options.js";
+import { defaultBodySize, gather, gatherJson } from "./bounded.js";
 import { HttpError } from "./http-error.js";
-import { formatOfBody, listMediaTypes } from "./media-types.js";
+import { formatOfBody, listMediaTypes, parseMediaTypes } from "./media-types.js";
 
 export interface BodyOptions extends DecodeOptions {
   /** The most bytes in a body, and the default for what LZ4 may expand it to. The default is 4 MiB. */
   maxBodySize?: number | undefined;
+  /** Also reads a response that reports an error, for an API whose errors have a schema. */
+  anyStatus?: boolean | undefined;
 }
 
-/** Decodes a body with the codec that its Content-Type names. Throws an `HttpError` of 400, 413 or 415. */
+/**
+ * Decodes a body with the codec that its Content-Type names. Throws an `HttpError` of 400, 413 or 415, or with the
+ * status of a response that reports an error.
+ */
 export async function readBody<Value>(
   message: Request | Response,
   codecs: Codecs<Value>,
-  { maxBodySize = 4 * 2 ** 20, maxExpandedSize = maxBodySize, ...options }: BodyOptions = {},
+  options: BodyOptions = {},
 ): Promise<Value> {
+  checkBodyOptions(options);
+  const { maxBodySize = defaultBodySize, maxExpandedSize = maxBodySize, maxValues, anyStatus, ...others } = options;
+  if (!("method" in message) && !anyStatus) await refuseError(message);
   const codec = codecOfBody(message, codecs);
   const bytes = await readBytes(message, maxBodySize);
   try {
-    return codec.decode(bytes, { ...options, maxExpandedSize });
+    return codec.decode(bytes, { ...others, maxExpandedSize, maxValues: maxValues ?? defaultMaxValues });
   } catch (cause) {
     if (!(cause instanceof DecodeError)) throw cause;
     throw new HttpError(cause.code === "too_large" ? 413 : 400, cause.message, { cause });
   }
+}
+
+export function checkBodyOptions(options: BodyOptions = {}): void {
+  checkLimit("maxBodySize", options.maxBodySize);
+  checkOptions(options);
+}
+
+/** A tolerant reader would take an error's JSON for a message with nothing set. */
+async function refuseError({ ok, status, headers, body }: Response): Promise<void> {
+  const [type] = parseMediaTypes(headers.get("content-type"));
+  if (ok && type?.name !== "application/problem+json") return;
+  const problem = (await gatherJson(body, 65536)) as { detail?: unknown } | null | undefined;
+  const detail = typeof problem?.detail === "string" ? `: ${shortened(problem.detail)}` : ".";
+  throw new HttpError(status, `The response is an error, with the status ${status}${detail}`, { cause: problem });
 }
 
 function codecOfBody<Value>(message: Request | Response, codecs: Codecs<Value>): Codec<Value> {
@@ -40,17 +65,14 @@ function codecOfBody<Value>(message: Request | Response, codecs: Codecs<Value>):
 
 /** Content-Length can refuse a body early, but only the bytes that arrive are believed. */
 async function readBytes({ headers, body }: Request | Response, limit: number): Promise<Uint8Array> {
-  const tooLarge = (): HttpError => new HttpError(413, `The body is larger than ${limit} bytes.`);
-  if (Number(headers.get("content-length")) > limit) throw tooLarge();
-  const received = new GrowingBytes(limit);
-  const chunks = itemsOf<Uint8Array>(body ?? []);
+  const mayFit = !(Number(headers.get("content-length")) > limit);
+  // A body that was read before throws here, as that is no fault of its sender.
+  const chunks = mayFit && itemsOf<Uint8Array>(body ?? []);
   try {
-    for await (const chunk of chunks) {
-      if (received.length + chunk.length > limit) throw tooLarge();
-      received.append(chunk);
-    }
+    const bytes = chunks && (await gather(chunks, limit));
+    if (bytes) return bytes;
   } catch (cause) {
-    throw cause instanceof HttpError ? cause : new HttpError(400, "The body was cut off.", { cause });
+    throw new HttpError(400, "The body was cut off.", { cause });
   }
-  return received.take();
+  throw new HttpError(413, `The body is larger than ${limit} bytes.`);
 }

@@ -5,7 +5,7 @@ import type { Issue, Validation } from "./validation.js";
 
 /** A codec that also refuses each value that `validate` does. The error's `cause` lists all the issues. */
 export function validated<Value>(codec: Codec<Value>, validate: (value: NoInfer<Value>) => Validation): Codec<Value> {
-  const { typeName, format } = codec;
+  const { typeName, format, messageIndexes } = codec;
   const explain = ([issue]: Issue[]): [path: string, reason: string] => {
     const failure = new Failure("constraint", issue?.message ?? "is not valid");
     for (const step of [...(issue?.path ?? [])].reverse()) within(failure, step);
@@ -14,6 +14,7 @@ export function validated<Value>(codec: Codec<Value>, validate: (value: NoInfer<
   return {
     typeName,
     format,
+    ...(messageIndexes && { messageIndexes }),
     encode(value, options) {
       const { ok, issues } = validate(value);
       if (!ok) throw new EncodeError("constraint", ...explain(issues), { cause: issues });

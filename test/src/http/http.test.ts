@@ -1,6 +1,6 @@
 import { HttpError, httpHandler, mediaTypes, readBody, respond } from "everwire";
 import { describe, expect, test, vi } from "vitest";
-import { fromHex } from "../../support/build.js";
+import { build, fromHex } from "../../support/build.js";
 import { note, noteCodecs } from "../../support/streams.js";
 
 const codecs = noteCodecs();
@@ -143,4 +143,78 @@ test("a response that fetch has decompressed is read", async () => {
   expect(await readBody(new Response("{}", { headers: { ...json, "content-encoding": "gzip" } }), codecs)).toEqual(
     note(),
   );
+});
+
+describe("a response that reports an error", () => {
+  test.each([
+    [400, post(json, "{"), /status 400: Note/],
+    [415, post({ "content-type": "text/plain" }, "{}"), /status 415: Content-Type must/],
+  ])("with the status %i is never data", async (status, request, message) => {
+    const error = await readBody(await echo(request), codecs).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(HttpError);
+    expect(error).toMatchObject({ status, message: expect.stringMatching(message), cause: { status } });
+  });
+
+  test.each([
+    [500, json, '{"text":"a"}'],
+    [404, { "content-type": mediaTypes.protobuf }, ""],
+    [304, json, null],
+    [200, { "content-type": "application/problem+json" }, '{"detail":7}'],
+  ])("with the status %i and %j is refused, and can be passed on", async (status, headers, body) => {
+    const error = await readBody(new Response(body, { status, headers }), codecs).catch((thrown) => thrown);
+    expect(error).toMatchObject({ name: "HttpError", status });
+    expect(error.toResponse().status).toBe(status < 400 ? 502 : status);
+  });
+
+  test("is read on request", async () => {
+    const response = new Response('{"text":"a"}', { status: 422, headers: json });
+    expect(await readBody(response, codecs, { anyStatus: true })).toEqual(note("a"));
+  });
+});
+
+test.each([204, 205, 304])("the status %i has no body, whatever Accept says", async (status) => {
+  const handle = vi.fn(() => note());
+  const request = post({ ...json, accept: "text/html" }, "{}");
+  const response = await httpHandler({ ...endpoint, status, headers: { etag: "a" } }, handle)(request);
+  expect([response.status, response.body, [...response.headers]]).toEqual([status, null, [["etag", "a"]]]);
+  expect(handle).toHaveBeenCalledOnce();
+  expect(respond(request, codecs, note(), { status }).body).toBeNull();
+});
+
+test.each(["application/protobuf+json", "application/protobuf+json; charset=utf-8"])("%s is JSON", async (type) => {
+  const response = await echo(post({ "content-type": type, accept: type }, '{"text":"a"}'));
+  expect([response.headers.get("content-type"), await response.text()]).toEqual([type, '{"text":"a"}']);
+});
+
+test.each([
+  [{ decode: { maxBodySize: "4mb" } }, "maxBodySize"],
+  [{ decode: { maxBodySize: Number.NaN } }, "maxBodySize"],
+  [{ decode: { maxValues: -1 } }, "maxValues"],
+  [{ decode: { unknown: "strict" } }, "unknown"],
+  [{ encode: { maxDepth: "9" } }, "maxDepth"],
+  [{ status: 99 }, "status"],
+  [{ request: codecs.json }, "request"],
+  [{ response: undefined }, "response"],
+])("the options %o are refused when the handler is made", (options, name) => {
+  expect(() => httpHandler({ ...endpoint, ...options }, (value) => value)).toThrow(`The option ${name} must be`);
+});
+
+describe("a hostile body", () => {
+  const { load } = build({
+    "a.proto": 'syntax = "proto3"; message M { repeated M all = 1; map<string, bool> on = 2; }',
+  });
+  const all = load("registry").types.M;
+  const handler = httpHandler({ request: all, response: all }, () => expect.unreachable());
+
+  test("may build a million values, unless the options say otherwise", async () => {
+    const decode = vi.fn();
+    for (const options of [{}, { maxValues: 5 }]) await readBody(post(json, "{}"), { json: { decode } }, options);
+    expect(decode.mock.calls.map(([, { maxValues }]) => maxValues)).toEqual([1_000_000, 5]);
+  });
+
+  test("with a huge key gets a short answer", async () => {
+    const response = await handler(post(json, JSON.stringify({ on: { ["\u0001".repeat(600_000)]: 7 } })));
+    expect(response.status).toBe(400);
+    expect((await response.text()).length).toBeLessThan(4000);
+  });
 });
