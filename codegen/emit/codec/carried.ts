@@ -44,7 +44,9 @@ export function carriedDeclarations(
   }
 
   const blocked = blockedBy(() => true);
-  const carried = declarations.filter(({ id }) => !blocked.has(id));
+  const isWanted = (declaration: Declaration): boolean =>
+    !hasCodec(declaration) || (output.options.carried?.[format].has(declaration.id) ?? true);
+  const carried = declarations.filter((declaration) => !blocked.has(declaration.id) && isWanted(declaration));
   for (const declaration of carried) if (hasCodec(declaration)) output.codecs[format].add(declaration.id);
   return output.options.planOnly ? [] : carried;
 }
