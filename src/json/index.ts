@@ -1,11 +1,12 @@
 // "everwire/runtime/json": what generated JSON codecs call. Code generated earlier depends on each export.
+
+export * from "../bind/index.js";
 export { descend, type Write, type Writer } from "../bytes/writer.js";
+export * from "../patch/index.js";
 export { checkNoCase } from "../support/oneofs.js";
-export * from "./bind/index.js";
 export type { EnumNames } from "./enums.js";
 export { type Fields, inField } from "./fields.js";
 export { boolKey, matchesGlob, signedKey, unsignedKey } from "./map-keys.js";
-export * from "./patch/index.js";
 export { knownItems, readIntegers, readList, readMap, readTuple, unlessEmpty } from "./read/collections.js";
 export { decode } from "./read/decode.js";
 export { fromKnownWire, readEnum, readKnownEnum } from "./read/enums.js";
