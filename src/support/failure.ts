@@ -14,6 +14,13 @@ export function shortened(text: string, most = 1000): string {
  * the branches of a union slow.
  */
 export class Failure {
+  static readonly brand = "everwire.Failure";
+
+  /** Under `importMap`, a codec calls those of another package, which may have a copy of the runtime of its own. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return (value as { constructor?: { brand?: string } } | undefined)?.constructor?.brand === Failure.brand;
+  }
+
   declare code: ErrorCode;
   declare reason: string;
   declare path: string;
