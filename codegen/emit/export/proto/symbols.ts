@@ -1,5 +1,5 @@
 import { type Catalog, type Declaration, type Enum, isStringEnum, words } from "../../../model/index.js";
-import { needsBox, peel } from "../../protobuf/layers.js";
+import { peel, wireFormats } from "../../../wire/index.js";
 import { freeName } from "../names.js";
 import { type ProtoFile, splitName } from "./files.js";
 import { protoIdentifier } from "./text.js";
@@ -105,7 +105,7 @@ function isDefined(catalog: Catalog, declaration: Declaration): boolean {
   if (declaration.kind !== "alias") return true;
   const layered = peel(catalog, declaration.type);
   const { core } = layered;
-  if (needsBox(layered)) return true;
+  if (wireFormats.protobuf.isBoxed(catalog, declaration.type)) return true;
   if (core.kind === "scalar") return !/^(timestamp|duration|datetimeoffset)$/.test(core.name);
   return core.kind === "literal" ? core.value !== null : catalog.declarationOf(core)?.kind === "enum";
 }
