@@ -13,6 +13,7 @@ export * from "./contracts/index.js";
 export { DecodeError, EncodeError, type ErrorCode } from "./errors.js";
 export * from "./http/index.js";
 export * from "./kafka/index.js";
+export * from "./rpc/index.js";
 export * from "./streams/index.js";
 export { validated } from "./validate/validated.js";
 export type { Issue, Validation, Validator } from "./validate/validation.js";

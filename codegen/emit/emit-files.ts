@@ -3,13 +3,13 @@ import { emitBinders } from "./bind/index.js";
 import { emitContracts } from "./contracts/index.js";
 import { emitEquality } from "./equality/index.js";
 import { emitFieldMasks } from "./field-mask/index.js";
-import { emitGrpc } from "./grpc/index.js";
 import { emitJson } from "./json/index.js";
 import { emitMsgpack } from "./msgpack/index.js";
 import { type EmitOptions, type GeneratedFile, Output } from "./output.js";
 import { emitPatches } from "./patch/index.js";
 import { emitProtobuf } from "./protobuf/index.js";
 import { emitRegistry } from "./registry/index.js";
+import { emitDescriptors, emitGrpc, emitRpc } from "./services/index.js";
 import { emitTypes } from "./types/index.js";
 import { emitValidators } from "./validate/index.js";
 import { emitViews } from "./views/index.js";
@@ -25,6 +25,8 @@ const standingEmitters: Emitter[] = [emitContracts, emitRegistry, emitViews];
 const requestedEmitters: Record<RequestedOutput, Emitter> = {
   equality: emitEquality,
   grpc: emitGrpc,
+  rpc: emitRpc,
+  descriptors: emitDescriptors,
   validate: emitValidators,
   zod: emitZod,
   patch: emitPatches,

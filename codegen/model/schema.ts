@@ -22,11 +22,11 @@ export interface Schema {
 export interface Descriptors {
   /** Each is a FileDescriptorProto in base64, and comes after its imports. */
   files: { path: string; descriptor: string }[];
-  /** The custom options of the inputs, as ProtoJSON, under the full name or the path of what they are set on. */
+  /** The custom options of the inputs, as JSON, under the full name or the path of what they are set on. */
   options: [owner: string, options: { [fullName: string]: Json }][];
 }
 
-/** One of protovalidate's rule messages, as ProtoJSON under the schema's own field names. No revision stores it. */
+/** One of protovalidate's rule messages, as JSON under the schema's own field names. No revision stores it. */
 export type Validation = { [name: string]: Json };
 
 /** An HTTP operation or webhook of OpenAPI, or a message on a channel of AsyncAPI. */

@@ -17,6 +17,7 @@ export interface SchemaInput extends Omit<SourceContext, "diagnostics"> {
   descriptorSets?: DescriptorSet[] | undefined;
   /** Keeps all of an imported file, so that runs over parts of one tree agree on the files that they share. */
   wholeModules?: boolean;
+  withDescriptors?: boolean | undefined;
 }
 
 /** Reads every source into one schema, with no settings applied. */
@@ -26,7 +27,8 @@ export function readSchema(input: SchemaInput, diagnostics: Diagnostics): Schema
   const keyMaps = loadKeyMaps(entries, context);
   const filesIn = (language: Language, files: SourceFile[]): SourceFile[] =>
     files.filter(({ path }) => languageOf(path) === language);
-  const protos = readProtoFiles(filesIn("proto", [...entries, ...keyMaps.imported]), context, descriptorSets);
+  const protoFiles = filesIn("proto", [...entries, ...keyMaps.imported]);
+  const protos = readProtoFiles(protoFiles, context, descriptorSets, input.withDescriptors);
   const results: SourceResult[] = [
     protos,
     readJsonSchemas(
@@ -50,12 +52,14 @@ export function readSchema(input: SchemaInput, diagnostics: Diagnostics): Schema
     documents: results.flatMap(({ documents }) => documents ?? []),
     contracts: [],
     views: [],
+    ...(protos.descriptors && { descriptors: protos.descriptors }),
     ...(operations.length > 0 && { operations }),
     ...(unread.length > 0 && { unread }),
   };
 }
 
-const outputSuffixes = [...formats, ...requestedOutputs];
+/** A file such as `a.rpc.proto` is in the way only when that output is asked for, and its emitter says so. */
+const outputSuffixes = [...formats, ...requestedOutputs.filter((name) => name !== "rpc" && name !== "descriptors")];
 
 /** Each source keeps its own names apart; these are the clashes between files and between languages. */
 function checkNames(declarations: Declaration[], diagnostics: Diagnostics): void {

@@ -7,12 +7,12 @@ export { combineContracts } from "../contracts/contract-set.js";
 export { createReadOnlyContract } from "../contracts/read-only-contract.js";
 export { caseValue, cloneData, equalsData, equalsList, equalsMap, equalsOptional, mapValues } from "../data/data.js";
 export { hasShape, redacted, viewBranch, viewData } from "../data/views.js";
+export * from "../rpc/support.js";
 export * from "../well-known/generated.js";
 export { readAlternatives, writeAlternatives } from "./alternatives.js";
 export * from "./create.js";
 export { isEmptyBytes, isEmptyList, isEmptyMap } from "./empty.js";
 export { fail, missing, refuse, within } from "./failure.js";
-export { bindGrpcCalls } from "./grpc.js";
 export { checkArray, checkObject, checkRecord, type Draft, getOwn, isDate, setOwn, type Writable } from "./objects.js";
 export {
   checkDecimal,

@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { describe, expect, it } from "vitest";
 import { generateProject, loadProject } from "../../codegen/index.js";
+import { descriptorDifferences } from "../codegen/sources/proto/support/descriptors.js";
 import { differences } from "../codegen/sources/proto/support/facts.js";
 import { readFolder } from "../codegen/sources/proto/support/read.js";
 import { seededRandom } from "../support/fuzz.js";
@@ -28,7 +29,7 @@ function compare(entries, counts) {
   counts[ok ? "taken" : "refused"] += entries.length;
   const model = readFolder(root, entries);
   if (!ok) return model.ok ? [`${entries[0]} is refused by protoc alone`] : [];
-  return model.ok ? differences(model, bytes, entries) : model.errors;
+  return model.ok ? [...differences(model, bytes, entries), ...descriptorDifferences(model, bytes)] : model.errors;
 }
 
 function byFolder(files) {
@@ -40,7 +41,9 @@ function byFolder(files) {
 describe("google-proto-files", () => {
   const wantsAll = process.env.GOOGLEAPIS === "all";
 
-  it("is read as protoc reads it: types, numbers, presence, packing, JSON names and defaults", { timeout: 0 }, () => {
+  it("is read as protoc reads it: types, numbers, presence, packing, JSON names, defaults and descriptors", {
+    timeout: 0,
+  }, () => {
     const counts = { taken: 0, refused: 0 };
     const chosen = wantsAll ? paths : ["google/cloud/dataplex/v1/resources.proto", ...sample];
     const found = byFolder(chosen).flatMap((entries) => compare(entries, counts));
@@ -51,7 +54,11 @@ describe("google-proto-files", () => {
 
   it("generates code that compiles under the strict flags", async () => {
     const input = sample.filter(taken);
-    const project = loadProject({ cwd: root, configFile: false, overrides: { input, include: ["."], emit: ["grpc"] } });
+    const project = loadProject({
+      cwd: root,
+      configFile: false,
+      overrides: { input, include: ["."], emit: ["grpc", "rpc", "descriptors"] },
+    });
     expect(typeErrors((await generateProject(project)).files)).toEqual([]);
   });
 });

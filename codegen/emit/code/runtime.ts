@@ -47,6 +47,9 @@ interface PublicTypes {
 }
 
 interface SupportTypes {
+  GrpcMethod: Support.GrpcMethod<unknown, unknown, unknown, unknown, boolean, boolean>;
+  RpcMethod: Support.RpcMethod<unknown, unknown, unknown, unknown, boolean, boolean>;
+  ReflectionPackage: Support.ReflectionPackage;
   Draft: Support.Draft<unknown>;
   Writable: Support.Writable<unknown>;
 }
