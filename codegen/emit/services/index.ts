@@ -1,0 +1,3 @@
+export { emitDescriptors } from "./descriptors.js";
+export { emitGrpc } from "./grpc.js";
+export { emitRpc } from "./rpc.js";
