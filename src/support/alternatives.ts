@@ -118,24 +118,38 @@ function bestWriting(writer: Writer, outcomes: Outcomes, value: unknown, branche
   }
   const misfits = trials.filter(({ misfit }) => misfit);
   const fits = trials.filter(({ misfit }) => !misfit).sort(byMerit);
-  // There is no telling which properties a converter that threw would have kept.
-  const hasThrown = misfits.some(({ misfit }) => misfit?.code === "converter_failed");
-  const lossOf = (fit: Trial): [object, string] | undefined =>
-    fit.passedOver.find(([owner, name]) => hasThrown || outcomes.isTakenBeyond(fit, owner, name));
-  const whole = fits.find((fit) => !lossOf(fit));
+  const losses = fits.map((fit) => lossOf(fit, misfits, value, outcomes));
+  const whole = fits[losses.indexOf(undefined)];
   if (whole) return whole;
 
-  const [owner, name] = (fits[0] && lossOf(fits[0])) ?? [];
-  // Those that were refused for another reason than a lack of room say best what is wrong.
-  const meant = misfits.filter(({ passedOver }) => !fits[0] || passedOver.length < fits[0].passedOver.length);
-  let closest = meant.reduce<Failure | undefined>((found, { misfit }) => closer(found, misfit), undefined);
-  if (name !== undefined && !closest?.path && closest?.code !== "converter_failed") {
-    closest = new Failure("wrong_type", `no branch of the union takes ${JSON.stringify(name)} with the rest`);
-    if (owner === value) within(closest, name);
-  } else closest = noBranch(closest);
+  const meant = fits[0] ? rivalsOf(fits[0], misfits) : misfits;
+  let misfit = meant.reduce<Failure | undefined>((closest, trial) => closer(closest, trial.misfit), undefined);
+  if (losses[0] && !misfit?.path && misfit?.code !== "converter_failed") {
+    const [owner, name] = losses[0];
+    misfit = new Failure("wrong_type", `no branch of the union takes ${JSON.stringify(name)} with the rest`);
+    if (owner === value) within(misfit, name);
+  } else misfit = noBranch(misfit);
   // A hook may yet mend the value, so the branch that came furthest without its hooks gets to run them.
-  const mendable = meant.filter(({ hasSkipped }) => hasSkipped).sort(byMerit)[0];
-  return { ...(mendable ?? newTrial(branches[0] as Write<never>)), misfit: closest };
+  const [mendable] = meant.filter(({ hasSkipped }) => hasSkipped).sort(byMerit);
+  return { ...(mendable ?? newTrial(branches[0] as Write<never>)), misfit };
+}
+
+/** The branches that the value may be meant for: they refuse it, but have a place for more of it than `fit` has. */
+function rivalsOf(fit: Trial, misfits: Trial[]): Trial[] {
+  return misfits.filter(
+    ({ misfit, passedOver }) => !misfit?.isOtherConstant && passedOver.length < fit.passedOver.length,
+  );
+}
+
+/** A property that `fit` passes over, and that another branch declares or may declare. */
+function lossOf(fit: Trial, misfits: Trial[], value: unknown, outcomes: Outcomes): [object, string] | undefined {
+  if (fit.passedOver.length === 0) return undefined;
+  // There is no telling what a converter would have kept, or what a branch declares beyond where it stopped.
+  const hasThrown = misfits.some(({ misfit }) => misfit?.code === "converter_failed");
+  const hasStopped = rivalsOf(fit, misfits).some(({ misfit }) => misfit?.path);
+  return fit.passedOver.find(
+    ([owner, name]) => hasThrown || (hasStopped && owner !== value) || outcomes.isTakenBeyond(fit, owner, name),
+  );
 }
 
 /** A branch that knows `$unknown` for what it is comes before a dictionary that would write it as an entry. */

@@ -25,6 +25,8 @@ export class Failure {
   declare reason: string;
   declare path: string;
   declare cause?: unknown;
+  /** The value has another constant than the type, which rules out a branch of an untagged union. */
+  declare isOtherConstant?: boolean;
 
   constructor(code: ErrorCode, reason: string) {
     this.code = code;

@@ -46,21 +46,23 @@ export function isThenable(value: unknown): boolean {
  * as an empty message. Hot code may put the first test in front of the call, where the engine can fold it.
  */
 export function checkObject(value: unknown, step?: Step): void {
-  if ((value as object | undefined)?.constructor !== Object) checkInstance(value as object, step);
+  // Before Node.js 22, an iterator's constructor is Object too.
+  const tagged = value as { [Symbol.toStringTag]?: string };
+  if (tagged?.constructor !== Object || tagged[Symbol.toStringTag]) checkInstance(tagged, step);
 }
 
 function checkInstance(value: object, step: Step | undefined): void {
   if (typeof value !== "object" || !value || Array.isArray(value)) refuse("an object", value, step);
-  const tag = isThenable(value) ? "Promise" : tagOf(value);
-  const hasFields = tag === "Object" || (tag !== "Promise" && !(Symbol.iterator in value) && Object.keys(value)[0]);
+  const isLater = isThenable(value) || Symbol.asyncIterator in value;
+  const tag = isLater ? "a Promise or a stream" : tagOf(value);
+  const hasFields = !isLater && (tag === "Object" || (!(Symbol.iterator in value) && Object.keys(value)[0]));
   if (!hasFields) fail("wrong_type", `expected an object with fields, got ${tag}`, step);
 }
 
 /** A Map or a Date has no entries of its own, so taking it for a record would lose data in silence. */
 export function checkRecord(value: unknown, step?: Step): void {
-  if ((value as object | undefined)?.constructor !== Object && (tagOf(value) !== "Object" || isThenable(value))) {
+  if (Object.prototype.toString.call(value) !== "[object Object]" || isThenable(value))
     refuse("a plain object", value, step);
-  }
 }
 
 export function checkArray(value: unknown, step?: Step): void {

@@ -1,5 +1,5 @@
 import type { DateTimeOffset, Duration, Timestamp } from "../values.js";
-import { fail, refuse, refuseNumber, type Step } from "./failure.js";
+import { type Failure, fail, refuse, refuseNumber, type Step } from "./failure.js";
 import { checkObject, isDate } from "./objects.js";
 
 // Checks and changes of representation that are the same in every format.
@@ -45,7 +45,11 @@ export function isLiteral(value: unknown, literal: unknown): boolean {
 }
 
 export function checkLiteral<Value>(value: unknown, literal: Value, step?: Step): Value {
-  return isLiteral(value, literal) ? literal : refuse(JSON.stringify(literal), value, step);
+  try {
+    return isLiteral(value, literal) ? literal : refuse(JSON.stringify(literal), value, step);
+  } catch (failure) {
+    throw Object.assign(failure as Failure, { isOtherConstant: value !== undefined });
+  }
 }
 
 /** Takes either case, and returns lower case. */

@@ -39,6 +39,12 @@ describe("under protoc", () => {
     expect(project.read("out/money/money.ts")).toContain("readonly cents?: string");
   });
 
+  it("does not split a glob at the comma between its braces", () => {
+    const files = { "b.proto": 'syntax = "proto3"; package b; message B {} message C {} message D {} message E {}' };
+    const { project } = underProtoc(["roots=b.{B,E},b.C,formats=json"], files, ["b.proto"]);
+    expect(project.read("out/b.ts").match(/(?<=interface )\w\b/g)).toEqual(["B", "C", "E"]);
+  });
+
   it("writes an imported file whole, so that separate runs agree", () => {
     const [importer, owner] = ["shop/order.proto", "money/money.proto"].map((entry) => underProtoc([], {}, [entry]));
     expect(importer.project.contents("out/money")).toEqual(owner.project.contents("out/money"));

@@ -103,9 +103,8 @@ export class Symbols {
 function isDefined(catalog: Catalog, declaration: Declaration): boolean {
   if (declaration.kind === "enum") return !isStringEnum(declaration) || declaration.document === true;
   if (declaration.kind !== "alias") return true;
-  const layered = peel(catalog, declaration.type);
-  const { core } = layered;
+  const { core } = peel(catalog, declaration.type);
   if (wireFormats.protobuf.isBoxed(catalog, declaration.type)) return true;
-  if (core.kind === "scalar") return !/^(timestamp|duration|datetimeoffset)$/.test(core.name);
+  if (core.kind === "scalar") return wireFormats.protobuf.form(core) !== "message";
   return core.kind === "literal" ? core.value !== null : catalog.declarationOf(core)?.kind === "enum";
 }

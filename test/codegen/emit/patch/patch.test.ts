@@ -58,6 +58,30 @@ test("the difference between any two values leads from one to the other, and cha
   expect([...tried]).toEqual(expect.arrayContaining(["Order", "Job", "Trip", "Vehicle", "Profile", "Drawing"]));
 });
 
+test("a name that a patch repeats is merged in turn", () => {
+  const { patched } = patcherOf("order", "Card");
+  const card = load("order.json").decodeCard('{"x":{"a":1,"b":{"c":[1, 2]}},"y":{ "kept": 1.50 }}');
+  const { $unknown } = patched(card, '{"x":{"a":null},"x":{"b":{"d":2}},"z":{"e":1},"z":3,"z":{"f":null}}');
+  expect($unknown.json).toEqual([
+    ["x", '{"b":{"c":[1, 2],"d":2}}'],
+    ["y", '{ "kept": 1.50 }'],
+    ["z", "{}"],
+  ]);
+});
+
+test("a chain of unions takes a patch that names no case", () => {
+  const fields = {
+    next: { key: 0, type: "Node" },
+    more: { key: 1, type: "map<string, Node>" },
+    size: { key: 2, type: "int64" },
+  };
+  const unions = { Node: { discriminator: "type", cases: { link: { key: 0, type: "Link" } } } };
+  const { load } = build({ "a.keymap.json": { messages: { Link: { fields } }, unions } }, { emit: ["patch"] });
+  const link = (size, rest) => ({ type: "link", size, more: {}, ...rest });
+  const chain = (size) => link(0n, { next: link(1n, { more: { a: link(size) } }) });
+  expect(patcherOf("a", "Node", load).patched(chain(2n), { next: { more: { a: { size: "7" } } } })).toEqual(chain(7n));
+});
+
 describe("a patch of a .proto type", () => {
   const { createOrder } = load("order");
   const { decode, patched } = patcherOf("order", "Order");
