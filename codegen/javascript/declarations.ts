@@ -42,15 +42,12 @@ export function withoutDefaults(signature: string): string {
   return result + signature.slice(copiedTo);
 }
 
-/** The type of an enum's object or a gRPC definition, the only exports without an annotation. */
+/** The type of an enum's object, the only export without an annotation. */
 function constantType(source: string, equals: number, head: string): string {
   const pattern = /= \{\n((?: .*\n)*)\} as const;/y;
   pattern.lastIndex = equals;
   const members = pattern.exec(source)?.[1];
   if (members === undefined) throw new Error(`"${head}" does not state its type.`);
-  const typed = members
-    .replace(/^( +[\w$]+: \(.*?\)): (\S+) => .*,$/gm, "$1 => $2,")
-    .replace(/^( +)([^\s/*].*),$/gm, "$1$2;")
-    .replace(/^ +(?=[^\s/*}])/gm, "$&readonly ");
+  const typed = members.replace(/^( +)([^\s/*].*),$/gm, "$1$2;").replace(/^ +(?=[^\s/*}])/gm, "$&readonly ");
   return `{\n${typed}}`;
 }

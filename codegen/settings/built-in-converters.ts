@@ -41,9 +41,17 @@ export function withBuiltInConverters(
     return name ? converted(type, name) : mapParts(type, (part) => convert(part, type));
   }
 
-  return declarations.map((declaration) =>
-    mapTypes(declaration, (type) => (isWellKnown(declaration) ? type : convert(type))),
-  );
+  return declarations.map((declaration) => {
+    if (!isWellKnown(declaration)) return mapTypes(declaration, (type) => convert(type));
+    return declaration.wellKnown === "duration" ? mapTypes(declaration, convertSeconds) : declaration;
+  });
+}
+
+/** As a converter, it is left out of a check, where a narrower Duration would look like a change of the schema. */
+function convertSeconds(type: Type): Type {
+  if (type.kind !== "scalar" || !type.representation) return type;
+  const { representation, ...wire } = type;
+  return converted(wire, `${representation}Seconds`);
 }
 
 function isWellKnown(declaration: Declaration): declaration is Message {

@@ -5,17 +5,18 @@ import type { Converter, Duration, JsonObject, JsonValue } from "../values.js";
 
 // The converters behind the settings `wellKnown: "plain"`, and `int64` on a duration.
 
-type Int64 = bigint | number | string;
+type Wrapper<Value> = Converter<{ value: Value }, Value>;
 
-function wrapper<Value>(): Converter<{ value: Value }, Value> {
-  return { read: ({ value }) => value, write: (value) => ({ value }) };
-}
+const wrapper = {
+  read: <Value>({ value }: { value: Value }): Value => value,
+  write: <Value>(value: Value): { value: Value } => ({ value }),
+};
 
-export const plainBoolean = /* @__PURE__ */ wrapper<boolean>();
-export const plainNumber = /* @__PURE__ */ wrapper<number>();
-export const plainBigint = /* @__PURE__ */ wrapper<bigint>();
-export const plainString = /* @__PURE__ */ wrapper<string>();
-export const plainBytes = /* @__PURE__ */ wrapper<Uint8Array>();
+export const plainBoolean: Wrapper<boolean> = wrapper;
+export const plainNumber: Wrapper<number> = wrapper;
+export const plainBigint: Wrapper<bigint> = wrapper;
+export const plainString: Wrapper<string> = wrapper;
+export const plainBytes: Wrapper<Uint8Array> = wrapper;
 
 interface Struct<Value> {
   readonly fields: { readonly [name: string]: Value };
@@ -90,18 +91,24 @@ function writeAt(value: JsonValue, step: string | number): WrittenValue {
   }
 }
 
-function durationIn<Seconds extends Int64>(
-  read: (seconds: bigint, step: string) => Seconds,
-  write: (seconds: Seconds, step: string) => bigint,
-): Converter<Duration, Duration<Seconds>> {
-  return {
-    read: ({ seconds, nanos }) => ({ seconds: read(seconds, "seconds"), nanos }),
-    write(duration) {
-      checkObject(duration);
-      return { seconds: write(duration.seconds, "seconds"), nanos: duration.nanos };
-    },
-  };
-}
+/** For the field of `google.protobuf.Duration`. */
+export const numberSeconds: Converter<bigint, number> = { read: toSafeNumber, write: fromSafeNumber };
+export const stringSeconds: Converter<bigint, string> = { read: String, write: fromDigits };
 
-export const numberDuration = /* @__PURE__ */ durationIn<number>(toSafeNumber, fromSafeNumber);
-export const stringDuration = /* @__PURE__ */ durationIn<string>(String, fromDigits);
+export const numberDuration: Converter<Duration, Duration<number>> = {
+  read: (duration) => withSeconds(duration, toSafeNumber),
+  write: (duration) => withSeconds(duration, fromSafeNumber),
+};
+
+export const stringDuration: Converter<Duration, Duration<string>> = {
+  read: (duration) => withSeconds(duration, String),
+  write: (duration) => withSeconds(duration, fromDigits),
+};
+
+function withSeconds<From, To>(
+  duration: { seconds: From; nanos: number },
+  convert: (seconds: From, step: string) => To,
+): { seconds: To; nanos: number } {
+  checkObject(duration);
+  return { seconds: convert(duration.seconds, "seconds"), nanos: duration.nanos };
+}

@@ -58,8 +58,10 @@ export function valueType(catalog: Catalog, type: Type, readonly = false, named 
 
 /** The runtime's own converters have types that read better by name. */
 function builtInConverterType(catalog: Catalog, { wire, converter }: ConvertedType): Code {
-  if (wire.kind !== "reference")
-    return code`${publicType("Duration")}<${identifier(converter.name.replace("Duration", ""))}>`;
+  if (wire.kind !== "reference") {
+    const seconds = converter.name.startsWith("number") ? code`number` : code`string`;
+    return converter.name.endsWith("Duration") ? code`${publicType("Duration")}<${seconds}>` : seconds;
+  }
   const { wellKnown, fields } = catalog.message(wire.id);
   if (wellKnown === "wrapper") return valueType(catalog, (fields[0] as Field).type);
   return wellKnown === "struct"
