@@ -51,7 +51,9 @@ export function chooseConfig(context: LoadContext): Choice {
   if ("everwire" in membersOf(manifest.devDependencies) && !("everwire" in membersOf(manifest.dependencies))) {
     set("runtime", "inline", "everwire is only a development dependency");
   }
-  if (dependencies.includes("@grpc/grpc-js")) set("emit", ["grpc"], "the project uses @grpc/grpc-js");
+  const rpcLibrary = dependencies.find((name) => /^(nice-grpc(-web)?|@connectrpc\/connect)$/.test(name));
+  if (rpcLibrary) set("emit", ["rpc"], `the project uses ${rpcLibrary}`);
+  else if (dependencies.includes("@grpc/grpc-js")) set("emit", ["grpc"], "the project uses @grpc/grpc-js");
 
   for (const name of dependencies) {
     const { include = [], importMap, ...settings } = configForDependency(name, paths, context) ?? {};
