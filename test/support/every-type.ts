@@ -1,5 +1,6 @@
-import { hasCodec, reference } from "../../codegen/model/index.js";
+import { Catalog, hasCodec, reference } from "../../codegen/model/index.js";
 import { RandomValues } from "../../compat/values/random.js";
+import { throughBuiltInConverters } from "./built-in-converters.js";
 
 // Schemas that use every kind of type between them, for the emitters that must handle them all.
 
@@ -160,11 +161,10 @@ export const everyType = { ...keyedTypes, "drawing.schema.json": freeSchema };
 /** `count` seeded values of each type that has a codec, as `[declaration, value]`. */
 export function sampleValues(schema, count) {
   const random = new RandomValues(schema, 1);
+  const next = (type) => throughBuiltInConverters(Catalog.of(schema), type, random.next(type));
   return schema.declarations
     .filter(hasCodec)
-    .flatMap((declaration) =>
-      Array.from({ length: count }, () => [declaration, random.next(reference(declaration.id))]),
-    );
+    .flatMap((declaration) => Array.from({ length: count }, () => [declaration, next(reference(declaration.id))]));
 }
 
 export const urlConverter = `
