@@ -16,6 +16,9 @@ export function lowerDefault(value: Json, declared: Type, place: Place, catalog:
   const type = catalog.resolve(declared);
   const declaration = catalog.declarationOf(type);
   if (declaration?.kind === "enum") return enumDefault(value, declaration, place);
+  const alias = declared.kind === "reference" ? catalog.get(declared.id) : undefined;
+  const constant = alias?.kind === "alias" && alias.constants?.find(({ name }) => name === value);
+  if (constant) return lowerDefault(constant.value, type, place, catalog);
   switch (type.kind) {
     case "any":
       return value;

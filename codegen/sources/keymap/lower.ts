@@ -71,7 +71,7 @@ function outline(root: Place): Outline[] {
 
   return [
     ...section("enums", enums, (entry, place, names) => ({
-      declaration: { kind: "enum", ...names, ...lowerEnum(entry, place) },
+      declaration: { ...names, ...lowerEnum(entry, place) },
     })),
     ...section("messages", messages, (entry, place, names) => {
       const declaration: Message = {

@@ -13,18 +13,25 @@ import { KeyLedger, rangesOf } from "./key-ledger.js";
 import type { Place } from "./place.js";
 import type { Scope } from "./scope.js";
 import type { FieldEntry, MessageEntry } from "./shape.js";
+import { scalarOfEnum } from "./type-syntax.js";
 
 /** Gives a message its fields, now that every type has a name. */
 export function fillMessage(message: Message, entry: MessageEntry, place: Place, scope: Scope, catalog: Catalog): void {
   const reservedKeys = entry.reserved?.filter((item) => typeof item === "number") ?? [];
   const names = entry.reserved?.filter((item) => typeof item === "string") ?? [];
-  const keys = rangesOf(reservedKeys);
-  if (entry.reserved?.length) message.reserved = { numbers: rangesOf(reservedKeys.map((key) => key + 1)), keys, names };
-
   const fields = Object.entries(entry.fields ?? {});
+  const retired = fields.filter(([, field]) => field.retired);
+  const unusedKeys = [...reservedKeys, ...retired.flatMap(([, { key }]) => key ?? [])];
+  if (entry.reserved?.length || retired.length > 0) {
+    message.reserved = {
+      numbers: rangesOf(unusedKeys.map((key) => key + 1)),
+      keys: rangesOf(unusedKeys),
+      names: [...names, ...retired.map(([name]) => name)],
+    };
+  }
   const ledger = new KeyLedger(
     fields.map(([, { key }]) => key),
-    keys,
+    rangesOf(reservedKeys),
   );
   for (const [name, fieldEntry] of fields) {
     const fieldPlace = place.at("fields", name);
@@ -40,8 +47,19 @@ export function fillMessage(message: Message, entry: MessageEntry, place: Place,
       );
     }
     const field = lowerField(name, fieldEntry, fieldPlace, scope, catalog);
-    if (field) message.fields.push(field);
+    if (field && fieldEntry.retired) retire(message, field, catalog);
+    else if (field) message.fields.push(field);
   }
+}
+
+/** Only a value type needs a zero in its slot: for the rest, .NET takes nil as null. A message may be a struct. */
+function retire(message: Message, { name, key, type }: Field, catalog: Catalog): void {
+  const resolved = catalog.resolve(type);
+  const declaration = catalog.declarationOf(type);
+  const value = resolved.kind === "scalar" ? resolved : scalarOfEnum(declaration);
+  const was = declaration?.kind === "message" ? declaration.layout : value?.name;
+  if (key === undefined || was === undefined || was === "string" || was === "bytes") return;
+  message.retired = [...(message.retired ?? []), { name, key, was }];
 }
 
 function lowerField(name: string, entry: FieldEntry, place: Place, scope: Scope, catalog: Catalog): Field | undefined {
@@ -73,7 +91,7 @@ function lowerField(name: string, entry: FieldEntry, place: Place, scope: Scope,
 
 function presenceOf(entry: FieldEntry, isMarked: boolean, type: Type, catalog: Catalog): Presence {
   if (entry.required) return "required";
-  const lacksZero = type.kind === "reference" && catalog.get(type.id).kind !== "enum" && !catalog.holdsNull(type);
+  const lacksZero = type.kind === "reference" && !scalarOfEnum(catalog.get(type.id)) && !catalog.holdsNull(type);
   return isMarked || lacksZero || entry.default !== undefined ? "optional" : "implicit";
 }
 

@@ -1,4 +1,4 @@
-import { type Declaration, reference, type Type } from "../../model/index.js";
+import type { Declaration, Type } from "../../model/index.js";
 import { didYouMean } from "../document/index.js";
 import type { KeyMapFile } from "./load.js";
 import type { Place } from "./place.js";
@@ -60,10 +60,7 @@ export class Scope {
 
   /** The type that `text` spells, or undefined once its faults are reported. */
   typeOf(text: string, place: Place): Type | undefined {
-    return parseType(text, place, (name) => {
-      const declaration = this.#resolve(name, place);
-      return declaration && reference(declaration.id);
-    });
+    return parseType(text, place, (name) => this.#resolve(name, place));
   }
 
   /** The type that a name under `keys` means. One that is gone is no error: its entry keeps its keys out of use. */

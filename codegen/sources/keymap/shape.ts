@@ -20,6 +20,7 @@ export const fieldShape = z.strictObject({
   required: z.boolean().optional().describe("A payload without the field is refused."),
   nullable: z.boolean().optional().describe("The field can hold null."),
   default: z.unknown().optional().describe("What an absent field stands for. It makes the field optional."),
+  retired: z.boolean().optional().describe("The field is gone, but its slot holds a zero, since .NET throws on nil."),
   ...described,
 });
 
@@ -36,15 +37,19 @@ export const messageShape = z.strictObject({
   ...described,
 });
 
-const int32 = z
-  .int()
-  .min(-(2 ** 31), "An enum value must fit an int32")
-  .max(2 ** 31 - 1, "An enum value must fit an int32");
-const enumValue = z.union([int32, z.string()]);
+// `z.int()` ends at 2^53.
+const integer = z.number().refine(Number.isInteger, "An enum value must be a whole number").meta({ type: "integer" });
+const enumValue = z.union([integer, z.string()]);
+
+export const enumTypes = ["int32", "uint32", "int64", "uint64"] as const;
 
 export const enumShape = z.union([
   z.strictObject({
-    values: z.record(z.string(), z.union([int32, z.string(), z.strictObject({ value: enumValue, ...described })])),
+    values: z.record(z.string(), z.union([integer, z.string(), z.strictObject({ value: enumValue, ...described })])),
+    type: z
+      .enum(enumTypes)
+      .optional()
+      .describe("The integer behind it. The default is the first that holds its values."),
     reserved: z.array(enumValue).optional().describe("Numbers and names that must not be used again."),
     ...described,
   }),

@@ -1,4 +1,13 @@
-import { isInteger, type ScalarName, scalar, type Type } from "../../model/index.js";
+import {
+  type Declaration,
+  isInteger,
+  isStringEnum,
+  reference,
+  type ScalarName,
+  type ScalarType,
+  scalar,
+  type Type,
+} from "../../model/index.js";
 import type { Place } from "./place.js";
 
 const scalarNames = `bool int8 int16 int32 int64 uint8 uint16 uint32 uint64 float double string bytes uuid decimal
@@ -13,8 +22,13 @@ const maxTokens = 200;
  * Parses `name`, `T?`, `T[]` and `map<K, V>`. A `?` always gives a nullable type here; on a whole field it means
  * optional, which the caller sees to. `resolve` reports the names that it does not know.
  */
-export function parseType(text: string, place: Place, resolve: (name: string) => Type | undefined): Type | undefined {
+export function parseType(
+  text: string,
+  place: Place,
+  resolve: (name: string) => Declaration | undefined,
+): Type | undefined {
   const tokens = text.match(/[\w./-]+#[\w$]+|[\w.]+|\S/gu) ?? [];
+  const declarations = new Map<string, Declaration>();
   let next = 0;
   let isMalformed = false;
 
@@ -54,12 +68,16 @@ export function parseType(text: string, place: Place, resolve: (name: string) =>
     next++;
     if (name === "map") return map();
     if (name === "any") return { kind: "any" };
-    return scalarNames.includes(name) ? scalar(name as ScalarName) : resolve(name);
+    if (scalarNames.includes(name)) return scalar(name as ScalarName);
+    const declaration = resolve(name);
+    if (declaration) declarations.set(declaration.id, declaration);
+    return declaration && reference(declaration.id);
   }
 
   function map(): Type | undefined {
     expect("<");
-    const key = withSuffixes();
+    const written = withSuffixes();
+    const key = written?.kind === "reference" ? (scalarOfEnum(declarations.get(written.id)) ?? written) : written;
     expect(",");
     const value = withSuffixes();
     expect(">");
@@ -67,12 +85,18 @@ export function parseType(text: string, place: Place, resolve: (name: string) =>
     if (key.kind === "scalar" && (isInteger(key.name) || ["bool", "string", "uuid"].includes(key.name))) {
       return { kind: "map", key, value };
     }
-    const remedy = "For an enum use int32; for anything else, a list of messages.";
-    return place.valueError("The keys of a map must be integers, bool, string or uuid.", remedy);
+    const remedy = 'Take a decimal as a string. For any other key, use "any" with the setting "raw".';
+    return place.valueError("The keys of a map must be integers, enums, bool, string or uuid.", remedy);
   }
 
   if (tokens.length > maxTokens) return place.valueError("This type is too long.", "Move a part of it to a message.");
   const type = withSuffixes();
   if (next < tokens.length) malformed("the end");
   return isMalformed ? undefined : type;
+}
+
+/** What the values of an enum are, if it is one. */
+export function scalarOfEnum(declaration: Declaration | undefined): ScalarType | undefined {
+  if (declaration?.kind === "enum") return scalar(isStringEnum(declaration) ? "string" : "int32");
+  return declaration?.kind === "alias" && declaration.constants ? (declaration.type as ScalarType) : undefined;
 }

@@ -145,7 +145,14 @@ export class Lowering {
     if (variant.form === "object") return dictionaryValues(shape) ? undefined : this.#messagePlan(variant);
     if (variant.form === "union") {
       const detail = variant.cases.map(({ tags }) => tags);
-      return { shape, name, role: "Union", kind: "object", detail, build: () => this.#unionBody(variant) };
+      return {
+        shape,
+        name,
+        role: "Union",
+        kind: "object",
+        detail,
+        build: () => this.#unionBody(variant, this.#homeOf(variant).name),
+      };
     }
     const members = variant.form === "values" ? enumerable(variant.members) : [];
     if (members.length === 0) return undefined;
@@ -159,7 +166,7 @@ export class Lowering {
     return { shape, name, role: "Object", kind: "object", detail: null, build };
   }
 
-  #unionBody({ discriminator, cases }: Tagging): Body {
+  #unionBody({ discriminator, cases }: Tagging, name: Name): Body {
     const keys = new Keys(this.#context.diagnostics);
     const lowered = cases.flatMap(({ tags, branch, ...site }) => {
       const message = this.#declare(this.#messagePlan(site));
@@ -167,7 +174,7 @@ export class Lowering {
       const { place } = written ?? site.name.owner;
       const key = keys.of(String(tags[0]), written ? [written] : []);
       const label = branch && tagLabel(branch, discriminator, tags);
-      if (label) this.#tagNames.push({ name: { ...site.name, segments: site.name.segments.with(-1, label) }, message });
+      if (label) this.#tagNames.push({ name: below(name, label), message });
       return tags.map(
         (tag, index): UnionCase => ({
           tag,

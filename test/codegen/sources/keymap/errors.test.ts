@@ -31,7 +31,9 @@ const wrongShapes = [
   [withField({ type: "bool", key: 2 ** 29 }), "A key is at most 536870910"],
   [withField({}), '"type" is missing'],
   [withField("bool", { layout: "name" }), 'Did you mean "names"?'],
-  [{ enums: { E: { A: 2 ** 31 } } }, "must fit an int32"],
+  [{ enums: { E: { A: 2 ** 64 } } }, "must fit 64 bits"],
+  [{ enums: { E: { values: { A: 2 ** 31 }, type: "int32" } } }, "must fit its type, int32"],
+  [{ enums: { E: { A: 1.5 } } }, "must be a whole number"],
 ];
 
 test.each([
@@ -43,7 +45,7 @@ test.each([
   [withField("int32??"), 'expected the end, found "?"'],
   [withField(""), "expected a name"],
   [withField("map<string>"), 'expected ",", found ">"'],
-  [withField("map<double, bool>"), "must be integers, bool, string or uuid"],
+  [withField("map<double, bool>"), "must be integers, enums, bool, string or uuid"],
   [withField(`${"map<bool,".repeat(5000)}bool`), "too long"],
   [withField({ type: "bool", key: undefined }), '"x" has no "key"'],
   [withField({ type: "bool", key: 18_999 }), "field number 19000"],
