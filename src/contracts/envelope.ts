@@ -2,6 +2,7 @@ import { copyOut } from "../bytes/allocate.js";
 import { joinBytes, takeByte, takeVarint, varintOf } from "../bytes/framing.js";
 import { decode, isBytes, type Reader } from "../bytes/reader.js";
 import { textAt } from "../bytes/text.js";
+import { utf8Of } from "../bytes/utf8.js";
 import type { Bytes } from "../codec.js";
 import { EncodeError } from "../errors.js";
 import { fail } from "../support/failure.js";
@@ -18,13 +19,11 @@ export interface Serialized<Payload extends Uint8Array = Bytes> {
  */
 export const envelopeMarker = [0xc1, 0x00, 0x01];
 
-const encoder = /* @__PURE__ */ new TextEncoder();
-
 /** Puts the manifest in front of the payload, for a transport or file that has no headers. */
 export function encodeEnvelope({ manifest, bytes }: Serialized<Uint8Array>): Bytes {
   if (typeof manifest !== "string") throw new EncodeError("wrong_type", "Envelope.manifest", "expected a string");
   if (!isBytes(bytes)) throw new EncodeError("wrong_type", "Envelope.bytes", "expected a Uint8Array");
-  const label = encoder.encode(manifest);
+  const label = utf8Of(manifest);
   return joinBytes(envelopeMarker, varintOf(label.length), label, varintOf(bytes.length), bytes);
 }
 

@@ -1,4 +1,6 @@
+import { decodeUtf8 } from "../bytes/platform.js";
 import { isBytes } from "../bytes/reader.js";
+import { utf8Of } from "../bytes/utf8.js";
 import type { Bytes } from "../codec.js";
 import { DecodeError, EncodeError } from "../errors.js";
 import type { Serialized } from "./envelope.js";
@@ -36,7 +38,7 @@ export function fromRow(row: Row): Serialized {
   }
   if (payload === undefined) refuseRow("", 'expected "payload" or "base64"');
   if (isBytes(payload)) return { manifest, bytes: payload as Bytes };
-  return { manifest, bytes: new TextEncoder().encode(exactText(payload)) };
+  return { manifest, bytes: utf8Of(exactText(payload)) };
 }
 
 function refuseRow(path: string, reason: string, cause?: unknown): never {
@@ -49,7 +51,7 @@ const notInJsonb = /(?<!\\)(\\\\)*\\u(0000|d[89a-f])/;
 function exactPayload(bytes: Uint8Array): unknown {
   if (bytes[0] !== 0x7b && bytes[0] !== 0x5b) return undefined;
   try {
-    const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    const text = decodeUtf8(bytes, 0, bytes.length) ?? "";
     const payload: unknown = JSON.parse(text);
     return exactText(payload) === text && !notInJsonb.test(text) ? payload : undefined;
   } catch {
