@@ -50,6 +50,8 @@ export interface Parts {
   /** Oldest first, as are `downgrades`. */
   upgrades: Step[];
   downgrades: Step[];
+  /** The user's functions. */
+  steps: Steps;
 }
 
 /** Registered, since the commands and the user's module may each have a copy of this package. */
@@ -79,7 +81,7 @@ export function createReadOnlyContract<Value, Message = never>(
       }
     },
   };
-  const parts: Parts = { versions, upgrades, downgrades: [] };
+  const parts: Parts = { versions, upgrades, downgrades: [], steps };
   return Object.assign(
     contract,
     { [partsKey]: parts },

@@ -1,5 +1,6 @@
 import type { Bytes } from "../codec.js";
 import { EncodeError } from "../errors.js";
+import { checkOption } from "../support/options.js";
 import { RecordReader } from "./record-reader.js";
 import { itemsOf, type Source } from "./source.js";
 import {
@@ -23,9 +24,7 @@ export async function* decodeStream<Value>(
   options?: StreamDecodeOptions,
 ): AsyncGenerator<Value, void> {
   const onBadRecord = options?.onBadRecord;
-  if (onBadRecord !== undefined && typeof onBadRecord !== "function") {
-    throw new TypeError("The option onBadRecord must be a function.");
-  }
+  checkOption("onBadRecord", onBadRecord, typeof onBadRecord === "function", "a function");
   const records = new RecordReader<Value | StreamError>(codec, options, onBadRecord && ((error) => error));
   for await (const chunk of itemsOf(chunks)) {
     for (const value of records.read(chunk)) {

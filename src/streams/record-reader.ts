@@ -2,8 +2,9 @@ import { reasonOf } from "../bytes/framing.js";
 import { GrowingBytes } from "../bytes/growing-bytes.js";
 import { isBytes } from "../bytes/reader.js";
 import { DecodeError, type ErrorCode } from "../errors.js";
-import { checkDecodeOptions, defaultMaxValues } from "../limits.js";
+import { defaultMaxValues } from "../limits.js";
 import { asFailure } from "../support/failure.js";
+import { checkOptions } from "../support/options.js";
 import type { Framing, Scanner } from "./framing.js";
 import { frameLimit, framingOf, overLimit, type StreamDecodeOptions, type StreamDecoder } from "./stream-codec.js";
 import { type RecordPlace, StreamError } from "./stream-error.js";
@@ -25,7 +26,7 @@ export class RecordReader<Value> implements RecordPlace {
   constructor(codec: StreamDecoder<Value>, options: StreamDecodeOptions = {}, recover?: (error: StreamError) => Value) {
     this.#recover = recover;
     this.#codec = codec;
-    checkDecodeOptions(options);
+    checkOptions(options);
     this.#options = { ...options, maxValues: options.maxValues ?? defaultMaxValues };
     this.#framing = framingOf(codec);
     this.#scanner = this.#framing.createScanner();

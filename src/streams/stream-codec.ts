@@ -1,5 +1,5 @@
 import type { Bytes, DecodeOptions, EncodeOptions, Format } from "../codec.js";
-import { checkLimit } from "../limits.js";
+import { checkLimit } from "../support/options.js";
 import type { Framing } from "./framing.js";
 import { jsonLines } from "./json-lines.js";
 import { concatenatedEnvelopes, delimitedProtobuf } from "./length-prefixed.js";
@@ -43,9 +43,9 @@ export function framingOf({ format }: Framed): Framing {
   return framings[format];
 }
 
-export function frameLimit({ maxFrameSize = 16 * 2 ** 20 }: FrameLimit): number {
+export function frameLimit({ maxFrameSize }: FrameLimit): number {
   checkLimit("maxFrameSize", maxFrameSize);
-  return maxFrameSize;
+  return maxFrameSize ?? 16 * 2 ** 20;
 }
 
 export function overLimit(limit: number): string {

@@ -48,7 +48,7 @@ test.each([
   ["maxFrameSize", Number.NaN],
   ["maxFrameSize", "4mb"],
   ["maxValues", -1],
-  ["maxDepth", null],
+  ["maxDepth", "9"],
   ["unknown", "strict"],
   ["onBadRecord", "skip"],
 ])("%s: %s is refused by name", async (name, value) => {
