@@ -1,4 +1,5 @@
 import { BindError, type BindIssue, type BindOptions } from "../binding.js";
+import { utf8Of } from "../bytes/utf8.js";
 import { DecodeError } from "../errors.js";
 import { decode } from "../json/read/decode.js";
 import { readText } from "../json/text.js";
@@ -33,7 +34,7 @@ function checkedText(name: string, json: string | Uint8Array): string {
     return decode("", readText, json);
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    const bytes = json instanceof Uint8Array ? json : new TextEncoder().encode(json);
+    const bytes = typeof json === "string" ? utf8Of(json) : json;
     const line = 1 + bytes.subarray(0, error.offset).filter((byte) => byte === 0x0a).length;
     throw new BindError(name, [{ key: "(file)", message: `line ${line}${error.message}` }]);
   }

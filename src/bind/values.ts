@@ -5,15 +5,11 @@ import { afterDecode, fromWire } from "../support/user-code.js";
 import type { Converter, Hooks } from "../values.js";
 import type { Binder, Setting } from "./setting.js";
 
-const switches = new Map([
-  ["1", "true"],
-  ["0", "false"],
-]);
-
 /** The JSON that a variable's text may mean, likeliest first. Quotes in it are part of the text. */
 function readingsOf(text: string): string[] {
   const quoted = JSON.stringify(text);
-  return text.trimStart().startsWith('"') ? [quoted] : [text, quoted, switches.get(text) ?? quoted];
+  const asSwitch = text === "1" ? "true" : text === "0" ? "false" : quoted;
+  return text.trimStart().startsWith('"') ? [quoted] : [text, quoted, asSwitch];
 }
 
 /** A value that is given as a whole. */
