@@ -15,6 +15,7 @@ export function withProjectOptions(command: Command): Command {
     .option("-c, --config <file>", "the config (default: everwire.config.json)")
     .option("-I, --include <dir>", "a folder that imports are looked up in; repeatable", collect)
     .option("--ref-map <url=dir>", "the folder that stands for a URL prefix in $ref; repeatable", collectRefMap)
+    .option("--implied-types", 'take a JSON Schema with "properties" and no "type" for an object')
     .option("--roots <glob>", "keep only these types and what they refer to; repeatable", collect)
     .addOption(new Option("--naming <style>", "JSON names").choices(["camel", "snake", "kebab", "pascal"]));
 }

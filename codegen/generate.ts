@@ -9,7 +9,10 @@ import { readSchema, type SchemaInput } from "./sources/read-schema.js";
 
 /** Sources and config to the model. Throws a SchemaError with every problem of the first stage that has any. */
 export function buildSchema(input: SchemaInput, config: Config, diagnostics: Diagnostics): Schema {
-  const read = readSchema({ ...input, withDescriptors: config.emit?.includes("descriptors") }, diagnostics);
+  const read = readSchema(
+    { ...input, impliedTypes: config.impliedTypes, withDescriptors: config.emit?.includes("descriptors") },
+    diagnostics,
+  );
   diagnostics.throwIfFailed();
   const schema = applySettings(read, config, diagnostics);
   diagnostics.throwIfFailed();

@@ -29,6 +29,7 @@ export function generateCommand(): Command {
     .addOption(new Option("--well-known <form>", "wrappers, Struct and Value").choices(["messages", "plain"]))
     .addOption(new Option("--int64 <type>", "64-bit integers").choices(["bigint", "number", "string"]))
     .addOption(new Option("--timestamp <type>", "timestamps").choices(["object", "date"]))
+    .addOption(new Option("--date-time <type>", 'strings of the format "date-time"').choices(["string", "date"]))
     .option("--readonly", "make the types read-only")
     .option("--assert-formats", 'have validators check JSON Schema\'s "format"');
   return withProjectOptions(command).action(generate);

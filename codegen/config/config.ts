@@ -19,6 +19,9 @@ export const configSchema = z
     formats: listOf(z.enum(formats)).describe("The wire formats. The default is each that a type can have."),
     emit: listOf(z.enum(requestedOutputs)).describe("What to generate besides types and codecs."),
     refMap: z.record(text, text).describe("For each URL prefix in a $ref, the folder that stands for it."),
+    impliedTypes: z
+      .boolean()
+      .describe('A JSON Schema with "properties" or "items" and no "type" is an object or an array.'),
     roots: listOf(text).describe("Keeps only these types and services, and what they refer to."),
     watch: z.boolean().describe("Generates again whenever an input changes."),
     check: z.boolean().describe("Fails if the generated code is out of date, and writes nothing."),

@@ -13,6 +13,7 @@ const representations = {
   timestamp: z
     .enum(["object", "date", "Date"])
     .describe('What a timestamp is in a value: "object" is { seconds, nanos }.'),
+  dateTime: z.enum(["string", "date"]).describe('What a JSON Schema string of the format "date-time" is in a value.'),
 };
 
 const wideSettings = {

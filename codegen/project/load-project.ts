@@ -40,7 +40,8 @@ export function loadProject(options: ProjectOptions = {}): Project {
     context,
   );
   diagnostics.throwIfFailed();
-  const schema = buildSchema({ entries, host, descriptorSets }, config, diagnostics);
+  const named = new Set(config.input?.map((path) => displayPath(context.cwd, resolvePath(folder, path))));
+  const schema = buildSchema({ entries, host, descriptorSets, named }, config, diagnostics);
   if (!config.skipUnmatched) noticeMissingModules(loaded, context);
   return { ...loaded, schema, entries, host, notices: diagnostics.all };
 }

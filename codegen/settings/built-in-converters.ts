@@ -19,21 +19,21 @@ const plainJson = new Map([
   ["listValue", "plainList"],
 ]);
 
-/** Applies `wellKnown: "plain"`, and the `int64` that earlier settings left on a duration. */
+/** Applies `wellKnown: "plain"`, and what earlier settings left on a duration or a `date-time`. */
 export function withBuiltInConverters(
   declarations: Declaration[],
-  { wellKnown, int64, types, fields }: Config,
+  { wellKnown, int64, dateTime, types, fields }: Config,
 ): Declaration[] {
-  if (wellKnown !== "plain" && !int64 && !types && !fields) return declarations;
+  if (wellKnown !== "plain" && !int64 && !dateTime && !types && !fields) return declarations;
   const messages = declarations.filter(isWellKnown);
   const converters = new Map(
     wellKnown === "plain" ? messages.map((message) => [message.id, converterOf(message)]) : [],
   );
 
   function convert(type: Type, holder?: Type): Type {
-    if (type.kind === "scalar" && type.name === "duration" && type.representation) {
+    if (type.kind === "scalar" && (type.name === "duration" || type.name === "string") && type.representation) {
       const { representation, ...wire } = type;
-      return converted(wire, `${representation}Duration`);
+      return converted(wire, type.name === "string" ? "dateTimeAsDate" : `${representation}Duration`);
     }
     // Raw bytes and the input of a user's converter stay the message that they were asked for as.
     const name =

@@ -1,15 +1,9 @@
 import type { Config, FieldSettings, TypeSettings } from "../config/index.js";
-import {
-  Catalog,
-  type Declaration,
-  type Diagnostics,
-  type EnumValue,
-  type Field,
-  type Schema,
-} from "../model/index.js";
+import { Catalog, type Declaration, Diagnostics, type EnumValue, type Field, type Schema } from "../model/index.js";
 import { withBuiltInConverters } from "./built-in-converters.js";
-import { enumValueRules, fieldRules, fieldUses, memberNames } from "./field-rules.js";
+import { enumValueRules, fieldRules, fieldUses, memberNames, withWideIntegers } from "./field-rules.js";
 import { checkNewNames, withMemberAliases } from "./members.js";
+import { originalNames, ownerNames } from "./names.js";
 import { type Rules, SettingTable } from "./setting-table.js";
 import { typeRules, typeUses, withDefaults } from "./type-rules.js";
 import { Wrappers } from "./wrappers.js";
@@ -45,8 +39,14 @@ function applyTypes(
       return typeRules.naming(declaration, naming);
     },
   };
+  // Hooks and converters are written for one type, and a form lacks some of its members.
+  const { hooks: _, ...formRules } = {
+    ...typeRules,
+    aliases: (form, aliases) => withMemberAliases(form, aliases, config, new Diagnostics()),
+  } satisfies typeof rules;
   const typed = declarations.map((declaration) => {
-    const result = table.apply(withDefaults(declaration, config), [declaration.fullName, declaration.id], rules);
+    const inherited = table.apply(withDefaults(declaration, config), originalNames(declaration), formRules);
+    const result = table.apply(inherited, [declaration.fullName, declaration.id], rules);
     // Names are restyled only once, or the first style would pass for the schema's own choice.
     return (config.naming && !named.has(result.id) && typeRules.naming(result, config.naming)) || result;
   });
@@ -57,9 +57,12 @@ function applyTypes(
 function applyFields(schema: Schema, config: Config, diagnostics: Diagnostics): Declaration[] {
   if (!config.fields) return schema.declarations;
   const table = new SettingTable<FieldSettings>("fields", config.fields);
-  const rules = fieldRules(new Catalog(schema));
+  const catalog = new Catalog(schema);
+  const rules = fieldRules(catalog);
+  // Only a full name widens an integer, since a glob that is meant for 64-bit fields may match others too.
+  const widened = new Set(Object.entries(config.fields).flatMap(([name, { int64 }]) => (int64 ? name : [])));
   const configured = schema.declarations.map((declaration): Declaration => {
-    const owners = [...new Set([declaration.fullName, declaration.id])];
+    const owners = ownerNames(declaration);
     const namesOf = (member: Field | EnumValue): string[] =>
       owners.flatMap((owner) => memberNames(member).map((name) => `${owner}.${name}`));
     if (declaration.kind === "enum") {
@@ -68,7 +71,15 @@ function applyFields(schema: Schema, config: Config, diagnostics: Diagnostics): 
     }
     if (declaration.kind !== "message") return declaration;
     const allowed = declaration.wellKnown ? {} : rules;
-    return { ...declaration, fields: declaration.fields.map((field) => table.apply(field, namesOf(field), allowed)) };
+    const fields = declaration.fields.map((field) => {
+      const names = namesOf(field);
+      return table.apply(
+        names.some((name) => widened.has(name)) ? withWideIntegers(field, catalog) : field,
+        names,
+        allowed,
+      );
+    });
+    return { ...declaration, fields };
   });
   table.reportUnused(fieldUses, config, diagnostics);
   return configured;

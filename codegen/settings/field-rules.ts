@@ -4,17 +4,20 @@ import type { Rules } from "./setting-table.js";
 import {
   asRaw,
   changeWithin,
+  setDateTime,
   setIgnoreKeys,
   setInt64,
   setTimestamp,
   type TypeChange,
   userExport,
+  widenInteger,
   withConverter,
 } from "./type-changes.js";
 
 export const fieldUses: Record<keyof FieldSettings, string> = {
-  int64: 'fields with 64-bit integers, which in JSON Schema have "format": "int64"',
+  int64: "fields with 64-bit integers, and for a plain integer of JSON Schema if it is named in full",
   timestamp: "fields with timestamps",
+  dateTime: 'fields with strings of the format "date-time"',
   ignoreKeys: "fields with maps",
   lenient: "fields",
   aliases: "fields and enum values",
@@ -31,6 +34,7 @@ export function fieldRules(catalog: Catalog): Rules<FieldSettings, Field> {
   return {
     int64: (field, int64) => change(field, setInt64(int64)),
     timestamp: (field, timestamp) => change(field, setTimestamp(timestamp)),
+    dateTime: (field, dateTime) => change(field, setDateTime(dateTime)),
     ignoreKeys: (field, globs) => change(field, setIgnoreKeys(globs)),
     lenient: withLenient,
     aliases: withAliases,
@@ -43,6 +47,13 @@ export function fieldRules(catalog: Catalog): Rules<FieldSettings, Field> {
       return { ...field, type: withConverter(field.type, userExport(converter)) };
     },
   };
+}
+
+/** The field with 64 bits for each plain integer in it. */
+export function withWideIntegers(field: Field, catalog: Catalog): Field {
+  const type = changeWithin(field.type, widenInteger, catalog);
+  if (!type) return field;
+  return { ...field, type, ...(Number.isInteger(field.default) && { default: String(field.default) }) };
 }
 
 export const enumValueRules: Rules<FieldSettings, EnumValue> = { aliases: withAliases };

@@ -35,3 +35,13 @@ export function suggestName(pattern: string, names: string[]): string | undefine
 export function isFromJsonSchema({ id, fullName }: Declaration): boolean {
   return id !== fullName;
 }
+
+/** What a config may call the type of which this is the request or response form. */
+export function originalNames({ formOf }: Declaration): string[] {
+  return formOf === undefined ? [] : [formOf.slice(formOf.indexOf("#") + 1), formOf];
+}
+
+/** What a config may put before the name of a member. */
+export function ownerNames(declaration: Declaration): string[] {
+  return [...new Set([declaration.fullName, declaration.id, ...originalNames(declaration)])];
+}

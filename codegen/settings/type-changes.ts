@@ -16,6 +16,17 @@ export function setTimestamp(timestamp: NonNullable<FieldSettings["timestamp"]>)
   return (type) => (type.kind === "scalar" && type.name === "timestamp" ? represent(type, representation) : undefined);
 }
 
+export function setDateTime(dateTime: NonNullable<FieldSettings["dateTime"]>): TypeChange {
+  return (type) =>
+    type.kind === "scalar" && type.name === "string" && type.constraints?.format === "date-time"
+      ? represent(type, dateTime === "date" ? dateTime : undefined)
+      : undefined;
+}
+
+/** Gives JSON Schema's plain `integer` 64 bits, as `format: int64` would. */
+export const widenInteger: TypeChange = (type) =>
+  type.kind === "scalar" && type.name === "integer" ? { ...type, name: "int64", bare: true } : undefined;
+
 function represent({ representation: _, ...type }: ScalarType, representation: ScalarType["representation"]): Type {
   return representation ? { ...type, representation } : type;
 }

@@ -4,11 +4,20 @@ import { withLenient } from "./field-rules.js";
 import { isFromJsonSchema } from "./names.js";
 import { withNaming } from "./naming.js";
 import type { Rules } from "./setting-table.js";
-import { changeWithin, setIgnoreKeys, setInt64, setTimestamp, type TypeChange, userExport } from "./type-changes.js";
+import {
+  changeWithin,
+  setDateTime,
+  setIgnoreKeys,
+  setInt64,
+  setTimestamp,
+  type TypeChange,
+  userExport,
+} from "./type-changes.js";
 
 export const typeUses: Record<keyof TypeSettings, string> = {
   int64: "types with 64-bit integers",
   timestamp: "types with timestamps",
+  dateTime: 'types with strings of the format "date-time"',
   ignoreKeys: "types with maps",
   readonly: "types other than enums",
   naming: "messages from .proto files and key maps",
@@ -24,6 +33,7 @@ export const typeUses: Record<keyof TypeSettings, string> = {
 export const typeRules = {
   int64: (declaration, int64) => changeTypes(declaration, setInt64(int64)),
   timestamp: (declaration, timestamp) => changeTypes(declaration, setTimestamp(timestamp)),
+  dateTime: (declaration, dateTime) => changeTypes(declaration, setDateTime(dateTime)),
   ignoreKeys: (declaration, globs) => changeTypes(declaration, setIgnoreKeys(globs)),
   lenient: (declaration, lenient) => changeFields(declaration, (field) => withLenient(field, lenient)),
   layout: withLayout,
@@ -39,12 +49,17 @@ export const typeRules = {
 } satisfies Rules<TypeSettings, Declaration>;
 
 /** The top-level representations. They yield to what the schema itself chose, as with `jstype`. */
-export function withDefaults(declaration: Declaration, { int64, timestamp, readonly }: Config): Declaration {
+export function withDefaults(declaration: Declaration, config: Config): Declaration {
+  const { int64, timestamp, dateTime, readonly } = config;
   const change: TypeChange = (type) => {
     if (type.kind !== "scalar" || type.representation) return undefined;
-    return (int64 && setInt64(int64)(type)) ?? (timestamp && setTimestamp(timestamp)(type));
+    return (
+      (int64 && setInt64(int64)(type)) ??
+      (timestamp && setTimestamp(timestamp)(type)) ??
+      (dateTime && setDateTime(dateTime)(type))
+    );
   };
-  const changed = ((int64 || timestamp) && changeTypes(declaration, change)) ?? declaration;
+  const changed = ((int64 || timestamp || dateTime) && changeTypes(declaration, change)) ?? declaration;
   return (readonly && typeRules.readonly(changed, readonly)) || changed;
 }
 

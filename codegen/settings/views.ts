@@ -9,7 +9,7 @@ import {
   type ViewField,
 } from "../model/index.js";
 import { memberNames } from "./field-rules.js";
-import { nameMatcher, suggestName } from "./names.js";
+import { nameMatcher, ownerNames, suggestName } from "./names.js";
 
 export interface Candidate {
   message: Message;
@@ -58,7 +58,7 @@ export function resolveViews(schema: Schema, config: Config, diagnostics: Diagno
 }
 
 export function fieldsOf(message: Message): Candidate[] {
-  const owners = [...new Set([message.fullName, message.id])];
+  const owners = ownerNames(message);
   return message.fields.map((field) => ({
     message,
     field,

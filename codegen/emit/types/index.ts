@@ -1,4 +1,4 @@
-import type { Alias, Catalog, Enum, Union, UnionCase } from "../../model/index.js";
+import { type Alias, type Catalog, type Enum, type Union, type UnionCase, valueKind } from "../../model/index.js";
 import { type Code, code, generated, literal, propertyKey } from "../code/index.js";
 import type { Output } from "../output.js";
 import { commentOn, declaredType, valueType } from "../values/index.js";
@@ -50,6 +50,19 @@ export function caseType(catalog: Catalog, union: Union, { message: id, tag }: U
 }
 
 function aliasDeclaration(catalog: Catalog, alias: Alias): Code {
-  return code`${commentOn(alias)}
+  return code`${alias.constants && [commentOn(alias), constantsOf(alias)]}
+    ${commentOn(alias)}
     export type ${declaredType(alias)} = ${valueType(catalog, alias.type, alias.readonly)};`;
+}
+
+/** The members of an enum that is wider than an int32. Its type is the whole integer, as flags combine. */
+function constantsOf({ module, name, type, constants = [] }: Alias): Code {
+  const kind = type.kind === "scalar" ? valueKind(type) : undefined;
+  const entries = constants.map((entry) => {
+    // A setting may ask for numbers, where a member beyond 2^53 has no exact one.
+    const isNumber = kind === "number" && Number.isSafeInteger(Number(entry.value));
+    const value = kind === "string" ? entry.value : isNumber ? Number(entry.value) : BigInt(entry.value);
+    return code`${commentOn(entry)}\n${propertyKey(entry.name)}: ${literal(value)},`;
+  });
+  return code`export const ${generated(module, name)} = {\n${entries}\n} as const;`;
 }

@@ -58,6 +58,7 @@ export function valueType(catalog: Catalog, type: Type, readonly = false, named 
 
 /** The runtime's own converters have types that read better by name. */
 function builtInConverterType(catalog: Catalog, { wire, converter }: ConvertedType): Code {
+  if (converter.name === "dateTimeAsDate") return builtIn("Date");
   if (wire.kind !== "reference") {
     const seconds = converter.name.startsWith("number") ? code`number` : code`string`;
     return converter.name.endsWith("Duration") ? code`${publicType("Duration")}<${seconds}>` : seconds;
