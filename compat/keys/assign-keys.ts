@@ -28,6 +28,7 @@ export function assignKeys({ declarations }: Schema, historyOf: History): Map<Ke
   };
   const assignments = new Map<Keyed, Assignment>();
   for (const declaration of declarations) {
+    if (declaration.httpOnly) continue;
     if (!declaration.origin || (declaration.kind !== "message" && declaration.kind !== "union")) continue;
     const lacking = membersOf(declaration).filter(
       ([member, key]) => key === undefined && needsKey(declaration, member),
@@ -77,7 +78,8 @@ export function carriedWith(schema: Schema, assignments: Map<Keyed, Assignment>)
       const key = keys.get(field.name);
       return key === undefined ? field : { ...field, key, number: key + 1 };
     });
-    return { ...declaration, fields };
+    const { extras, ...message } = declaration;
+    return extras?.every(({ yieldsToKeys }) => yieldsToKeys) ? { ...message, fields } : { ...declaration, fields };
   });
   return availableCodecs({ ...schema, declarations }, ["protobuf"]).protobuf;
 }
