@@ -33,6 +33,19 @@ export function listOption(flags: string, description: string, choices: readonly
   });
 }
 
+export function maxValuesOption(): Option {
+  return new Option("--max-values <count>", "the most values that one payload may build").argParser(
+    wholeNumber(1, 2 ** 30),
+  );
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
 export function collect(item: string, previous: string[] = []): string[] {
   return [...previous, item];
 }

@@ -24,7 +24,8 @@ const jsonList = (item, size) => `[${`${item},`.repeat(size / (item.length + 1) 
 function batchOf(format, field, item, size) {
   const { encode, decode } = types.Batch[format];
   const one = Buffer.from(encode({ ...decode(encode(types.Batch.json.decode("{}"))), [field]: [item] }));
-  if (format === "json") return Buffer.from(`{"${field}":${jsonList(JSON.stringify(JSON.parse(one)[field][0]), size)}}`);
+  if (format === "json")
+    return Buffer.from(`{"${field}":${jsonList(JSON.stringify(JSON.parse(one)[field][0]), size)}}`);
   if (format === "protobuf") return times(one, Math.floor(size / one.length));
   const count = Math.floor(size / (one.length - 3)) - 9;
   return Buffer.concat([one.subarray(0, 2), hex("dd"), count32(count), times(one.subarray(3), count)]);
@@ -45,7 +46,11 @@ const blankItem = { sku: "", tags: [] };
 const handler = httpHandler({ request: types.Batch, response: types.Item }, () => blankItem);
 
 async function post(handle, contentType, body) {
-  const request = new Request("http://localhost/Batches/Put", { method: "POST", headers: { "content-type": contentType }, body });
+  const request = new Request("http://localhost/Batches/Put", {
+    method: "POST",
+    headers: { "content-type": contentType },
+    body,
+  });
   const response = await handle(request);
   const { byteLength } = await response.arrayBuffer();
   return byteLength < 2000 ? `${response.status}` : `${response.status}, with ${byteLength} bytes`;
@@ -55,7 +60,8 @@ async function drain(items) {
   for await (const _ of items);
 }
 
-const eachFormat = (title, make) => Object.keys(mediaTypes).map((format) => [`${title}, ${format}`, (size) => make(format, size)]);
+const eachFormat = (title, make) =>
+  Object.keys(mediaTypes).map((format) => [`${title}, ${format}`, (size) => make(format, size)]);
 
 /** Each makes its input, and gives the call to be timed. */
 const cases = new Map([
@@ -74,19 +80,30 @@ const cases = new Map([
       return () => post(handler, mediaTypes.msgpack, body);
     },
   ],
-  ["httpHandler: a long key in an error", (size) => () => post(handler, mediaTypes.json, `{"totals":{"${"k".repeat(size - 30)}":"x"}}`)],
+  [
+    "httpHandler: a long key in an error",
+    (size) => () => post(handler, mediaTypes.json, `{"totals":{"${"k".repeat(size - 30)}":"x"}}`),
+  ],
   [
     "connectHandler: empty messages",
-    (size) => () => post(connectHandler(BatchesDefinition, { put: () => blankItem }), "application/proto", emptyItems("protobuf", size)),
+    (size) => () =>
+      post(
+        connectHandler(BatchesDefinition, { put: () => blankItem }),
+        "application/proto",
+        emptyItems("protobuf", size),
+      ),
   ],
   ...eachFormat("decodeStream: empty messages", (format, size) => {
     const payload = emptyItems(format, size);
-    return () => drain(decodeStream(types.Batch[format], format === "protobuf" ? [varint(payload.length), payload] : [payload]));
+    return () =>
+      drain(decodeStream(types.Batch[format], format === "protobuf" ? [varint(payload.length), payload] : [payload]));
   }),
   ...["json", "msgpack"].map((format) => [
     `untagged unions: deep, ${format}`,
     (size) => {
-      const value = JSON.parse(`{"tree":${nested('{"right":"","child":', `{"right":"${"x".repeat(size)}"}`, "}")}}`);
+      const value = JSON.parse(
+        `{"tree":${nested('{"right":"","child":', `{"right":"${"x".repeat(size)}"}`, "}", 45)}}`,
+      );
       const { encode, decode } = types.Form[format];
       return () => decode(encode(value)) && undefined;
     },
@@ -128,22 +145,26 @@ const cases = new Map([
   [
     "validate: deep uniqueItems",
     (size) => {
-      const value = JSON.parse(`{"unique":${nested("[", `${Array.from({ length: size / 8 }, (_, index) => index)}`, ",-1]")}}`);
-      return () => validateForm(value).issues?.[0].message;
+      const value = JSON.parse(
+        `{"unique":${nested("[", `${Array.from({ length: size / 8 }, (_, index) => index)}`, ",-1]")}}`,
+      );
+      return () => validateForm(value).issues[0]?.message;
     },
   ],
   ["bind: a huge index", (size) => () => bindForm({ env: { [`POSITIVE__${size * 100}`]: "1" } }) && undefined],
   ...eachFormat("inspect: small values", (format, size) => {
     const bytes = emptyItems(format, size);
     return async () => {
-      for (const { rows } of (await inspect(bytes, { configFile: false, encoding: "bytes" })).parts) for (const _ of rows);
+      for (const { rows } of (await inspect(bytes, { configFile: false, encoding: "bytes" })).parts)
+        for (const _ of rows);
     };
   }),
   [
     "inspect: with a schema, LZ4",
     (size) => async () => {
       const options = { input: ["schemas/batch.proto"], type: "Batch", encoding: "bytes" };
-      for (const { rows } of (await inspect(compressed(emptyItems("msgpack", size)), options)).parts) for (const _ of rows);
+      for (const { rows } of (await inspect(compressed(emptyItems("msgpack", size)), options)).parts)
+        for (const _ of rows);
     },
   ],
   [
@@ -159,6 +180,8 @@ if (name === undefined) console.log(JSON.stringify([...cases.keys()]));
 else {
   const run = cases.get(name)(Number(size));
   const start = performance.now();
-  const outcome = await (async () => run())().catch((error) => `${error.name} ${error.code ?? error.cause?.code ?? ""}`.trim());
+  const outcome = await (async () => run())().catch((error) =>
+    `${error.name} ${error.code ?? error.cause?.code ?? ""}`.trim(),
+  );
   console.log(JSON.stringify({ outcome: outcome ?? "done", milliseconds: performance.now() - start }));
 }

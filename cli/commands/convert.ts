@@ -1,6 +1,6 @@
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, Option } from "commander";
 import { formats } from "../../codegen/model/index.js";
-import { type ProjectFlags, scriptOptions, withProjectOptions } from "../options.js";
+import { maxValuesOption, type ProjectFlags, scriptOptions, wholeNumber, withProjectOptions } from "../options.js";
 
 export function convertCommand(): Command {
   const command = new Command("convert")
@@ -15,18 +15,12 @@ export function convertCommand(): Command {
       new Option("--indent <spaces>", "lay out one JSON value").argParser(wholeNumber(0, 10)).conflicts("stream"),
     )
     .option("--max-frame-size <bytes>", "the largest record in a stream (default: 16 MiB)", wholeNumber(1, 2 ** 31))
-    .option("--max-depth <levels>", "how deeply values may nest (default: 100)", wholeNumber(1, 2 ** 31));
+    .option("--max-depth <levels>", "how deeply values may nest (default: 100)", wholeNumber(1, 2 ** 31))
+    .addOption(maxValuesOption());
   return withProjectOptions(command).action(convert);
 }
 
 async function convert(paths: string[], flags: ProjectFlags): Promise<void> {
   const { runConvert } = await import("../run-convert.js");
   await runConvert(scriptOptions(paths, flags));
-}
-
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-  };
 }

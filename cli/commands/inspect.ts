@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 import { formats } from "../../codegen/model/index.js";
-import { collect, type ProjectFlags, scriptOptions, withProjectOptions } from "../options.js";
+import { collect, maxValuesOption, type ProjectFlags, scriptOptions, withProjectOptions } from "../options.js";
 
 export function inspectCommand(): Command {
   const command = new Command("inspect")
@@ -11,6 +11,7 @@ export function inspectCommand(): Command {
     .addOption(
       new Option("--encoding <name>", "how it is spelled (default: a guess)").choices(["bytes", "hex", "base64"]),
     )
+    .addOption(maxValuesOption())
     .optionsGroup("Schemas:")
     .option("-s, --schema <path>", "a schema file, folder or glob; repeatable", collect);
   return withProjectOptions(command).action(inspect);

@@ -12,5 +12,6 @@ export const payloads = {
   indent: z.int().min(0).max(10).describe("Spaces per level in the JSON that `convert` writes."),
   maxFrameSize: z.int().min(1).describe("The most bytes in a record of `convert --stream`. The default is 16 MiB."),
   maxDepth: z.int().min(1).describe("How deeply the values that `convert` reads may nest. The default is 100."),
+  maxValues: z.int().min(1).describe("The most values that `convert` and `inspect` build from one payload."),
   encoding: z.enum(["bytes", "hex", "base64"]).describe("How the payload given to `inspect` is spelled."),
 };

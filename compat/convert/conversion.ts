@@ -1,9 +1,9 @@
 import { Buffer } from "node:buffer";
 import { wireFormats } from "../../codegen/wire/index.js";
-import { type Codec, DecodeError, EncodeError, type EncodeOptions } from "../../src/index.js";
+import { type Codec, DecodeError, type DecodeOptions, EncodeError, type EncodeOptions } from "../../src/index.js";
 import { withoutComments } from "../payloads/saved-json.js";
 
-export interface ConversionOptions extends EncodeOptions {
+export interface ConversionOptions extends EncodeOptions, DecodeOptions {
   unknown: "drop" | "reject";
   maxFrameSize?: number | undefined;
 }

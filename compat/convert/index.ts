@@ -34,12 +34,13 @@ export async function* convert(
   const [from, to] = [formatOf(config, "from"), formatOf(config, "to")];
   const codecs = new WireCodecs(project.schema);
   const type = chooseType(project, codecs.catalog);
-  const { stream, dropUnknown, indent, maxDepth, maxFrameSize } = config;
+  const { stream, dropUnknown, indent, maxDepth, maxValues, maxFrameSize } = config;
   const conversion = new Conversion(codecs.codec(type, from), codecs.codec(type, to), {
     types: codecs.types,
     unknown: dropUnknown ? "drop" : "reject",
     indent: stream ? undefined : indent,
     maxDepth,
+    maxValues,
     maxFrameSize,
   });
   const chunks = wireFormats[from].isText ? asUtf8(chunksOf(input)) : chunksOf(input);
@@ -74,6 +75,7 @@ function remedyFor(error: DecodeError | EncodeError, { from, to, options, refuse
     case "too_deep":
       return "Raise --max-depth.";
     case "too_large":
+      if (error.message.includes("maxValues")) return "Raise --max-values.";
       return error.message.includes("maxFrameSize") ? "Check --from, or raise --max-frame-size." : undefined;
   }
   if (error instanceof EncodeError) return undefined;

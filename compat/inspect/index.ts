@@ -1,9 +1,11 @@
 import { type Declaration, type Format, reference } from "../../codegen/model/index.js";
+import { plural } from "../../codegen/output/words.js";
 import { loadConfig } from "../../codegen/project/load-config.js";
 import { asProjectOptions, type ScriptOptions } from "../../codegen/project/script-options.js";
 import { reasonOf } from "../../src/bytes/framing.js";
 import { decode } from "../../src/bytes/reader.js";
 import { DecodeError } from "../../src/errors.js";
+import { defaultMaxValues } from "../../src/limits.js";
 import { isCompressed, readCompressed } from "../../src/msgpack/read/lz4.js";
 import { PayloadError } from "../payloads/errors.js";
 import type { WireCodecs } from "../payloads/wire-codecs.js";
@@ -55,7 +57,7 @@ export async function inspect(input: Uint8Array, options: ScriptOptions = {}): P
   const given = config.from ?? known?.format;
   const format = given ?? guessFormat(bytes);
   const remedy = given ? undefined : "If it is in another format, set --from.";
-  const { maxDepth } = config;
+  const { maxDepth, maxValues = defaultMaxValues } = config;
 
   function* rowsOf(part: Uint8Array, as: Known | undefined): Rows {
     try {
@@ -67,7 +69,14 @@ export async function inspect(input: Uint8Array, options: ScriptOptions = {}): P
     if (!as) return;
     // Well-formed bytes may still not be a value of the type, and only the real reader can say.
     const { codecs, type } = as;
-    read(part, format, (payload) => codecs.codec(type, format).decode(payload, { types: codecs.types, maxDepth }));
+    const limits = { types: codecs.types, maxDepth, maxValues };
+    try {
+      read(part, format, (payload) => codecs.codec(type, format).decode(payload, limits));
+    } catch (error) {
+      if (!(error instanceof PayloadError && error.message.endsWith("maxValues."))) throw error;
+      const value = `it has more than ${plural(maxValues, "value")}. Raise --max-values to have a reader try it.`;
+      yield { start: part.length, end: part.length, depth: 0, label: "not checked", value };
+    }
   }
 
   function* parts(whole: Uint8Array): Generator<InspectedPart> {

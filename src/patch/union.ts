@@ -27,13 +27,15 @@ export function patchUnion<Union>(
   /** Passes over an object. What it finds is remembered, or each of a chain of unions would pass over all below it. */
   function findTag(reader: Reader): number | undefined {
     reader.outcomes ??= new Outcomes();
-    const [tagAt, end] = reader.outcomes.remembered(cases, reader.position, () => {
+    const start = reader.position;
+    const [tagAt, end] = reader.outcomes.remembered(cases, start, () => {
       let found: number | undefined;
       for (let more = firstKey(reader); more; more = nextKey(reader)) {
         if (readKey(reader, readString) === discriminator) found ??= reader.position;
         if (peekKind(reader) === "object") findTag(reader);
         else skipAhead(reader);
       }
+      reader.outcomes?.spend(reader.position - start);
       return [found, reader.position] as const;
     });
     reader.position = end;

@@ -1,11 +1,11 @@
-import type { Read, Reader } from "../bytes/reader.js";
-import { append, type Write, type Writer } from "../bytes/writer.js";
+import { countValues, type Read, type Reader } from "../bytes/reader.js";
+import { reserve, type Write, type Writer } from "../bytes/writer.js";
 import { Failure, within } from "./failure.js";
 import { Outcomes, type Trial } from "./outcomes.js";
 import { rehearsal } from "./user-code.js";
 
-// Untagged unions, for the formats that describe themselves. Branches are tried without their hooks, and the one that
-// is taken runs again if it has any.
+// Untagged unions, for the formats that describe themselves. Branches are first tried without their hooks, which run
+// only for the one that is taken.
 
 export type { Outcomes };
 
@@ -45,6 +45,8 @@ interface Reading<Value> {
   read: Read<Value>;
   value: Value;
   end: number;
+  /** What it counts against `maxValues`. Only the branch that is taken does. */
+  values: number;
   unknownCount: number;
   hasSkipped: boolean;
 }
@@ -58,6 +60,7 @@ export function readAlternatives<Value>(reader: Reader, branches: readonly Read<
   if (best instanceof Failure) rethrow(best);
   if (best.hasSkipped && !rehearsal.isOn) return best.read(reader);
   rehearsal.hasSkipped ||= best.hasSkipped;
+  countValues(reader, best.values);
   reader.position = best.end;
   const own = Math.floor(best.unknownCount / ownWeight);
   reader.unknownCount =
@@ -66,7 +69,7 @@ export function readAlternatives<Value>(reader: Reader, branches: readonly Read<
 }
 
 function bestReading<Value>(reader: Reader, branches: readonly Read<Value>[]): Reading<Value> | Failure {
-  const { position, depth, end } = reader;
+  const { position, depth, end, valuesLeft } = reader;
   const { isOn, hasSkipped } = rehearsal;
   let fit: Reading<Value> | undefined;
   let misfit: Failure | undefined;
@@ -79,7 +82,14 @@ function bestReading<Value>(reader: Reader, branches: readonly Read<Value>[]): R
       const value = read(reader);
       const { unknownCount } = reader;
       if (!fit || unknownCount < fit.unknownCount) {
-        fit = { read, value, end: reader.position, unknownCount, hasSkipped: rehearsal.hasSkipped };
+        fit = {
+          read,
+          value,
+          end: reader.position,
+          values: valuesLeft - reader.valuesLeft,
+          unknownCount,
+          hasSkipped: rehearsal.hasSkipped,
+        };
       }
     } catch (error) {
       misfit = closer(misfit, asMisfit(error));
@@ -87,13 +97,18 @@ function bestReading<Value>(reader: Reader, branches: readonly Read<Value>[]): R
       rehearsal.isOn = isOn;
       rehearsal.hasSkipped = hasSkipped;
     }
+    reader.outcomes?.spend(reader.position - position);
     reader.position = position;
+    reader.valuesLeft = valuesLeft;
     reader.depth = depth;
     reader.end = end;
     if (fit?.unknownCount === 0) break;
   }
   return fit ?? noBranch(misfit);
 }
+
+/** The number 0 in JSON and 48 in MessagePack. It stands for an inner union, so that no level copies those below it. */
+const standIn = 0x30;
 
 /** Writes the branch that keeps the most, and refuses the value if that leaves out what another branch declares. */
 export function writeAlternatives(writer: Writer, value: unknown, branches: readonly Write<never>[]): void {
@@ -102,9 +117,9 @@ export function writeAlternatives(writer: Writer, value: unknown, branches: read
   const choose = (): Trial => bestWriting(writer, outcomes, value, branches);
   const best = typeof value === "object" && value !== null ? outcomes.remembered(branches, value, choose) : choose();
   outcomes.adopt(best);
-  if (best.hasSkipped && !outcomes.trial) best.write(writer, value as never);
-  else if (best.misfit) rethrow(best.misfit);
-  else append(writer, best.bytes);
+  if (best.misfit && (outcomes.trial || !best.hasSkipped)) rethrow(best.misfit);
+  if (outcomes.trial) reserve(writer, 1)[writer.position++] = standIn;
+  else best.write(writer, value as never);
   writer.unknownCount = unknownCount + best.unknownCount;
 }
 
@@ -116,55 +131,71 @@ function bestWriting(writer: Writer, outcomes: Outcomes, value: unknown, branche
     if (!trial.misfit && (typeof value !== "object" || value === null)) return trial;
     trials.push(trial);
   }
-  const misfits = trials.filter(({ misfit }) => misfit);
   const fits = trials.filter(({ misfit }) => !misfit).sort(byMerit);
-  const losses = fits.map((fit) => lossOf(fit, misfits, value, outcomes));
-  const whole = fits[losses.indexOf(undefined)];
+  const whole = fits.find((fit) => !lossOf(fit, trials, value));
   if (whole) return whole;
 
-  const meant = fits[0] ? rivalsOf(fits[0], misfits) : misfits;
-  let misfit = meant.reduce<Failure | undefined>((closest, trial) => closer(closest, trial.misfit), undefined);
-  if (losses[0] && !misfit?.path && misfit?.code !== "converter_failed") {
-    const [owner, name] = losses[0];
+  const [fit] = fits;
+  const meant = trials.filter((trial) => trial.misfit && (!fit || lossOf(fit, [trial], value))).sort(byMerit);
+  const telling = fit ? meant.filter(({ misfit }) => !misfit?.isOtherConstant) : trials;
+  let misfit = telling.reduce<Failure | undefined>((closest, trial) => closer(closest, trial.misfit), undefined);
+  const loss = fit && !misfit && lossOf(fit, trials, value);
+  if (loss) {
+    const [owner, name] = loss;
     misfit = new Failure("wrong_type", `no branch of the union takes ${JSON.stringify(name)} with the rest`);
     if (owner === value) within(misfit, name);
   } else misfit = noBranch(misfit);
   // A hook may yet mend the value, so the branch that came furthest without its hooks gets to run them.
-  const [mendable] = meant.filter(({ hasSkipped }) => hasSkipped).sort(byMerit);
-  return { ...(mendable ?? newTrial(branches[0] as Write<never>)), misfit };
+  const nearest = meant.find(({ hasSkipped }) => hasSkipped) ?? meant.find(({ hasEntered }) => hasEntered);
+  return { ...(nearest ?? newTrial(branches[0] as Write<never>)), misfit };
 }
 
-/** The branches that the value may be meant for: they refuse it, but have a place for more of it than `fit` has. */
-function rivalsOf(fit: Trial, misfits: Trial[]): Trial[] {
-  return misfits.filter(
-    ({ misfit, passedOver }) => !misfit?.isOtherConstant && passedOver.length < fit.passedOver.length,
-  );
+/** A property that `fit` passes over, and that one of the other branches declares or may declare. */
+function lossOf(fit: Trial, others: Trial[], value: unknown): [object, string] | undefined {
+  for (const other of fit.passedOver.length > 0 ? others : []) {
+    // There is no telling what a converter would have kept, or what a branch declares beyond where it stopped.
+    if (other === fit || !(other.hasEntered || other.misfit?.code === "converter_failed")) continue;
+    const passesOver = passedOverBy(other);
+    const isRuledOut = other.misfit?.isOtherConstant;
+    const loss = fit.passedOver.find(([owner, name]) => (owner === value || !isRuledOut) && !passesOver(owner, name));
+    if (loss) return loss;
+  }
+  return undefined;
 }
 
-/** A property that `fit` passes over, and that another branch declares or may declare. */
-function lossOf(fit: Trial, misfits: Trial[], value: unknown, outcomes: Outcomes): [object, string] | undefined {
-  if (fit.passedOver.length === 0) return undefined;
-  // There is no telling what a converter would have kept, or what a branch declares beyond where it stopped.
-  const hasThrown = misfits.some(({ misfit }) => misfit?.code === "converter_failed");
-  const hasStopped = rivalsOf(fit, misfits).some(({ misfit }) => misfit?.path);
-  return fit.passedOver.find(
-    ([owner, name]) => hasThrown || (hasStopped && owner !== value) || outcomes.isTakenBeyond(fit, owner, name),
-  );
+/** Tells whether a trial passed over a property, or over something that holds it. */
+function passedOverBy({ passedOver }: Trial): (owner: object, name: string) => boolean {
+  const names = new Map<object, Set<string>>();
+  const inside = new Set<unknown>();
+  for (const [owner, name] of passedOver) {
+    names.set(owner, (names.get(owner) ?? new Set<string>()).add(name));
+    inside.add(owner[name as keyof object]);
+  }
+  for (const part of inside) {
+    if (typeof part !== "object" || part === null || ArrayBuffer.isView(part)) continue;
+    // What it did come to is not inside, even if an undeclared property leads back there.
+    if (!names.has(part)) for (const child of Object.values(part)) inside.add(child);
+  }
+  return (owner, name) => names.get(owner)?.has(name) ?? inside.has(owner);
 }
 
 /** A branch that knows `$unknown` for what it is comes before a dictionary that would write it as an entry. */
 function byMerit(left: Trial, right: Trial): number {
   return (
-    right.unknownCount - left.unknownCount ||
-    left.passedOver.length - right.passedOver.length ||
-    right.bytes.length - left.bytes.length
+    right.unknownCount - left.unknownCount || left.passedOver.length - right.passedOver.length || right.size - left.size
   );
 }
 
-const noBytes = /* @__PURE__ */ new Uint8Array();
-
 function newTrial(write: Write<never>): Trial {
-  return { write, bytes: noBytes, misfit: undefined, passedOver: [], unknownCount: 0, hasSkipped: false };
+  return {
+    write,
+    size: 0,
+    misfit: undefined,
+    hasEntered: false,
+    passedOver: [],
+    unknownCount: 0,
+    hasSkipped: false,
+  };
 }
 
 function tryWriting(writer: Writer, outcomes: Outcomes, value: unknown, write: Write<never>): Trial {
@@ -178,7 +209,8 @@ function tryWriting(writer: Writer, outcomes: Outcomes, value: unknown, write: W
   } catch (error) {
     trial.misfit = asMisfit(error);
   }
-  if (!trial.misfit || trial.hasSkipped) trial.bytes = writer.bytes.slice(position, writer.position);
+  trial.size += writer.position - position;
+  outcomes.spend(writer.position - position);
   trial.unknownCount = writer.unknownCount;
   outcomes.trial = outer;
   writer.position = position;

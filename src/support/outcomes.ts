@@ -4,21 +4,16 @@ import type { Failure } from "./failure.js";
 /** What came of writing a value as one branch of an untagged union. */
 export interface Trial {
   write: Write<never>;
-  /** As far as it came. */
-  bytes: Uint8Array;
+  /** How many bytes it wrote, as far as it came. */
+  size: number;
   misfit: Failure | undefined;
-  /** The properties that it had no place for. */
+  /** It came to the properties of a message or a map. */
+  hasEntered: boolean;
+  /** Those that it had no place for. */
   passedOver: [owner: object, name: string][];
   unknownCount: number;
   /** It has hooks, which did not run. */
   hasSkipped: boolean;
-}
-
-/** The properties that a message or a map has a place for. */
-type Places = readonly string[] | ((name: string) => boolean) | undefined;
-
-function hasPlace(places: Places, name: string): boolean {
-  return typeof places === "function" ? places(name) : (places?.includes(name) ?? true);
 }
 
 /** An instance may keep its fields behind getters. */
@@ -30,47 +25,51 @@ function propertiesOf(value: object): string[] {
   return names;
 }
 
+/** An outcome that took less work is found again. A payload of many small unions then costs no memory for them. */
+const workWorthKeeping = 4096;
+
 /** What one call has learned of its untagged unions. Nested ones would otherwise try every combination of branches. */
 export class Outcomes {
   /** The branch that a writer is trying. */
   trial: Trial | undefined;
+  #work = 0;
   readonly #byUnion = new Map<object, Map<unknown, unknown>>();
-  readonly #takers = new Map<object, [Trial, Places][]>();
 
   /** A union is known by its list of branches, which must be a constant. */
   remembered<Outcome>(branches: object, place: unknown, find: () => Outcome): Outcome {
-    const byPlace = this.#byUnion.get(branches) ?? new Map<unknown, unknown>();
-    this.#byUnion.set(branches, byPlace);
-    if (!byPlace.has(place)) byPlace.set(place, find());
-    return byPlace.get(place) as Outcome;
+    const known = this.#byUnion.get(branches)?.get(place);
+    if (known) return known as Outcome;
+    const before = this.#work;
+    const outcome = find();
+    if (this.#work - before >= workWorthKeeping) {
+      this.#byUnion.set(branches, (this.#byUnion.get(branches) ?? new Map()).set(place, outcome));
+    }
+    return outcome;
+  }
+
+  /** Counts one attempt, which went over this many bytes. */
+  spend(bytes: number): void {
+    this.#work += 64 + Math.max(bytes, 0);
   }
 
   /** A writer calls this before the first property of a message or a map. Without `places`, it takes every name. */
-  note(value: object, places?: Places): void {
+  note(value: object, places?: readonly string[] | ((name: string) => boolean)): void {
     const { trial } = this;
     if (!trial) return;
-    const takers = this.#takers.get(value);
-    if (takers) takers.push([trial, places]);
-    else this.#takers.set(value, [[trial, places]]);
+    trial.hasEntered = true;
     for (const name of places ? propertiesOf(value) : []) {
-      if (hasPlace(places, name) || name === "$unknown" || value[name as keyof object] === undefined) continue;
+      const hasPlace = typeof places === "function" ? places(name) : places?.includes(name);
+      if (hasPlace || name === "$unknown" || value[name as keyof object] === undefined) continue;
       trial.passedOver.push([value, name]);
     }
   }
 
-  /** Whether another branch than `trial` has a place for the property. */
-  isTakenBeyond(trial: Trial, owner: object, name: string): boolean {
-    const takers = this.#takers.get(owner) ?? [];
-    return takers.some(([other, places]) => other !== trial && hasPlace(places, name));
-  }
-
-  /** Makes the choice of an inner union a part of the branch that is being tried. */
-  adopt({ passedOver, hasSkipped }: Trial): void {
+  /** Makes the choice of an inner union a part of the branch that is being tried, where one byte stands for it. */
+  adopt({ size, hasEntered, passedOver, hasSkipped }: Trial): void {
     const { trial } = this;
-    if (!trial) {
-      this.#takers.clear();
-      return;
-    }
+    if (!trial) return;
+    trial.size += size - 1;
+    trial.hasEntered ||= hasEntered;
     trial.hasSkipped ||= hasSkipped;
     for (const property of passedOver) trial.passedOver.push(property);
   }

@@ -77,6 +77,14 @@ describe("with a schema", () => {
     ]);
   });
 
+  test("a payload with too many values to build is shown, and said to be unchecked", async () => {
+    const result = await inspect("-s order.proto --max-values 1", fromHex("12 00 12 00 12 00"));
+    expect([result.status, meanings(result).at(-1)]).toEqual([
+      0,
+      expect.stringMatching(/^not checked: .*--max-values/),
+    ]);
+  });
+
   test("well-formed bytes that a reader refuses are a finding", async () => {
     const { status, stderr } = await inspect("-s . --type Card", fromHex("91 07"));
     expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining("Card.last4") });

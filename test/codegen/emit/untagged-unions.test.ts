@@ -113,6 +113,19 @@ describe.each(["json", "msgpack"])("a union of lax branches in %s", (format) => 
     });
   });
 
+  test("passes over what is undeclared further in, where another branch has no place for the whole", () => {
+    const { back } = unionOf({ A: object({ other: text }), B: object({ in: Cash }) });
+    expect(back({ in: { id: "a", local: 1 } })).toEqual({ in: { id: "a" } });
+  });
+
+  test("counts only the branch that is taken against maxValues", () => {
+    const list = { type: "array", items: whole };
+    const { encode, decode } = unionOf({ A: object({ list, a: text }), B: object({ list, b: text }) });
+    const value = { list: Array(100).fill(1), b: "b" };
+    expect(decode(encode(value), { maxValues: 110 })).toEqual(value);
+    expect(thrown(() => decode(encode(value), { maxValues: 90 })).code).toBe("too_large");
+  });
+
   test("takes a later branch that holds all of the value", () => {
     const { back } = unionOf({ Cash, Rough: object({ id: text, cents: { type: "number" } }) });
     expect(back({ id: "a", cents: 12.5 })).toEqual({ id: "a", cents: 12.5 });
