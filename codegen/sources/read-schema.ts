@@ -6,6 +6,7 @@ import {
   requestedOutputs,
   type Schema,
 } from "../model/index.js";
+import { readDescriptorImage } from "./descriptor-image.js";
 import { readJsonSchemas } from "./json-schema/index.js";
 import { loadKeyMaps, lowerKeyMaps } from "./keymap/index.js";
 import { type DescriptorSet, readProtoFiles } from "./proto/index.js";
@@ -22,8 +23,14 @@ export interface SchemaInput extends Omit<SourceContext, "diagnostics"> {
 
 /** Reads every source into one schema, with no settings applied. */
 export function readSchema(input: SchemaInput, diagnostics: Diagnostics): Schema {
-  const { entries, host, descriptorSets, named, impliedTypes } = input;
+  const { host, named, impliedTypes } = input;
   const context = { host, diagnostics, named, impliedTypes };
+  const descriptorSets = [...(input.descriptorSets ?? [])];
+  const entries = input.entries.filter((entry) => {
+    const image = languageOf(entry.path) === "json-schema" && readDescriptorImage(entry, diagnostics);
+    if (image) descriptorSets.push(image);
+    return !image;
+  });
   const keyMaps = loadKeyMaps(entries, context);
   const filesIn = (language: Language, files: SourceFile[]): SourceFile[] =>
     files.filter(({ path }) => languageOf(path) === language);

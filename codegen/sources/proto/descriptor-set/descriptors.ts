@@ -107,3 +107,9 @@ export function decodeDescriptor<Decoded>(name: string, bytes: Uint8Array): Deco
   const type = descriptorType(name);
   return type.toObject(type.decode(bytes), { enums: String, arrays: true }) as Decoded;
 }
+
+/** Throws if the object, whose enums may be names, is not such a message. */
+export function encodeDescriptor(name: string, object: object): Uint8Array {
+  const type = descriptorType(name);
+  return type.encode(type.fromObject(object)).finish();
+}
