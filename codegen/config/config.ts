@@ -9,6 +9,7 @@ import { packaging } from "./packaging.js";
 import { payloads } from "./payloads.js";
 import { policy } from "./policy.js";
 import { fieldSettings, registry, schemaSettings, typeSettings, view } from "./settings.js";
+import { stored } from "./stored.js";
 
 export const configSchema = z
   .strictObject({
@@ -39,6 +40,7 @@ export const configSchema = z
     ...consumers,
     ...policy,
     ...payloads,
+    ...stored,
   })
   .partial()
   .meta({ title: "Everwire config" });
