@@ -22,6 +22,8 @@ export interface EmitOptions extends ImportStyle {
   /** For a consumer: the manifests of the contracts that it does not take, which its set skips. */
   otherManifests?: readonly string[] | undefined;
   assertFormats?: boolean | undefined;
+  /** Validators hold decimals and times to what .NET can read. */
+  dotnetRanges?: boolean | undefined;
   /** The ids of the types in each named registry, by the name that it is exported as. */
   registries?: ReadonlyMap<string, ReadonlySet<string>> | undefined;
 }
