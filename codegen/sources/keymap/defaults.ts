@@ -95,7 +95,9 @@ function scalarDefault(value: Json, { name }: ScalarType, place: Place): Json | 
       return text(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i, "a UUID")?.toLowerCase();
     case "decimal":
       return text(/^-?\d+(\.\d+)?$/, 'a decimal in quotes, such as "1.50"');
-    default:
+    case "timestamp":
+    case "datetimeoffset":
+    case "duration":
       return cannotHaveOne(place);
   }
 }

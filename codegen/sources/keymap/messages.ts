@@ -1,11 +1,11 @@
 import {
   type Catalog,
   type Field,
-  isInteger,
   isStringEnum,
   type Json,
   type Message,
   type Presence,
+  scalars,
   type Type,
 } from "../../model/index.js";
 import { lowerDefault } from "./defaults.js";
@@ -99,7 +99,7 @@ function presenceOf(entry: FieldEntry, isMarked: boolean, type: Type, catalog: C
 function isPackable(type: Type, catalog: Catalog): boolean {
   if (type.kind !== "list") return false;
   const item = catalog.resolve(type.item);
-  if (item.kind === "scalar") return isInteger(item.name) || ["bool", "float", "double", "number"].includes(item.name);
+  if (item.kind === "scalar") return ["boolean", "integer", "float"].includes(scalars[item.name].family);
   const declaration = catalog.declarationOf(item);
   return declaration?.kind === "enum" && !isStringEnum(declaration);
 }

@@ -1,4 +1,5 @@
 import {
+  scalarNames as allScalars,
   type Declaration,
   isInteger,
   isStringEnum,
@@ -10,8 +11,19 @@ import {
 } from "../../model/index.js";
 import type { Place } from "./place.js";
 
-const scalarNames = `bool int8 int16 int32 int64 uint8 uint16 uint32 uint64 float double string bytes uuid decimal
-  timestamp datetimeoffset duration`.split(/\s+/);
+/** Those that mean something only in a `.proto` file or a JSON Schema. A key map has every other scalar. */
+const foreignScalars: ScalarName[] = [
+  "sint32",
+  "sint64",
+  "fixed32",
+  "fixed64",
+  "sfixed32",
+  "sfixed64",
+  "integer",
+  "number",
+];
+
+const scalarNames: string[] = allScalars.filter((name) => !foreignScalars.includes(name));
 
 export const builtInNames = [...scalarNames, "any", "map"];
 
