@@ -71,7 +71,12 @@ function scalarConstant(type: ScalarType, value: string | number | boolean): Cod
         [...atob(String(value))].map((byte) => byte.charCodeAt(0)),
         ", ",
       )}])`;
-    default:
+    // A time has no default that is one constant.
+    case "boolean":
+    case "date":
+    case "timestamp":
+    case "datetimeoffset":
+    case "duration":
       return literal(value);
   }
 }

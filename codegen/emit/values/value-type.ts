@@ -8,7 +8,7 @@ import {
   typesWithin,
   valueKind,
 } from "../../model/index.js";
-import { builtIn, type Code, code, identifier, importedType, join, literal, userExport } from "../code/index.js";
+import { builtIn, type Code, code, identifier, join, literal, runtime, userExport } from "../code/index.js";
 import { declaredType, publicType } from "./symbols.js";
 
 /** The TypeScript type of a value. `named` gives that of each declaration in it, outside untagged unions. */
@@ -87,7 +87,10 @@ function scalarType(type: ScalarType): Code {
       return publicType("DateTimeOffset");
     case "duration":
       return publicType("Duration");
-    default:
+    case "boolean":
+    case "number":
+    case "bigint":
+    case "string":
       return identifier(kind);
   }
 }
@@ -95,5 +98,5 @@ function scalarType(type: ScalarType): Code {
 /** The type of a message while a reader fills it in. */
 export function draftType(message: Message): Code {
   const type = declaredType(message);
-  return message.readonly ? code`${importedType("everwire/runtime", "Draft")}<${type}>` : type;
+  return message.readonly ? code`${runtime.support.type("Draft")}<${type}>` : type;
 }

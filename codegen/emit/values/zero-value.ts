@@ -2,6 +2,7 @@ import {
   type Catalog,
   type Declaration,
   type ScalarType,
+  scalars,
   type Type,
   valueKind,
   zeroMember,
@@ -69,14 +70,15 @@ function scalarZero(type: ScalarType): Code {
     case "bigint":
       return code`0n`;
     case "string":
-      return literal(type.name === "string" ? "" : type.name === "uuid" ? "00000000-0000-0000-0000-000000000000" : "0");
+      return literal(scalars[type.name].zero ?? "0");
     case "bytes":
       return code`${support("emptyBytes")}()`;
     case "date":
       return code`new ${builtIn("Date")}(0)`;
     case "datetimeoffset":
       return code`{ seconds: 0n, nanos: 0, offsetMinutes: 0 }`;
-    default:
+    case "timestamp":
+    case "duration":
       return code`{ seconds: 0n, nanos: 0 }`;
   }
 }
