@@ -48,6 +48,9 @@ function constantType(source: string, equals: number, head: string): string {
   pattern.lastIndex = equals;
   const members = pattern.exec(source)?.[1];
   if (members === undefined) throw new Error(`"${head}" does not state its type.`);
-  const typed = members.replace(/^( +)([^\s/*].*),$/gm, "$1$2;").replace(/^ +(?=[^\s/*}])/gm, "$&readonly ");
+  const typed = members
+    .replace(/: -?\$\d+n,$/gm, ": bigint,")
+    .replace(/^( +)([^\s/*].*),$/gm, "$1$2;")
+    .replace(/^ +(?=[^\s/*}])/gm, "$&readonly ");
   return `{\n${typed}}`;
 }

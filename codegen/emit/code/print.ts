@@ -44,7 +44,9 @@ export function printFile(path: string, { declarations, uses }: FileBody, style:
   const bodies = declarations.map((declaration) => bigints.replaceIn(layOut(replaceSymbols(declaration, names))));
   const isShadowed = [...names].some(([{ kind }, name]) => name === "BigInt" && kind !== "global" && kind !== "local");
   const constants = bigints.declarations(isShadowed ? "globalThis.BigInt" : "BigInt");
-  return `${[bannerOf(`${path}.ts`), statements.join("\n"), constants, ...bodies].filter(Boolean).join("\n\n")}\n`;
+  // In any other file, the runtime's types ask for those of BigInt.
+  const head = constants && statements.length === 0 ? '/// <reference lib="es2020.bigint" />' : statements.join("\n");
+  return `${[bannerOf(`${path}.ts`), head, constants, ...bodies].filter(Boolean).join("\n\n")}\n`;
 }
 
 /** The file's own names come first; imports give way to them, and built-ins and variables to both. */
