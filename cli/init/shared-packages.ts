@@ -8,7 +8,16 @@ import { findPackage, type Members, membersOf, readMembers } from "./project-fil
 import { readTsConfig, sourceFolderOf } from "./tsconfig.js";
 
 /** The settings that two packages must agree on, for the code of one to call that of the other. */
-const commonSettings = ["formats", "optimize", "int64", "timestamp", "wellKnown", "readonly", "naming"] as const;
+const commonSettings = [
+  "formats",
+  "optimize",
+  "int64",
+  "timestamp",
+  "dateTime",
+  "wellKnown",
+  "readonly",
+  "naming",
+] as const;
 
 /** What a project needs in its config to import from a dependency that generates code too. `paths` are its own schemas. */
 export function configForDependency(name: string, paths: string[], context: LoadContext): Config | undefined {

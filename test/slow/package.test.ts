@@ -1,59 +1,23 @@
-import { execFile } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, inject, test } from "vitest";
+import { requestedOutputs } from "../../codegen/model/index.js";
+import { everyType } from "../support/every-type.js";
+import { attempt, packed, run } from "../support/packed.js";
 import { repository, writeFiles } from "../support/scratch.js";
 import { describeWith } from "../support/shared.js";
 
-const scratch = mkdtempSync(join(tmpdir(), "everwire-package-"));
-const source = join(scratch, "source");
+const scratch = inject("runFolder");
+const { source, tarball } = await packed();
 const tool = (name) => join(repository, "node_modules/.bin", name);
+const tsc = (name) => [process.execPath, join(repository, "node_modules", name, "bin/tsc")];
 const pnpm = process.env.EVERWIRE_PNPM;
-let tarball = "";
 
-/** What `npm run` adds would let a user's project reach this repository's packages. */
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^npm_(?!config_)|^NODE_(PATH|ENV)$/.test(name)),
-  ),
-  PATH: process.env.PATH.split(":")
-    .filter((folder) => !folder.includes("node_modules/.bin"))
-    .join(":"),
-  npm_config_prefer_offline: "true",
-  npm_config_audit: "false",
-  npm_config_fund: "false",
-};
-
-function attempt(cwd, command, ...words) {
-  return new Promise((resolve) => {
-    execFile(command, words, { cwd, env, maxBuffer: 1e8 }, (error, stdout, stderr) =>
-      resolve({ status: error?.code ?? error?.signal ?? 0, stdout, stderr }),
-    );
-  });
-}
-
-async function run(cwd, command, ...words) {
-  const { status, stdout, stderr } = await attempt(cwd, command, ...words);
-  expect(status, `${command} ${words.join(" ")}\n${stdout}\n${stderr}`).toBe(0);
-  return stdout;
-}
-
-// The work tree as a repository of its own, so that uncommitted work is tested too and dist/ is left alone.
-beforeAll(async () => {
-  const listed = await run(repository, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
-  for (const path of listed.split("\0").filter((path) => path && existsSync(join(repository, path)))) {
-    cpSync(join(repository, path), join(source, path));
-  }
-  await run(source, "git", "init");
-  await run(source, "git", "add", ".");
-  await run(source, "git", "-c", "user.name=Test", "-c", "user.email=test@example.com", "commit", "-m", "Snapshot");
-  symlinkSync(join(repository, "node_modules"), join(source, "node_modules"));
-  tarball = join(source, (await run(source, "npm", "pack")).trim().split("\n").at(-1));
-});
-
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+const { exports } = JSON.parse(readFileSync(join(source, "package.json"), "utf8"));
+const entries = Object.keys(exports).filter((entry) => !/\*|\.json$/.test(entry));
+const isRuntime = (entry) => (exports[entry].default ?? exports[entry]).startsWith("./dist/src/");
+const specifierOf = (entry) => `everwire${entry.slice(1)}`;
 
 const application = `
 import assert from "node:assert/strict";
@@ -79,19 +43,28 @@ const moreSchemas = {
   "schemas/user.json": '{ "type": "object", "properties": { "name": { "type": "string", "minLength": 1 } } }',
 };
 
-/** An empty project goes from installing to a caught break. */
-async function useAsNewcomer(name, install, settings = {}) {
+async function newProject(name, install, files) {
   const folder = join(scratch, name);
-  const bin = join(folder, "node_modules/.bin/everwire");
-  const add = (files) =>
+  const add = (more) =>
     writeFiles(
       folder,
-      Object.entries(files).map(([path, text]) => ({ path, text })),
+      Object.entries(more).map(([path, text]) => ({
+        path,
+        text: typeof text === "string" ? text : JSON.stringify(text),
+      })),
     );
   mkdirSync(folder);
-  add({ "package.json": '{ "private": true, "type": "module" }', ...settings });
+  add(files);
   await run(folder, ...install);
+  return { folder, add, bin: join(folder, "node_modules/.bin/everwire") };
+}
 
+/** An empty project goes from installing to a caught break. */
+async function useAsNewcomer(name, install, settings = {}) {
+  const { folder, bin, add } = await newProject(name, install, {
+    "package.json": { private: true, type: "module" },
+    ...settings,
+  });
   await run(folder, bin, "init");
   const { $schema } = JSON.parse(readFileSync(join(folder, "everwire.config.json"), "utf8"));
   expect(existsSync(join(folder, $schema))).toBe(true);
@@ -114,15 +87,70 @@ describe.concurrent("under npm", () => {
 
   test("from the tarball, where every entry point loads and the generated TypeScript compiles", async () => {
     const { folder, bin, add } = await useAsNewcomer("npm-tarball", ["npm", "install", tarball]);
-    const { exports } = JSON.parse(readFileSync(join(source, "package.json"), "utf8"));
-    const entries = Object.keys(exports).filter((entry) => !/\*|\.json$/.test(entry));
-    const imports = entries.map((entry) => `import "everwire${entry.slice(1)}";`).join("\n");
+    const imports = entries.map((entry) => `import "${specifierOf(entry)}";`).join("\n");
     add({ "entries.js": imports, "entries.ts": imports });
     await run(folder, process.execPath, "entries.js");
     await run(folder, bin, "generate", "--emit", "validate");
     const files = ["entries.ts", "generated/registry.ts", "generated/user.validate.ts"];
-    const tsc = join(repository, "node_modules/typescript/bin/tsc");
-    await run(folder, process.execPath, tsc, "--noEmit", "--strict", "--module", "nodenext", ...files);
+    await run(folder, ...tsc("typescript"), "--noEmit", "--strict", "--module", "nodenext", ...files);
+  });
+
+  test("in CommonJS, where every kind of output compiles for ES2017, with the package or inlined", async () => {
+    const schemas = Object.fromEntries(Object.entries(everyType).map(([path, text]) => [`schemas/${path}`, text]));
+    const { folder, bin, add } = await newProject("commonjs", ["npm", "install", tarball], {
+      "package.json": {},
+      ...schemas,
+    });
+    const emit = requestedOutputs.filter((name) => name !== "zod" && name !== "grpc");
+    const contracts = { placed: { versions: { 1: "shop.Card" } } };
+    const consumers = { billing: { reads: ["shop.Order.id", "shop.Card.number"] } };
+    add({
+      "everwire.config.json": { input: "schemas", emit, contracts, consumers },
+      "tsconfig.json": {
+        compilerOptions: { module: "commonjs", target: "es2017", strict: true, types: [], outDir: "dist" },
+      },
+      "main.ts": `${entries
+        .filter(isRuntime)
+        .map((entry) => `import "${specifierOf(entry)}";`)
+        .join("\n")}
+        import { DecodeError } from "everwire";
+        import * as inlined from "./inlined/registry";
+        import * as linked from "./linked/registry";
+        for (const { types } of [linked, inlined]) {
+          try { types["shop.Order"].json.decode(new Uint8Array(1)); } catch (error) { console.log(error instanceof DecodeError); }
+        }`,
+      "copies.mjs": `import { createRequire } from "node:module";
+        import { DecodeError } from "everwire";
+        const required = createRequire(import.meta.url)("everwire").DecodeError;
+        console.log(required === DecodeError, new required("malformed", "", "", 0) instanceof DecodeError);`,
+    });
+    await run(folder, bin, "generate", "--out", "linked");
+    await run(folder, bin, "generate", "--out", "inlined", "--runtime", "inline");
+    await run(folder, ...tsc("typescript-5"));
+    const node = (...words) => run(folder, process.execPath, ...words);
+    const withoutRequireOfModules = "--no-experimental-require-module";
+    expect([await node("dist/main.js"), await node(withoutRequireOfModules, "dist/main.js")]).toEqual([
+      "true\ntrue\n",
+      "true\ntrue\n",
+    ]);
+    expect([await node("copies.mjs"), await node(withoutRequireOfModules, "copies.mjs")]).toEqual([
+      "true true\n",
+      "false true\n",
+    ]);
+  });
+
+  test("as a development dependency, which the program then runs without", async () => {
+    const main = `const { createOrder } = require("./generated/order.js");
+      const { OrderCodec } = require("./generated/order.protobuf.js");
+      console.log(OrderCodec.decode(OrderCodec.encode(createOrder({ items: [{ priceCents: 5n }] }))).items[0].priceCents);`;
+    const { folder, bin } = await newProject("inlined", ["npm", "install", "--save-dev", tarball], {
+      "package.json": { type: "commonjs" },
+      "main.js": main,
+    });
+    await run(folder, bin, "init");
+    await run(folder, bin, "generate");
+    rmSync(join(folder, "node_modules"), { recursive: true });
+    expect(await run(folder, process.execPath, "main.js")).toBe("5n\n");
   });
 });
 
@@ -139,11 +167,24 @@ describeWith("pnpm, named by EVERWIRE_PNPM", Boolean(pnpm), "under pnpm", () => 
 describe.concurrent("the tarball", () => {
   test("satisfies publint", () => run(scratch, tool("publint"), "--strict", tarball));
 
-  test("has types that resolve", () => run(scratch, tool("attw"), tarball, "--profile", "esm-only"));
+  test("has types for the runtime under every moduleResolution", () =>
+    run(scratch, tool("attw"), tarball, "--entrypoints", ...entries.filter(isRuntime)));
 
-  test("holds only the build, the JSON Schemas and the papers", async () => {
+  test("has types for the generator and the check, which are ES modules", () =>
+    run(
+      scratch,
+      tool("attw"),
+      tarball,
+      "--ignore-rules",
+      "cjs-resolves-to-esm",
+      "--entrypoints",
+      ...entries.filter((entry) => !isRuntime(entry)),
+    ));
+
+  test("holds only the build, the source of the runtime, the JSON Schemas and the papers", async () => {
     const paths = (await run(scratch, "tar", "-tzf", tarball)).trim().split("\n");
-    const expected = /^package\/(dist\/.*\.(js|d\.ts)|schemas\/\w+\.schema\.json|package\.json|README\.md|LICENSE)$/;
+    const expected =
+      /^package\/(dist\/.*\.(js|d\.ts)|dist\/commonjs\/package\.json|src\/.*\.ts|schemas\/\w+\.schema\.json|package\.json|README\.md|LICENSE)$/;
     expect(paths.filter((path) => !expected.test(path))).toEqual([]);
   });
 });
