@@ -2,8 +2,9 @@ import { type Config, configSchema } from "../../codegen/config/config.js";
 import type { Diagnostics } from "../../codegen/model/index.js";
 import type { ProjectOptions } from "../../codegen/project/index.js";
 
-const listKeys = ["formats", "emit", "roots"];
-const keys = ["config", "out", ...listKeys, "importExtension", "language", "int64", "timestamp", "naming", "readonly"];
+const listKeys = ["formats", "emit", "roots", "importMap"];
+const outputKeys = ["out", "importExtension", "language", "module", "runtime", "optimize"];
+const keys = ["config", ...outputKeys, ...listKeys, "int64", "timestamp", "wellKnown", "naming", "readonly"];
 
 /**
  * Reads what protoc joins from `--everwire_opt`: `formats=protobuf,json,emit=grpc`. Each key is its twin in the config,
@@ -30,6 +31,7 @@ export function parseParameter(parameter: string, diagnostics: Diagnostics): Pro
 }
 
 function settingOf(key: string, values: string[]): unknown {
+  if (key === "importMap") return Object.fromEntries(values.map((entry) => entry.split(/=(.*)/, 2)));
   if (listKeys.includes(key)) return values;
   const last = values.at(-1);
   return key === "readonly" && (last === "true" || last === "false") ? last === "true" : last;
