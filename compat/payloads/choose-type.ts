@@ -13,7 +13,9 @@ export function chooseType({ config }: Project, catalog: Catalog): Declaration {
     diagnostics.throwIfFailed();
     return found as Declaration;
   }
-  const own = catalog.schema.declarations.filter((declaration) => !declaration.imported && hasCodec(declaration));
+  const all = catalog.schema.declarations.filter((one) => !one.imported && one.formOf === undefined && hasCodec(one));
+  // The components of an OpenAPI document come before the bodies that name them.
+  const own = all.every(({ httpOnly }) => httpOnly) ? all : all.filter(({ httpOnly }) => !httpOnly);
   const parts = new Set(own.flatMap((declaration) => referencesOf(declaration).filter((id) => id !== declaration.id)));
   const roots = own.filter(({ id }) => !parts.has(id));
   if (roots.length === 1) return roots[0] as Declaration;
