@@ -27,6 +27,15 @@ export function outlineAsyncApi(root: Node, version: string, context: SourceCont
     const content = schema.text("schemaFormat") && reader.contentOf(schema, [typeName(schema.key)]);
     if (content && content.kind === "protobuf") contents.push(content);
   }
+  for (const channel of root.at("channels").followed().members()) {
+    const names = channel
+      .followed()
+      .at("parameters")
+      .members()
+      .map(({ key }) => key);
+    if (names.length > 0)
+      gaps.add(channel.position, `${channel.key}: ${names.join(", ")}`, "Parameters are not compared.");
+  }
   const messages = channelMessagesOf(root, isSecond);
   const channelTitle = typeNames(messages.map(({ channel }) => channel));
   const addressOf = ({ address, name }: ChannelMessage): string => `${withoutParameterNames(address)} ${name}`;
@@ -71,6 +80,11 @@ class MessageReader {
     const titles = { payload: [channel, name], headers: [channel, `${name}Headers`] };
     const contents = message === written ? this.#contentsOf(message, titles) : this.sharedContents(message);
     const contentType = this.#setting(message, "contentType") ?? this.#root.text("defaultContentType");
+    for (const binding of message.at("bindings").followed().members()) {
+      for (const part of [binding.at("key"), binding.at("headers")].filter(({ isPresent }) => isPresent)) {
+        this.#gaps.add(part.position, `The ${binding.key} ${part.key} of ${message.key}`, "Bindings are not compared.");
+      }
+    }
     return (["payload", "headers"] as const).flatMap((label) => {
       const found = contents[label];
       if (!found) return [];

@@ -21,7 +21,7 @@ const methods = ["get", "put", "post", "delete", "options", "head", "patch", "tr
 /** One method of a path, a webhook or a callback. */
 interface Endpoint {
   node: Node;
-  pathItem: Node;
+  pathItems: Node[];
   address: string;
   /** What it is called if it has no `operationId`. */
   spelling: string;
@@ -75,10 +75,11 @@ function endpointsIn(
 ): Endpoint[] {
   const target = item.followed();
   if (callers.includes(target.id)) return [];
-  return methods.flatMap((method) => {
-    // A path item may have operations of its own beside its `$ref`.
-    const pathItem = item.at(method).isPresent ? item : target;
-    const node = pathItem.at(method).followed();
+  // A path item may have operations of its own beside its `$ref`.
+  const usual = methods.map((method) => (item.at(method).isPresent ? item : target).at(method));
+  return [...usual, ...target.at("additionalOperations").members()].flatMap((written) => {
+    const method = written.key;
+    const node = written.followed();
     if (!node.isPresent) return [];
     const [address, spelling] = label(method);
     const callbacks = node.at("callbacks").members();
@@ -91,7 +92,7 @@ function endpointsIn(
         ]);
       }),
     );
-    return [{ node, pathItem, address, spelling, isOutgoing }, ...called];
+    return [{ node, pathItems: [target, item], address, spelling, isOutgoing }, ...called];
   });
 }
 
@@ -99,8 +100,8 @@ function withoutExtensions(node: Node): Node[] {
   return node.members().filter(({ key }) => !key.startsWith("x-"));
 }
 
-function listParameters({ node, pathItem }: Endpoint, name: string, gaps: Gaps): void {
-  const parameters = [pathItem, node].flatMap((owner) => owner.at("parameters").members("a list"));
+function listParameters({ node, pathItems }: Endpoint, name: string, gaps: Gaps): void {
+  const parameters = [...pathItems, node].flatMap((owner) => owner.at("parameters").members("a list"));
   const responses = withoutExtensions(node.at("responses").followed());
   const names = new Set([
     ...parameters.flatMap((parameter) => parameter.followed().text("name") ?? []),

@@ -1,5 +1,4 @@
 import { capitalize } from "../../../model/index.js";
-import { apiOf } from "../linking/dialect.js";
 import type { Subschema } from "../linking/subschema.js";
 import { memoize } from "../memoize.js";
 import { propertyShape, requiredBy } from "./members.js";
@@ -24,8 +23,6 @@ export function tagLabel(branch: Subschema, discriminator: string, [tag, ...othe
   const { parts } = shapeOf(branch);
   const hasOwnName = branch.annotations.title !== undefined || parts.some(({ named }) => named);
   if (hasOwnName || others.length > 0 || requiredBy(parts).has(discriminator)) return undefined;
-  // In an API, a type that nothing refers to would be checked in both directions.
-  if (apiOf(branch.place.resource.document.parsed.value)) return undefined;
   return pascalSpelling(typeof tag === "string" ? tag : `${discriminator} ${tag}`);
 }
 

@@ -53,6 +53,7 @@ export class Lowering {
       return this.register.declare(`${message} ${name.segments}`, head, () => ({
         kind: "alias",
         type: reference(message),
+        formOf: message,
       }));
     });
   }

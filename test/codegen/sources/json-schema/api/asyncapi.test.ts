@@ -66,6 +66,12 @@ test("headers are those of the message and of its traits", () => {
   expect(api.typeText("Orders_PlacedHeaders")).toBe("{ trace: string; tenant?: string; key: string; }");
 });
 
+test("parameters, keys and other encodings are listed as unread", () => {
+  const placed = { contentType: "text/xml", payload: order, bindings: { kafka: { key: string } } };
+  const api = buildApi(asyncApi({ channels: { orders: { parameters: { region: {} }, messages: { placed } } } }));
+  expect(api.unread.map((line) => line.split(":")[0])).toEqual(["orders", "The kafka key of placed", "Orders.Placed"]);
+});
+
 test("a schema may name its format, have an $id, and name its discriminator", () => {
   const schemas = {
     Pet: { ...object({ kind: string }), discriminator: "kind" },
