@@ -40,11 +40,13 @@ function writeHistory(cwd: string): void {
   mkdirSync(join(cwd, "schemas"));
   mkdirSync(join(cwd, "revisions"));
   writeFileSync(join(cwd, "everwire.config.json"), JSON.stringify({ input: "schemas", include: googleapis }));
+  const earlier: { label: string; sequence: number }[] = [];
   let schema = original;
   for (let step = 1; step <= releases + 1; step++) {
     writeFileSync(join(cwd, "schemas/cluster_service.proto"), schema);
     if (step > releases) return;
-    const { file, text } = draftRelease(openToday({ cwd }), `r${step}`, step);
+    const { file, text } = draftRelease(openToday({ cwd }), `r${step}`, earlier);
+    earlier.push({ label: `r${step}`, sequence: step });
     writeFileSync(file, text);
     schema = evolve(schema, step);
   }

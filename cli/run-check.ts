@@ -1,12 +1,9 @@
-import { existsSync } from "node:fs";
-import { dirname } from "node:path";
-import { removeAbandonedDrafts, writeFileAtomically } from "../codegen/output/write-file.js";
+import { writeFileAtomically } from "../codegen/output/write-file.js";
 import { type Project, type ProjectOptions, resolvePath } from "../codegen/project/index.js";
 import { displayPath } from "../codegen/project/paths.js";
 import { checkProject, openToday } from "../compat/check.js";
-import { asHistory, loadHistory, type RevisionSource } from "../compat/history/load-history.js";
-import { labelProblem, readReleases } from "../compat/history/releases.js";
-import { draftRelease } from "../compat/release.js";
+import { loadHistory, type RevisionSource } from "../compat/history/load-history.js";
+import { releaseProject } from "../compat/release.js";
 import type { Report } from "../compat/report.js";
 import { renderReport } from "../compat/reporting/index.js";
 import { CommandError } from "./exit.js";
@@ -37,23 +34,14 @@ export function runCheck(options: ProjectOptions): boolean {
 
 export function runRelease(label: string, options: ProjectOptions): void {
   const today = openToday(options);
-  const { project, cwd } = today;
-  printDiagnostics(project.notices);
-  const releases = readReleases(today);
-  const problem = labelProblem(label, releases);
-  if (problem) throw new CommandError("usage", ...problem);
-  const report = checkWithProgress(project, asHistory(releases, project.config.live));
-  if (releases.length > 0) printReport(report);
-  if (!report.ok) {
+  printDiagnostics(today.project.notices);
+  const { report, file } = releaseProject(today, label, (history) => checkWithProgress(today.project, history));
+  if (report.revisions.length > 1 || !report.ok) printReport(report);
+  if (file === undefined) {
     const remedy = 'Make the change the safe way, or list it under "accept" in the config with a reason.';
     throw new CommandError("finding", `${label} was not released, as the check failed.`, remedy);
   }
-  const { file, text } = draftRelease(today, label, (releases.at(-1)?.sequence ?? 0) + 1);
-  const shown = displayPath(cwd, file);
-  if (existsSync(file)) throw new CommandError("usage", `${shown} already exists.`, "Choose a new label.");
-  writeFileAtomically(file, text);
-  removeAbandonedDrafts(dirname(file));
-  printLine(`Released ${label} as ${shown}. Commit it with the schemas.`);
+  printLine(`Released ${label} as ${displayPath(today.cwd, file)}. Commit it with the schemas.`);
 }
 
 function checkWithProgress(project: Project, history: RevisionSource[]): Report {

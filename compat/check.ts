@@ -5,7 +5,7 @@ import { Diagnostics } from "../codegen/model/index.js";
 import { loadProject, type Project, type ProjectOptions } from "../codegen/project/index.js";
 import type { Today } from "./history/against.js";
 import { loadHistory, type RevisionSource } from "./history/load-history.js";
-import { type CheckProgress, compareRevisions } from "./matrix.js";
+import { type CheckProgress, compareRevisions, type Extension } from "./matrix.js";
 import { currentLabel, type Report } from "./report.js";
 
 /** Any key of the config may be given too. It replaces the file's, as a flag does, and its paths start from `cwd`. */
@@ -34,10 +34,12 @@ export function checkProject(
   { schema, config }: Project,
   history: RevisionSource[],
   onProgress?: CheckOptions["onProgress"],
+  extend?: Extension,
 ): Report {
   return compareRevisions(
     [...history, { label: currentLabel, kind: "current", live: true, schema }],
     config,
     onProgress,
+    extend,
   );
 }

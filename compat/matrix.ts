@@ -1,20 +1,13 @@
 import type { Config } from "../codegen/config/index.js";
-import { type Format, formats } from "../codegen/model/index.js";
+import { Lineage } from "./history/lineage.js";
 import type { RevisionSource } from "./history/load-history.js";
-import { remember } from "./maps.js";
-import { Exchange } from "./matching/exchange.js";
 import { openRevision, type Revision } from "./matching/revision.js";
-import { matchRoots, type RootMatch } from "./matching/root-pairs.js";
-import { rootName } from "./matching/subjects.js";
-import { type Cell, type Direction, type Finding, fails, historyReach, type Report, worstOf } from "./report.js";
+import { type Cell, type Direction, historyReach, type Note, passes, type Report, type Unchecked } from "./report.js";
 import { applyAcceptances } from "./reporting/acceptances.js";
-import { Notebook } from "./reporting/notes.js";
-import { Analyser } from "./rules/analyser.js";
-import { Codecs } from "./running/codecs.js";
-import { Prober } from "./running/probe.js";
-import { routeFindings } from "./running/route-findings.js";
-import { Trial } from "./running/trial.js";
-import { examine, type PlacedRemark } from "./running/type-findings.js";
+import { changesBetween } from "./reporting/changes.js";
+import { gatherNotes, type RaisedNote } from "./reporting/notes.js";
+import { uncheckedIn } from "./reporting/unchecked.js";
+import { CellRunner } from "./running/cells.js";
 
 export interface CheckProgress {
   /** Pairs of revisions. */
@@ -25,141 +18,89 @@ export interface CheckProgress {
   newer: string;
 }
 
-type Opened = RevisionSource & { revision: Revision };
+/** Adds to what the matrix found, before the config's `accept` and `rules` apply. */
+export type Extension = (found: { cells: Cell[]; notes: Omit<Note, "level">[]; unchecked: Unchecked[] }) => void;
 
-interface Meeting {
-  older: Opened;
-  newer: Opened;
-  between: Opened[];
-  roots: RootMatch;
-}
+type Opened = RevisionSource & { revision: Revision };
 
 /** Fills the matrix. `sources` are oldest first, and today's schemas are the last. */
 export function compareRevisions(
   sources: RevisionSource[],
   config: Config,
   onProgress?: (progress: CheckProgress) => void,
+  extend?: Extension,
 ): Report {
   const { mode = "full", readers = "tolerant" } = config;
-  const revisions = sources.map((source) => ({
-    ...source,
-    revision: openRevision(source.label, source.schema, config.roots),
-  }));
-  const last = revisions.length - 1;
-  const indexes = [...revisions.keys()];
-  const pairs = indexes
-    .toReversed()
-    .flatMap((to) =>
-      indexes
-        .filter((from) => from < to && (to === last || from >= last - historyReach))
-        .map((from) => [from, to] as const),
-    );
-  const directions: Direction[] = mode === "full" ? ["backward", "forward"] : [mode];
-  const matrix = new Matrix(config);
-  const cells = pairs.flatMap(([from, to], done) => {
-    const [older, newer] = [revisions[from], revisions[to]] as [Opened, Opened];
+  const opened = sources.map(
+    (source): Opened => ({
+      ...source,
+      revision: openRevision(source.label, source.schema, config.roots, source.isFirstFormat),
+    }),
+  );
+  const today = opened.at(-1) as Opened;
+  const lineage = new Lineage(opened);
+  const newest = new Lineage(opened.slice(0, -1)).heads;
+  const recent = opened.slice(-1 - historyReach);
+  const pairs = opened.toReversed().flatMap((newer) =>
+    opened
+      .slice(0, opened.indexOf(newer))
+      .filter((older) => newer === today || recent.includes(older))
+      .map((older) => ({ older, newer })),
+  );
+  const runner = new CellRunner(config);
+  const [cells, notes, unchecked]: [Cell[][], RaisedNote[], Unchecked[]] = [[], [], []];
+  for (const [done, { older, newer }] of pairs.entries()) {
     onProgress?.({ done, total: pairs.length, older: older.label, newer: newer.label });
-    const meeting = {
-      older,
-      newer,
-      between: revisions.slice(from + 1, to),
-      roots: matchRoots(older.revision, newer.revision),
-    };
-    return directions.flatMap((direction) => matrix.cells(meeting, direction));
-  });
-  const staleAccepts = applyAcceptances(cells, config);
+    const { parallel, forks } = lineage.beside(older, newer);
+    const counted: Direction[] = newer !== today ? [] : older.live ? ["backward", "forward"] : ["backward"];
+    const results = runner.run({
+      older: older.revision,
+      newer: newer.revision,
+      between: revisionsOf(lineage.between(older, newer)),
+      parallel: revisionsOf(parallel),
+      forks: revisionsOf(forks),
+      counted,
+      samples: older.samples ?? [],
+    });
+    cells.push(results.cells);
+    // A note is about the change in hand, so it is made once, and not again for all of history. Stored data lasts.
+    const isRecent = older.live || newest.includes(older);
+    for (const note of results.notes) if (isRecent || note.witness) notes.push({ ...note, revisions: [older.label] });
+    if (isRecent) unchecked.push(...results.unchecked);
+  }
+  const found = { cells: cells.flat(), notes: [] as Omit<Note, "level">[], unchecked };
+  unchecked.unshift(...uncheckedIn(opened, found.cells, config));
+  extend?.(found);
+  const added = found.notes.map(({ type, field, position, ...note }) => ({
+    ...note,
+    subject: { type, ...(field !== undefined && { field }), position },
+  }));
+  const gathered = gatherNotes([...notes, ...added], config);
+  const parts = {
+    cells: found.cells,
+    constraints: gathered.filter(({ witness }) => witness),
+    notes: gathered.filter(({ witness }) => !witness),
+  };
+  const revisions = opened.map(({ label, kind, live, follows }) => ({
+    label,
+    kind,
+    live,
+    ...(follows && { follows }),
+  }));
+  const staleAccepts = applyAcceptances(found.cells, gathered, revisions, config);
   return {
     version: 1,
-    ok: !cells.some(fails),
+    ok: passes(parts),
     mode,
     readers,
-    revisions: revisions.map(({ label, kind, live }) => ({ label, kind, live })),
-    cells,
-    constraints: matrix.notebook.list("constraint"),
-    notes: matrix.notebook.list("note"),
+    revisions,
+    ...parts,
     staleAccepts,
+    unchecked: [...new Map(unchecked.map((each) => [`${each.what} ${each.reason}`, each])).values()],
+    changes: newest.slice(-1).flatMap(({ revision }) => changesBetween(revision, today.revision)),
   };
 }
 
-/** What the cells of one check share. */
-class Matrix {
-  readonly notebook = new Notebook();
-  readonly #codecs = new Codecs();
-  readonly #prober = new Prober();
-  readonly #formats: readonly Format[];
-  readonly #isStrict: boolean;
-
-  constructor(config: Config) {
-    this.#formats = formats.filter((format) => config.formats?.includes(format) ?? true);
-    this.#isStrict = config.readers === "strict";
-  }
-
-  cells(meeting: Meeting, direction: Direction): Cell[] {
-    const { older, newer, roots } = meeting;
-    const codecs = this.#codecs;
-    const isBackward = direction === "backward";
-    const [writer, reader] = isBackward ? [older.revision, newer.revision] : [newer.revision, older.revision];
-    const between = meeting.between.map(({ revision }) => revision);
-    const counts = newer.kind === "current" && (isBackward || older.live);
-    const cells = new Map<string, Cell>();
-    const record = (root: string, format: Format, findings: Finding[]): void => {
-      const cell = remember(cells, `${format} ${root}`, (): Cell => {
-        return {
-          writer: writer.label,
-          reader: reader.label,
-          direction,
-          format,
-          root,
-          verdict: "safe",
-          counts,
-          findings: [],
-        };
-      });
-      cell.findings.push(...findings);
-      cell.verdict = worstOf(cell.findings);
-    };
-
-    for (const format of this.#formats) {
-      const exchange = new Exchange({ writer, reader, format, between, strict: this.#isStrict && format === "json" });
-      const analyser = new Analyser(exchange);
-      for (const pair of roots.pairs) {
-        const [from, to] = isBackward ? [pair.older, pair.newer] : [pair.newer, pair.older];
-        if (!codecs.has(writer, from, format) || !codecs.has(reader, to, format)) continue;
-        const samples = (counts && isBackward && older.samples?.filter(({ type }) => type === from)) || [];
-        const trial = new Trial(codecs, exchange, from, to);
-        const { findings, remarks } = examine({
-          trial,
-          analyser,
-          direction,
-          samples,
-          prober: counts ? this.#prober : undefined,
-        });
-        record(rootName(newer.revision, pair.newer), format, findings);
-        if (counts) this.#remark(remarks, meeting, direction);
-      }
-    }
-    const route = { codecs, writer, reader, direction, formats: this.#formats, roots, later: between };
-    for (const { type, format, finding } of routeFindings(route)) {
-      const successor = isBackward ? roots.pairs.find((pair) => pair.older === type)?.newer : type;
-      record(successor ? rootName(newer.revision, successor) : rootName(writer, type), format, [finding]);
-    }
-    if (counts) this.#remark(renamings(meeting), meeting, direction);
-    return [...cells.values()];
-  }
-
-  /** A note is about the change in hand, so it is made once, and not again for all of history. */
-  #remark(remarks: PlacedRemark[], { older, between }: Meeting, direction: Direction): void {
-    const isRecent = direction === "backward" && (older.live || between.length === 0);
-    for (const remark of remarks) {
-      if (isRecent || remark.kind === "constraint") this.notebook.add(remark, direction, older.label);
-    }
-  }
-}
-
-function renamings({ older, newer, roots }: Meeting): PlacedRemark[] {
-  return roots.renamed.map((pair) => {
-    const { fullName, position } = newer.revision.get(pair.newer);
-    const message = `It is taken for ${older.revision.get(pair.older).fullName}, renamed. An Any that holds the old name no longer resolves.`;
-    return { kind: "note", type: fullName, position, message };
-  });
+function revisionsOf(opened: Opened[]): Revision[] {
+  return opened.map(({ revision }) => revision);
 }

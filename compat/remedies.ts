@@ -30,15 +30,28 @@ export const remedies = {
   "union-changed": "Keep the discriminator, and each case's tag and key. Add a case with a new tag and key instead.",
   "union-case-unknown":
     "Release a new case before anything writes it, and deprecate an old case instead of removing it.",
+  "nil-slot":
+    '.NET throws on nil where it has a value type. To remove such a field, keep it in the key map with "retired": true. Add a field with "?", or after the last key.',
   "keys-ignored": 'Take the pattern out of "ignoreKeys", or make it match only keys that were never entries.',
   "type-removed": "Keep the type, marked as deprecated, for as long as its payloads exist.",
+  "type-renamed": "Keep the type's full name, which is how an Any finds it.",
   "format-removed": "Keep the keys that the format needs, for as long as its payloads exist.",
   "method-removed": "Keep the method, marked as deprecated, until no client calls it.",
+  "operation-removed": "Keep the operation, marked as deprecated, until nothing uses it.",
+  "body-changed":
+    "Keep each body with its status and media type, and leave a body optional that was. Or add another operation.",
   "streaming-changed": "Keep the method as it was, and add another one.",
   "read-before-write":
     'Release the new version with "write" left as it was. Raise "write" once every live release reads it.',
   "version-dropped": "Keep the version in the contract, with its manifest, and upgrade from it.",
+  "manifest-moved":
+    "Give each version its old manifest back. A manifest tells what stored payloads are, so it never moves.",
   "format-changed": "Keep the version's format, and add a version with the new one.",
+  "field-in-use":
+    'Keep it until no consumer reads it: deploy those consumers without it first, and then take it out of their "reads" or "contracts".',
+  "kept-record": "Keep reading what is stored, or migrate it and run `everwire audit --keep` again.",
+  "step-failed": "Make the step return a value of the next version for every value that the version allows.",
+  "step-loses-data": "Carry the value over in the step, or accept this finding if it is meant to go.",
   "stored-sample":
     "The schemas do not explain this, so Everwire reads the payload differently now. Go back to the version that read it, and report the fault.",
   disagreement:

@@ -17,6 +17,7 @@ export function checkCommand(): Command {
         "html",
       ]),
     )
+    .option("--consumer <name>", "fail only for what harms this consumer")
     .option("--output <file>", "write the report to a file");
   return withProjectOptions(withPolicyOptions(command)).action(check);
 }
@@ -32,16 +33,25 @@ export function withPolicyOptions(command: Command): Command {
       ]),
     )
     .addOption(formatsOption())
-    .option("--live <count>", "how many recent releases must read today's data (default: 1)", parseCount)
+    .option(
+      "--live <count>",
+      "the releases that must read today's data: a count, or labels with commas (default: 1)",
+      parseLive,
+    )
     .addOption(
-      new Option("--readers <kind>", "strict readers refuse unknown JSON fields").choices(["tolerant", "strict"]),
+      new Option("--readers <kind>", "strict readers refuse unknown JSON fields; dotnet is MessagePack-CSharp").choices(
+        ["tolerant", "strict", "dotnet"],
+      ),
     )
     .option("--revisions <dir>", "the folder of releases (default: revisions)");
 }
 
-function parseCount(text: string): number {
-  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
-  return Number(text);
+function parseLive(text: string): number | string[] {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  const labels = text.split(",").map((label) => label.trim());
+  if (labels.some((label) => !/^\w/.test(label)))
+    throw new InvalidArgumentError("Give a whole number, or labels with commas between them.");
+  return labels;
 }
 
 async function check(paths: string[], flags: ProjectFlags): Promise<void> {

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Config } from "../../codegen/config/index.js";
 import { type Diagnostic, type Schema, SchemaError } from "../../codegen/model/index.js";
 import {
@@ -11,6 +11,8 @@ import {
 } from "../../codegen/project/index.js";
 import { configName } from "../../codegen/project/load-config.js";
 import { displayPath, isWithin, relativePath } from "../../codegen/project/paths.js";
+import { groupBy } from "../maps.js";
+import type { Unchecked } from "../report.js";
 import { GitFiles } from "./git-files.js";
 import type { Workplace } from "./releases.js";
 
@@ -19,8 +21,15 @@ export interface Today extends Workplace {
   overrides: Config;
 }
 
+/** Older schemas that no release froze. */
+export interface OlderSchemas {
+  schema: Schema;
+  /** What could not be had as it was. */
+  unchecked: Unchecked[];
+}
+
 /** The schemas as a commit has them, under its own config if it has one. */
-export function schemaAtCommit(today: Today, ref: string): Schema {
+export function schemaAtCommit(today: Today, ref: string): OlderSchemas {
   const { project, cwd, overrides } = today;
   const files = new GitFiles(project.folder, ref);
   const placed = (diagnostic: Diagnostic): Diagnostic => {
@@ -36,7 +45,8 @@ export function schemaAtCommit(today: Today, ref: string): Schema {
       ? loadProject({ cwd, configFile, files, overrides: { ...overrides, roots: [], skipUnmatched: true } })
       : underTodaysSettings(today, inputsOf(project), files);
     if (older.entries.length === 0 || older.entries.some(({ location }) => files.tracks(resolvePath(cwd, location)))) {
-      return older.schema;
+      const contracts = hasConfig ? [] : unknownContracts(today, `git:${ref}`);
+      return { schema: older.schema, unchecked: [...notInGit(files, cwd, ref), ...contracts] };
     }
     const remedy = "Commit them, or check against a folder or a release.";
     throw new SchemaError([{ severity: "error", message: "git does not track the schemas.", remedy }]);
@@ -46,7 +56,7 @@ export function schemaAtCommit(today: Today, ref: string): Schema {
 }
 
 /** The schemas in an older copy of the project, in an older copy of its schema folder, or in one file. */
-export function schemaAtPath(today: Today, path: string): Schema {
+export function schemaAtPath(today: Today, path: string): OlderSchemas {
   const { project, cwd, overrides } = today;
   if (!disk.kindOf(path)) {
     const message = `There is nothing to check against at ${displayPath(cwd, path)}.`;
@@ -54,11 +64,36 @@ export function schemaAtPath(today: Today, path: string): Schema {
     throw new SchemaError([{ severity: "error", message, remedy }]);
   }
   const configFile = join(path, configName);
-  if (!disk.kindOf(configFile)) return underTodaysSettings(today, counterparts(project, path), disk).schema;
+  if (!disk.kindOf(configFile)) {
+    const { schema } = underTodaysSettings(today, counterparts(project, path), disk);
+    return { schema, unchecked: unknownContracts(today, displayPath(cwd, path)) };
+  }
   const { include, refMap, naming } = overrides;
   const given = { include, refMap, naming, roots: [], skipUnmatched: true };
   const { input } = loadConfig({ cwd, configFile }).config;
-  return loadProject({ cwd, configFile, overrides: input ? given : { ...given, input: [path] } }).schema;
+  const { schema } = loadProject({ cwd, configFile, overrides: input ? given : { ...given, input: [path] } });
+  return { schema, unchecked: [] };
+}
+
+function notInGit({ fromDisk, absentSubmodules }: GitFiles, cwd: string, ref: string): Unchecked[] {
+  const imports = [...groupBy(fromDisk, dirname)].map(([folder, [file, ...more]]) => ({
+    what: more.length > 0 ? `${more.length + 1} files in ${displayPath(cwd, folder)}` : displayPath(cwd, file),
+    reason: `Not in git, so today's copy stood in for that of git:${ref}.`,
+    position: { file: displayPath(cwd, file), line: 1, column: 1 },
+  }));
+  const submodules = [...absentSubmodules].map((path) => ({
+    what: `The submodule ${displayPath(cwd, path)}`,
+    reason: `Its commit at git:${ref} is not here. Run git submodule update --init.`,
+  }));
+  return [...imports, ...submodules];
+}
+
+function unknownContracts({ project: { schema, config } }: Today, label: string): Unchecked[] {
+  return schema.contracts.map(({ name }) => {
+    const position = config.positionOf?.(["contracts", name]);
+    const reason = `${label} has no config, so its versions and manifests are not known. Types are matched by name.`;
+    return { what: `The contract ${name}`, reason, ...(position && { position }) };
+  });
 }
 
 /** What stands in `folder` for today's inputs: the same paths where it has them all, and otherwise all that it holds. */

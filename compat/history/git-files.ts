@@ -9,6 +9,14 @@ interface Entry {
   path: string;
   mode: string;
   object: string;
+  /** The repository that has its object: the outermost, or a submodule. */
+  repository: Repository;
+}
+
+/** How git is run so that it works on one repository. */
+interface Repository {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
 }
 
 const modes = { folder: "040000", link: "120000", submodule: "160000" };
@@ -16,41 +24,44 @@ const modes = { folder: "040000", link: "120000", submodule: "160000" };
 const mostLinks = 40;
 
 /**
- * The files as a commit has them. Nothing is checked out. What git does not track by design, such as installed
- * packages, submodules and all that is outside the repository, is read from the disk.
+ * The files as a commit has them, those of its submodules too. Nothing is checked out. What git does not track by
+ * design, such as installed packages and all that is outside the repository, is read from the disk.
  */
 export class GitFiles implements FileSystem {
+  /** The files that were read from the disk, and so are today's. */
+  readonly fromDisk = new Set<string>();
+  /** The submodules that were looked into, and are neither checked out nor fetched. */
+  readonly absentSubmodules = new Set<string>();
   readonly #top: string;
-  readonly #entries: Map<string, Entry>;
-  readonly #children: Map<string, Entry[]>;
+  readonly #entries = new Map<string, Entry>();
+  readonly #children = new Map<string, Entry[]>();
   readonly #untracked: Set<string>;
   readonly #contents = new Map<string, Uint8Array>();
 
   constructor(folder: string, ref: string) {
-    const run = (args: string[], problem: string, remedy: string): string =>
-      git(folder, args, { problem, remedy }).toString();
-    const notRepository = [
-      `git:${ref} needs a git repository, and ${folder} is in none.`,
-      "Name a folder to check against.",
-    ] as const;
-    this.#top = disk.realPath(run(["rev-parse", "--show-toplevel"], ...notRepository).replace(/\r?\n$/, ""));
-    const commit = run(
-      ["rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`],
-      `git has no commit named ${JSON.stringify(ref)}.`,
-      "Check the name. A shallow clone, as CI makes, must fetch it first.",
-    ).trim();
-    const records = (args: string[]): string[] => git(this.#top, args).toString().split("\0").slice(0, -1);
-    const entries = records(["ls-tree", "-r", "-t", "-z", commit]).map((record): Entry => {
-      const [, mode = "", object = "", path = ""] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(record) ?? [];
-      return { path: join(this.#top, path), mode, object };
+    const start = repositoryAt(folder);
+    const top = git(start, ["rev-parse", "--show-toplevel"], {
+      problem: `git:${ref} needs a git repository, and ${folder} is in none.`,
+      remedy: "Name a folder to check against.",
     });
-    this.#entries = new Map(entries.map((entry) => [entry.path, entry]));
-    this.#children = groupBy(entries, ({ path }) => dirname(path));
-    const ignored = records(["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"]);
-    this.#untracked = new Set([
-      ...ignored.map((path) => resolve(this.#top, path)).filter((path) => !this.#entries.has(path)),
-      ...entries.filter(({ mode }) => mode === modes.submodule).map(({ path }) => path),
+    this.#top = disk.realPath(lineOf(top));
+    const repository = { ...start, cwd: this.#top };
+    const commit = git(repository, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`], {
+      problem: `git has no commit named ${JSON.stringify(ref)}.`,
+      remedy: "Check the name. A shallow clone, as CI makes, must fetch it first.",
+    });
+    this.#addTree(repository, lineOf(commit), this.#top);
+    const ignored = recordsOf(repository, [
+      "ls-files",
+      "-z",
+      "--others",
+      "--ignored",
+      "--exclude-standard",
+      "--directory",
     ]);
+    this.#untracked = new Set(
+      ignored.map((path) => resolve(this.#top, path)).filter((path) => !this.#entries.has(path)),
+    );
   }
 
   /** Whether the commit itself has `path`. */
@@ -69,7 +80,9 @@ export class GitFiles implements FileSystem {
 
   read(file: string): Uint8Array {
     const real = this.realPath(file);
-    return this.#isOnDisk(real) ? disk.read(real) : this.#contentOf(this.#entries.get(real) as Entry);
+    if (!this.#isOnDisk(real)) return this.#contentOf(this.#entries.get(real) as Entry);
+    this.fromDisk.add(real);
+    return disk.read(real);
   }
 
   list(folder: string): string[] {
@@ -84,13 +97,42 @@ export class GitFiles implements FileSystem {
     for (const name of path.slice(real.length).split(sep)) {
       real = join(real, name);
       const entry = this.#entries.get(real);
-      if (entry?.mode === modes.link && links < mostLinks) {
+      if (entry?.mode === modes.submodule) this.#enter(entry);
+      else if (entry?.mode === modes.link && links < mostLinks) {
         real = this.realPath(resolve(dirname(real), Buffer.from(this.#contentOf(entry)).toString()), links + 1);
       } else if (this.#isOnDisk(real) && disk.kindOf(real)) {
         real = disk.realPath(real);
       }
     }
     return real;
+  }
+
+  #addTree(repository: Repository, commit: string, folder: string): void {
+    const entries = recordsOf(repository, ["ls-tree", "-r", "-t", "-z", "--full-tree", commit]).map((record): Entry => {
+      const [, mode = "", object = "", path = ""] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(record) ?? [];
+      return { path: join(folder, path), mode, object, repository };
+    });
+    for (const entry of entries) this.#entries.set(entry.path, entry);
+    for (const [parent, children] of groupBy(entries, ({ path }) => dirname(path)))
+      this.#children.set(parent, children);
+  }
+
+  /** Makes a submodule a folder, as the commit that is recorded for it has it. */
+  #enter(entry: Entry): void {
+    const { path, object, repository: outer } = entry;
+    entry.mode = modes.folder;
+    const name = relative(this.#top, path);
+    const isCheckedOut = disk.kindOf(join(path, ".git")) !== undefined;
+    const kept = lineOf(git(outer, ["rev-parse", "--git-path", `modules/${relative(outer.cwd, path)}`]));
+    const repository = [join(path, ".git"), resolve(outer.cwd, kept)]
+      .map((store) => ({
+        cwd: outer.cwd,
+        env: { ...withoutRepository(process.env), GIT_DIR: store, GIT_WORK_TREE: outer.cwd },
+      }))
+      .find((candidate) => succeeds(candidate, ["cat-file", "-e", `${object}^{commit}`]));
+    if (repository) this.#addTree(repository, object, path);
+    else if (!isCheckedOut) this.absentSubmodules.add(path);
+    else refuse(`The submodule ${name} was at ${object}, which git does not have here.`, `Run git fetch in ${name}.`);
   }
 
   #isOnDisk(path: string): boolean {
@@ -110,7 +152,7 @@ export class GitFiles implements FileSystem {
         entry,
         ...beside.filter(({ path, mode }) => mode.startsWith("100") && /\.(proto|json|ya?ml)$/i.test(path)),
       ];
-      const output = git(this.#top, ["cat-file", "--batch"], {
+      const output = git(entry.repository, ["cat-file", "--batch"], {
         input: wanted.map(({ object }) => `${object}\n`).join(""),
       });
       let offset = 0;
@@ -126,8 +168,40 @@ export class GitFiles implements FileSystem {
   }
 }
 
-function git(cwd: string, args: string[], options: { input?: string; problem?: string; remedy?: string } = {}): Buffer {
-  const { stdout, stderr, status, error } = spawnSync("git", args, { cwd, input: options.input, maxBuffer: 2 ** 31 });
+/** In a hook, git names its repository in the environment, and then takes any folder for the top of the work tree. */
+function repositoryAt(cwd: string): Repository {
+  const discovered = { cwd, env: withoutRepository(process.env) };
+  const isNamed = process.env.GIT_DIR !== undefined;
+  return isNamed && !succeeds(discovered, ["rev-parse", "--show-toplevel"]) ? { cwd, env: process.env } : discovered;
+}
+
+function withoutRepository(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const names = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX)$/;
+  return Object.fromEntries(Object.entries(env).filter(([name]) => !names.test(name)));
+}
+
+function succeeds(repository: Repository, args: string[]): boolean {
+  return spawnSync("git", args, repository).status === 0;
+}
+
+function lineOf(output: Buffer): string {
+  return output.toString().replace(/\r?\n$/, "");
+}
+
+function recordsOf(repository: Repository, args: string[]): string[] {
+  return git(repository, args).toString().split("\0").slice(0, -1);
+}
+
+function git(
+  repository: Repository,
+  args: string[],
+  options: { input?: string; problem?: string; remedy?: string } = {},
+): Buffer {
+  const { stdout, stderr, status, error } = spawnSync("git", args, {
+    ...repository,
+    input: options.input,
+    maxBuffer: 2 ** 31,
+  });
   if (error) refuse(`git could not be run: ${error.message}.`, "Install git, or name a folder to check against.");
   if (status === 0) return stdout;
   const said = stderr.toString().trim().split("\n")[0];

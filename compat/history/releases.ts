@@ -13,6 +13,8 @@ export interface Workplace {
   cwd: string;
 }
 
+const byLabel = new Intl.Collator("en", { numeric: true }).compare;
+
 export function revisionsFolder({ config, folder }: Project): string {
   return resolvePath(folder, config.revisions ?? "revisions");
 }
@@ -27,10 +29,23 @@ export function readReleases(workplace: Workplace, folder = revisionsFolder(work
     throw new SchemaError([{ severity: "error", message, remedy: "Remove the copy." }]);
   }
   // Two branches may each add the next release. Their labels then settle the order.
-  const byLabel = new Intl.Collator("en", { numeric: true }).compare;
-  return releases
+  const sorted = releases
     .map(({ release }) => release)
     .sort((left, right) => left.sequence - right.sequence || byLabel(left.label, right.label));
+  return sorted.map((release) => ({ ...release, follows: parentsOf(release, sorted) }));
+}
+
+/** Where the file does not say, or names a release that was withdrawn, the sequence and the labels must tell. */
+function parentsOf({ label, sequence, follows }: Release, releases: Release[]): string[] {
+  const earlier = releases.filter((release) => release.sequence < sequence);
+  const labels = earlier.map((release) => release.label);
+  const recorded = (follows ?? []).filter((parent) => labels.includes(parent));
+  if (recorded.length === follows?.length) return recorded;
+  // 1.0.2 does not follow a 1.1.0 that was made beside 1.0.1.
+  const isOtherLine = (other: Release): boolean =>
+    byLabel(other.label, label) > 0 &&
+    earlier.some((twin) => twin.sequence === other.sequence && byLabel(twin.label, label) < 0);
+  return [...new Set([...recorded, ...earlier.filter((other) => !isOtherLine(other)).map((other) => other.label)])];
 }
 
 export function readRelease({ project, cwd }: Workplace, file: string): Release {

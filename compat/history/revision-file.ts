@@ -1,17 +1,9 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
-import {
-  type Declaration,
-  type Format,
-  type Json,
-  type Position,
-  type Schema,
-  SchemaError,
-  type Service,
-} from "../../codegen/model/index.js";
+import { type Format, type Json, type Position, type Schema, SchemaError } from "../../codegen/model/index.js";
 
 /** The newest format. Every older one must stay readable. */
-const formatVersion = 1;
+const formatVersion = 2;
 
 /** A value of a root type, and what the release's codecs wrote for it: JSON as text, and the others in base64. */
 export interface Sample extends Partial<Record<Format, string>> {
@@ -22,13 +14,18 @@ export interface Sample extends Partial<Record<Format, string>> {
 
 export interface Release {
   label: string;
-  /** Its place in history, from 1. */
+  /** One more than the highest of the releases that it follows. */
   sequence: number;
+  /** The newest releases at the time, one for each line. The first format does not record them. */
+  follows?: string[];
+  /** It was read from the first format, which keeps only those of JSON Schema's rules that fit the model's types. */
+  isFirstFormat?: true;
   /** Without converters or hooks. */
   schema: Schema;
   samples: Sample[];
 }
 
+const conflictMarker = /^(<{7}|={7}|>{7})(\s|$)/;
 const header = z.looseObject({ everwireRevision: z.int().min(1) });
 const objects = z.array(z.looseObject({}));
 /** The checksum vouches for the rest. */
@@ -42,35 +39,33 @@ const contents = z.looseObject({
   checksum: z.string(),
 });
 
+/** Comments, and what only validators and services use, are left out, so that two files differ only where payloads can. */
+const unstoredKeys = new Set(["position", "description", "messageIndexes", "validation", "idempotency"]);
+
+interface Placed {
+  position: Position;
+}
+
 /** `relocate` turns the path of a schema file into the one to store. The same release always gives the same text. */
 export function printRelease(
-  { label, sequence, schema, samples }: Release,
+  { label, sequence, follows = [], schema, samples }: Release,
   relocate: (file: string) => string,
 ): string {
-  // Comments and the members' positions are left out, so that two files differ only where the schemas do.
-  const bare = <Owner extends Declaration | Service>(owner: Owner): object => {
-    const {
-      description: _,
-      messageIndexes: __,
-      validation: ___,
-      origin,
-      position,
-      ...rest
-    } = mapMembers(owner, stripMember) as Owner & Record<string, unknown>;
-    // No validator runs on a revision, so it only needs to know that there were rules.
-    return {
-      ...rest,
-      ...(origin !== undefined && { origin: {} }),
-      position: { ...position, file: relocate(position.file) },
-    };
-  };
+  const bare = (owner: Placed): object => ({
+    ...withoutUnstored(mapMembers(owner, withoutUnstored)),
+    position: { ...owner.position, file: relocate(owner.position.file) },
+  });
   const stored = {
     everwireRevision: formatVersion,
     label,
     sequence,
+    follows,
     contracts: schema.contracts,
     services: schema.services.map(bare),
+    operations: (schema.operations ?? []).map(bare),
     declarations: schema.declarations.map(bare),
+    documents: schema.documents,
+    unread: (schema.unread ?? []).map(bare),
     samples,
   };
   return `${print(JSON.parse(JSON.stringify({ ...stored, checksum: checksumOf(stored) })), 0)}\n`;
@@ -78,19 +73,26 @@ export function printRelease(
 
 /** `relocate` turns a stored path into the one to show. */
 export function parseRelease(text: string, file: string, relocate: (file: string) => string): Release {
-  const refuse = (message: string, remedy: string): never => {
-    throw new SchemaError([{ severity: "error", position: { file, line: 1, column: 1 }, message, remedy }]);
+  const refuse = (message: string, remedy: string, line = 1): never => {
+    throw new SchemaError([{ severity: "error", position: { file, line, column: 1 }, message, remedy }]);
   };
   const restore = "Restore it from version control: a revision file is never edited.";
   let json: unknown;
   try {
     json = JSON.parse(text);
   } catch (error) {
+    const marked = text.split("\n").findIndex((line) => conflictMarker.test(line));
+    if (marked >= 0) {
+      const remedy =
+        "Two branches made a release with this label. Keep the file of one whole, and release the other branch's schemas again under a new label.";
+      refuse("This revision file has a conflict marker from a merge.", remedy, marked + 1);
+    }
     refuse(`This revision file is damaged: ${(error as Error).message}.`, restore);
   }
-  const version = header.safeParse(json).data?.everwireRevision;
-  if (version === undefined) refuse("This is not a revision file.", "Move it out of the folder of revisions.");
-  if (version !== formatVersion) {
+  const version =
+    header.safeParse(json).data?.everwireRevision ??
+    refuse("This is not a revision file.", "Move it out of the folder of revisions.");
+  if (version > formatVersion) {
     refuse(
       `This revision file has format ${version}, and this Everwire reads up to ${formatVersion}.`,
       "Upgrade Everwire.",
@@ -100,23 +102,32 @@ export function parseRelease(text: string, file: string, relocate: (file: string
   if (!contents.safeParse(json).success || checksum !== checksumOf(stored)) {
     refuse("This revision file is damaged: its contents do not match its checksum.", restore);
   }
-  const placed = <Owner extends Declaration | Service>(owner: Owner): Owner => {
+  const placed = <Owner extends Placed>(owner: Owner): Owner => {
     const position: Position = { ...owner.position, file: relocate(owner.position.file) };
     return { ...mapMembers(owner, (member) => ({ ...member, position })), position };
   };
-  const { label, sequence, declarations, services, contracts, samples } = stored;
+  const { label, sequence, follows, contracts, samples, documents = [], operations = [], unread = [] } = stored;
   const schema = {
-    declarations: declarations.map(placed),
-    services: services.map(placed),
+    declarations: stored.declarations.map(placed),
+    services: stored.services.map(placed),
+    operations: operations.map(placed),
+    unread: unread.map(placed),
     contracts,
-    documents: [],
+    documents,
     views: [],
   };
-  return { label, sequence, schema, samples };
+  return {
+    label,
+    sequence,
+    schema,
+    samples,
+    ...(follows && { follows }),
+    ...(version === 1 && { isFirstFormat: true }),
+  };
 }
 
 export function isRevisionFile(text: string): boolean {
-  return /^\s*\{\s*"everwireRevision"/.test(text);
+  return /^\s*(<{7}.*\s*)?\{\s*"everwireRevision"/.test(text);
 }
 
 /** Over the data and not the text, so that line endings and formatters do no harm. */
@@ -124,15 +135,13 @@ function checksumOf(stored: object): string {
   return `sha256:${createHash("sha256").update(JSON.stringify(stored)).digest("hex")}`;
 }
 
-function stripMember(member: Record<string, unknown>): object {
-  return Object.fromEntries(
-    Object.entries(member).filter(([key]) => !["position", "description", "validation", "idempotency"].includes(key)),
-  );
+function withoutUnstored(owner: object): object {
+  return Object.fromEntries(Object.entries(owner).filter(([key]) => !unstoredKeys.has(key)));
 }
 
-function mapMembers<Owner extends object>(owner: Owner, change: (member: Record<string, unknown>) => object): Owner {
+function mapMembers<Owner extends object>(owner: Owner, change: (member: object) => object): Owner {
   const lists = Object.entries(owner).filter(([key]) =>
-    ["fields", "oneofs", "values", "cases", "methods"].includes(key),
+    ["fields", "oneofs", "values", "cases", "constants", "methods"].includes(key),
   );
   return { ...owner, ...Object.fromEntries(lists.map(([key, members]) => [key, members.map(change)])) };
 }

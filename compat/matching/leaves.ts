@@ -1,7 +1,7 @@
 import { type Enum, type EnumValue, type Field, isStringEnum, zeroMember } from "../../codegen/model/index.js";
 import type { DateTimeOffset } from "../../src/values.js";
 import { scalarDefault, scalarEdges } from "../values/scalars.js";
-import { isProperties, type Shape, type Shapes } from "../values/shapes.js";
+import { isProperties, type Shape, type ShapeOf, type Shapes } from "../values/shapes.js";
 import { type Exchange, textOf } from "./exchange.js";
 
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -13,9 +13,22 @@ export function sameLeaf(exchange: Exchange, writer: Shape, reader: Shape, wrote
   if (writer.kind === "scalar" && writer.name === "float" && typeof read === "number") {
     return Object.is(Math.fround(read) + 0, (wrote as number) + 0);
   }
+  if (
+    writer.kind === "scalar" &&
+    reader.kind === "scalar" &&
+    movedConstants(writer, reader).some(({ value }) => value === String(wrote))
+  )
+    return false;
   if (wrote === read) return true;
   const meanings = meaningsOf(writer, wrote);
   return meaningsOf(reader, read).some((meaning) => meanings.includes(meaning));
+}
+
+/** The writer's named values of a wide enum that the reader has under another number. */
+export function movedConstants({ constants = [] }: ShapeOf<"scalar">, reader: ShapeOf<"scalar">): typeof constants {
+  return constants.filter(({ name, value }) =>
+    reader.constants?.some((other) => other.name === name && other.value !== value),
+  );
 }
 
 function sameMember(exchange: Exchange, writer: Enum, reader: Enum, wrote: unknown, read: unknown): boolean {
@@ -31,9 +44,13 @@ function partnersOf(exchange: Exchange, writer: Enum, reader: Enum, wrote: unkno
   return writer.values.filter(({ value }) => value === wrote).flatMap((member) => partners.get(member) ?? []);
 }
 
-/** Whether this is a name that an open enum of numbers does not know, which JSON keeps among the unknown data. */
+/**
+ * Whether this is a new name that an older enum of numbers does not know, which a text keeps among the unknown data.
+ * That passes with the older reader. The same for a name that was removed would last as long as the data does.
+ */
 export function isSetAside(exchange: Exchange, writer: Shape, reader: Shape, wrote: unknown): boolean {
-  if (exchange.format !== "json" || writer.kind !== "enum" || reader.kind !== "enum") return false;
+  if (!exchange.wire.isText || exchange.direction === "backward" || writer.kind !== "enum" || reader.kind !== "enum")
+    return false;
   const isName = writer.json === "name" || isStringEnum(writer);
   return isName && reader.json === "name" && !reader.closed && partnersOf(exchange, writer, reader, wrote).length === 0;
 }
@@ -51,9 +68,9 @@ function meaningsOf(shape: Shape, value: unknown): string[] {
   if (value === null) return ["\0null"];
   if (value instanceof Uint8Array) return [textIn(value) ?? `\0bytes ${value.join()}`];
   if (value instanceof Date) return [instant(BigInt(value.getTime()) * 1_000_000n, 0)];
-  if (!isProperties(value) || typeof value.seconds !== "bigint") return [];
+  if (!isProperties(value) || !/^-?\d+$/.test(String(value.seconds)) || !Number.isInteger(value.nanos)) return [];
   const { seconds, nanos, offsetMinutes = 0 } = value as unknown as DateTimeOffset;
-  const total = seconds * 1_000_000_000n + BigInt(nanos);
+  const total = BigInt(seconds) * 1_000_000_000n + BigInt(nanos);
   return [shape.kind === "scalar" && shape.name === "duration" ? span(total) : instant(total, offsetMinutes)];
 }
 

@@ -1,12 +1,13 @@
 import {
   type Field,
-  type Format,
   type Message,
   reference,
+  type ScalarType,
   scalar,
   type Type,
   type Union,
 } from "../../codegen/model/index.js";
+import type { WireFormat } from "../../codegen/wire/index.js";
 import { remember } from "../maps.js";
 import { caseOf, own } from "../values/fields.js";
 import { isProperties, type Properties, type Shape, type ShapeOf } from "../values/shapes.js";
@@ -22,21 +23,23 @@ export interface Recast {
 const anything: Type = { kind: "any" };
 const anyList: Shape = { kind: "list", item: anything };
 const anyMap: Shape = { kind: "map", key: scalar("string"), value: anything };
-const derived = new WeakMap<Shape, Map<Format, Message>>();
+const derived = new WeakMap<Shape, Map<WireFormat, Message>>();
 
 /** `shape` as something nearer to `other`, if the format has such a twin of it. */
-export function recast(shape: Shape, other: Shape, format: Format): Recast | undefined {
+export function recast(shape: Shape, other: Shape, wire: WireFormat): Recast | undefined {
   const derive = (make: () => Message): Message =>
     remember(
       remember(derived, shape, () => new Map()),
-      format,
+      wire,
       make,
     );
   if (shape.kind === "message" && shape.wellKnown) {
     const isTwin = other.kind === "message" && other.wellKnown === shape.wellKnown;
-    return isTwin || format === "msgpack" ? undefined : recastWellKnown(shape, other, format);
+    return isTwin || (wire.describesItself && !wire.hasWellKnownForms)
+      ? undefined
+      : recastWellKnown(shape, other, wire);
   }
-  if (format === "protobuf") {
+  if (!wire.describesItself) {
     if (shape.kind === "map" && other.kind === "list") return asEntries(derive(() => entryMessage(shape)));
     if (shape.kind !== "union" || other.kind !== "message") return undefined;
     return asOneof(
@@ -53,17 +56,18 @@ export function recast(shape: Shape, other: Shape, format: Format): Recast | und
   return other.kind === "list" || other.kind === "tuple" ? sameValues(anyList) : undefined;
 }
 
-function recastWellKnown(message: Message, other: Shape, format: Format): Recast | undefined {
+function recastWellKnown(message: Message, other: Shape, wire: WireFormat): Recast | undefined {
   const { wellKnown, fields } = message;
   if (wellKnown === "duration") {
-    return format === "json" || other.kind === "scalar" ? sameValues(scalar("duration")) : undefined;
+    const seconds = fields[0]?.type as ScalarType;
+    return wire.hasWellKnownForms || other.kind === "scalar" ? sameValues({ ...seconds, name: "duration" }) : undefined;
   }
-  if (wellKnown === "value" && (format === "json" || other.kind === "any")) {
+  if (wellKnown === "value" && (wire.hasWellKnownForms || other.kind === "any")) {
     return { type: anything, to: toFreeForm, from: fromFreeForm };
   }
   const [only] = fields;
   const isBare = wellKnown === "wrapper" || wellKnown === "struct" || wellKnown === "listValue";
-  if (format !== "json" || !isBare || !only) return undefined;
+  if (!wire.hasWellKnownForms || !isBare || !only) return undefined;
   return {
     type: only.type,
     to: (value) => (value as Properties)[only.property],

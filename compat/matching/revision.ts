@@ -1,8 +1,6 @@
-import { createHash } from "node:crypto";
 import {
   type Declaration,
   Diagnostics,
-  hasCodec,
   keepReachable,
   referencesOf,
   type Schema,
@@ -11,19 +9,11 @@ import {
 import { resolveRoots } from "../../codegen/settings/roots.js";
 import { remember } from "../maps.js";
 import { Shapes } from "../values/shapes.js";
+import { digest, Origins } from "./origins.js";
 
-const presentation = new Set([
-  "position",
-  "description",
-  "deprecated",
-  "module",
-  "imported",
-  "readonly",
-  "origin",
-  "messageIndexes",
-  "validation",
-  "idempotency",
-]);
+const presentation = new Set(
+  "position description deprecated module imported readonly origin messageIndexes validation idempotency".split(" "),
+);
 const signatures = new WeakMap<Declaration, string>();
 
 /** Equal for two declarations that say the same, wherever they stand and whatever their comments are. */
@@ -38,15 +28,17 @@ export function signatureOf(declaration: Declaration): string {
   });
 }
 
-function digest(text: string): string {
-  return createHash("sha256").update(text).digest("base64");
+interface RevisionOptions {
+  /** The ids that the config's `roots` names. */
+  chosen?: string[];
+  isFirstFormat?: boolean;
 }
 
 /** `patterns` are the config's `roots`. Today's choice of roots applies to every revision. */
-export function openRevision(label: string, schema: Schema, patterns: string[] = []): Revision {
-  if (patterns.length === 0) return new Revision(label, withoutUserCode(schema));
+export function openRevision(label: string, schema: Schema, patterns: string[] = [], isFirstFormat = false): Revision {
+  if (patterns.length === 0) return new Revision(label, withoutUserCode(schema), { isFirstFormat });
   const chosen = [...contractTypes(schema), ...resolveRoots(schema, { roots: patterns }, new Diagnostics())];
-  return new Revision(label, withoutUserCode(keepReachable(schema, chosen)), chosen);
+  return new Revision(label, withoutUserCode(keepReachable(schema, chosen)), { chosen, isFirstFormat });
 }
 
 function contractTypes({ contracts }: Schema): string[] {
@@ -56,18 +48,29 @@ function contractTypes({ contracts }: Schema): string[] {
 /** The schemas at one point in history, as a writer or a reader. They have no converters or hooks. */
 export class Revision extends Shapes {
   readonly label: string;
+  readonly isFirstFormat: boolean;
+  /** The ids of the types of contracts, methods and operations. */
+  readonly carried: Set<string>;
+  readonly #chosen: string[] | undefined;
   readonly #declarations: Map<string, Declaration>;
-  readonly #chosenRoots: string[] | undefined;
-  #roots: string[] | undefined;
   readonly #referrers = new Map<string, string[]>();
   readonly #references = new Map<string, string[]>();
   readonly #fingerprints = new Map<string, string>();
   readonly #changes = new WeakMap<Revision, Set<string>>();
+  #roots: string[] | undefined;
+  #origins: Origins | undefined;
+  #typeOrigins: Origins | undefined;
 
-  constructor(label: string, schema: Schema, chosenRoots?: string[]) {
+  constructor(label: string, schema: Schema, { chosen, isFirstFormat = false }: RevisionOptions = {}) {
     super(schema);
-    this.#chosenRoots = chosenRoots;
     this.label = label;
+    this.isFirstFormat = isFirstFormat;
+    this.carried = new Set([
+      ...contractTypes(schema),
+      ...schema.services.flatMap(({ methods }) => methods.flatMap(({ input, output }) => [input, output])),
+      ...(schema.operations ?? []).flatMap(({ bodies }) => bodies.map(({ type }) => type)),
+    ]);
+    this.#chosen = chosen;
     this.#declarations = new Map(schema.declarations.map((declaration) => [declaration.id, declaration]));
     for (const declaration of schema.declarations) {
       const references = [...new Set(referencesOf(declaration))];
@@ -76,12 +79,21 @@ export class Revision extends Shapes {
     }
   }
 
-  /** The ids of the types that travel by themselves. */
+  /** The ids of the types that travel by themselves: the carried ones, and those that nothing else holds. */
   get roots(): string[] {
-    this.#roots ??= [...new Set(this.#chosenRoots ?? [...contractTypes(this.schema), ...defaultRoots(this)])].filter(
-      (id) => hasCodec(this.get(id)),
-    );
+    this.#roots ??= [...new Set([...this.carried, ...(this.#chosen ?? outermostIn(this))])];
     return this.#roots;
+  }
+
+  get origins(): Origins {
+    this.#origins ??= new Origins(this.schema);
+    return this.#origins;
+  }
+
+  /** Coarser than `origins`, for a comparison with a revision that has none. */
+  get typeOrigins(): Origins {
+    this.#typeOrigins ??= Origins.fromTypes(this.schema);
+    return this.#typeOrigins;
   }
 
   lookUp(id: string): Declaration | undefined {
@@ -99,22 +111,28 @@ export class Revision extends Shapes {
     return found;
   }
 
-  /** Equal on two sides that agree on `id` and on all that it refers to. */
+  /** Equal in two revisions that give `id`, and all that it refers to, the same codecs. */
   fingerprint(id: string): string {
     return remember(this.#fingerprints, id, () =>
       digest([...this.reachable([id])].map((each) => signatureOf(this.get(each))).join()),
     );
   }
 
-  /** Whether `other` declares `id`, and all that it refers to, exactly as this side does. */
+  /** Whether `other` declares `id`, and all that it refers to, exactly as this revision does, constraints included. */
   shares(id: string, other: Revision): boolean {
     return this.#declarations.has(id) && !remember(this.#changes, other, () => this.#changedIn(other)).has(id);
+  }
+
+  /** Whether `other` has the same rules for validators on `id` itself, as far as both have any. */
+  sharesRules(id: string, other: Revision): boolean {
+    if (this.isFirstFormat || other.isFirstFormat) return true;
+    return this.origins.surfaceOf(this.get(id)) === other.origins.surfaceOf(other.get(id));
   }
 
   #changedIn(other: Revision): Set<string> {
     const differs = (declaration: Declaration): boolean => {
       const twin = other.lookUp(declaration.id);
-      return !twin || signatureOf(twin) !== signatureOf(declaration);
+      return !twin || signatureOf(twin) !== signatureOf(declaration) || !this.sharesRules(declaration.id, other);
     };
     const changed = new Set(this.schema.declarations.filter(differs).map(({ id }) => id));
     for (const id of changed) for (const referrer of this.referrers(id)) changed.add(referrer);
@@ -122,17 +140,33 @@ export class Revision extends Shapes {
   }
 }
 
-function defaultRoots(revision: Revision): string[] {
-  const { declarations, services } = revision.schema;
-  const own = declarations.filter((declaration) => !declaration.imported && hasCodec(declaration));
-  const isOutermost = ({ id }: Declaration): boolean => revision.referrers(id).every((referrer) => referrer === id);
-  const roots = [
-    ...services.flatMap(({ methods }) => methods.flatMap(({ input, output }) => [input, output])),
-    ...own.filter(isOutermost).map(({ id }) => id),
-  ];
+/** The types that bodies are made from without naming them: through `allOf`, or as a request or response form. */
+function partsOfBodies(revision: Revision): string[] {
+  const { operations = [], declarations } = revision.schema;
+  const used = [...revision.reachable(operations.flatMap(({ bodies }) => bodies.map(({ type }) => type)))].map((id) =>
+    revision.get(id),
+  );
+  if (used.length === 0) return [];
+  const uris = revision.origins.reachable(used.flatMap(({ origin }) => origin ?? []));
+  const included = declarations.filter(({ origin }) => origin?.$ref !== undefined && uris.has(origin.$ref));
+  return [...used, ...included].flatMap(({ id, formOf = id }) => [id, formOf]);
+}
+
+function outermostIn(revision: Revision): string[] {
+  const { declarations } = revision.schema;
+  const formed = revision.reachable(partsOfBodies(revision));
+  const own = declarations
+    .filter(({ id, imported, formOf }) => !imported && formOf === undefined && !formed.has(id))
+    .map(({ id }) => id);
+  const isHolder = (referrer: string, id: string): boolean =>
+    referrer !== id && revision.get(referrer).formOf === undefined;
+  const carried = revision.reachable(revision.carried);
+  const roots = own.filter(
+    (id) => !carried.has(id) && !revision.referrers(id).some((referrer) => isHolder(referrer, id)),
+  );
   // Types that refer to each other in a ring, with none outside it, have no outermost one.
-  const covered = revision.reachable(roots);
-  const rest = own.map(({ id }) => id).filter((id) => !covered.has(id));
+  const covered = revision.reachable([...revision.carried, ...roots]);
+  const rest = own.filter((id) => !covered.has(id));
   const below = new Map(rest.map((id) => [id, revision.reachable([id])]));
   const isInTopRing = (id: string): boolean =>
     rest.every((other) => !below.get(other)?.has(id) || below.get(id)?.has(other));

@@ -1,151 +1,110 @@
-import {
-  type ContractVersion,
-  type Declaration,
-  hasCodec,
-  type Method,
-  type Service,
-} from "../../codegen/model/index.js";
-import { groupBy } from "../maps.js";
-import { textOf } from "./exchange.js";
-import type { Revision } from "./revision.js";
+import type { Format } from "../../codegen/model/index.js";
+import type { Direction } from "../report.js";
+import { anyFieldsOf, methodsOf, pairOperations, versionsOf } from "./carriers.js";
+import { successorOf } from "./renames.js";
+import { type Revision, signatureOf } from "./revision.js";
+
+/** Two revisions, with what history says of the way from one to the other. */
+export interface RevisionPair {
+  older: Revision;
+  newer: Revision;
+  /** Oldest first. */
+  between: Revision[];
+  /** The releases of other lines than the older one's, and the releases at which those lines parted. */
+  parallel: Revision[];
+  forks: Revision[];
+}
+
+/** How a root travels. */
+export interface Route {
+  /** The one format that it travels in. */
+  format?: Format;
+  manifest?: string;
+  /** It is a reply, or something else that the owner of the schema sends. Older clients then read what is newer. */
+  isReply?: boolean;
+}
 
 /** The ids of one root type in two revisions. */
-export interface RootPair {
+export interface RootPair extends Route {
   older: string;
   newer: string;
+  /** Those in which anything is written. */
+  directions: Direction[];
 }
 
 export interface RootMatch {
   pairs: RootPair[];
-  /** Those of the pairs that were recognised by their members alone. */
+  /** Those of the pairs that are a guess, as the names differ. */
   renamed: RootPair[];
-  /** The older revision's roots that the newer has nothing for. */
+  /** The older revision's roots that nothing carried, and that the newer has nothing for. */
   removed: string[];
 }
 
-/** The share of their members that two types must have in common to be one type under a new name. */
-const leastLikeness = 0.5;
+const both: Direction[] = ["backward", "forward"];
 
-/** Roots go by the manifest or the method that carries them, and by name. Failing both, they go by their members. */
-export function matchRoots(older: Revision, newer: Revision): RootMatch {
-  const pairs = new Map<string, RootPair>();
-  const add = (pair: RootPair): unknown => pairs.set(JSON.stringify([pair.older, pair.newer]), pair);
-  for (const pair of carriedPairs(older, newer)) add(pair);
-  for (const id of older.roots) if (declares(newer, id)) add({ older: id, newer: id });
-  for (const id of newer.roots) if (declares(older, id)) add({ older: id, newer: id });
-
-  const [matched, taken] = (["older", "newer"] as const).map(
-    (end) => new Set([...pairs.values()].map((pair) => pair[end])),
+/** Roots go by the manifest, method or operation that carries them. Only the others go by name, or else by a guess. */
+export function matchRoots({ older, newer, between }: RevisionPair): RootMatch {
+  const carried = [...contractPairs(older, newer), ...methodPairs(older, newer), ...bodyPairs(older, newer)];
+  const settled = new Set([
+    ...carried.map((pair) => pair.older),
+    ...[...versionsOf(older).values()].map(({ type }) => type),
+  ]);
+  const candidates = [...older.roots, ...newer.roots.filter((id) => !newer.carried.has(id))].filter(
+    (id) => !settled.has(id),
   );
-  const missing = older.roots.filter((id) => !matched?.has(id)).map((id) => older.get(id));
-  const added = newer.schema.declarations.filter(
-    (declaration) => hasCodec(declaration) && !taken?.has(declaration.id) && !older.lookUp(declaration.id),
+  const named = [...new Set([...candidates, ...changedInAny(older, newer)])].filter(
+    (id) => older.lookUp(id) && newer.lookUp(id),
   );
-  const successors = successorsOf(missing, added, older, newer);
-  const found = [...successors].map(([before, after]) => ({ older: before.id, newer: after.id }));
+  const missing = older.roots.filter((id) => !older.carried.has(id) && !newer.lookUp(id));
+  const guessed = missing.flatMap((id) => {
+    const successor = successorOf(id, [older, ...between, newer]);
+    return successor === undefined ? [] : { older: id, newer: successor, directions: both };
+  });
   return {
-    pairs: [...pairs.values(), ...found],
-    renamed: found.filter((pair) => older.get(pair.older).fullName !== newer.get(pair.newer).fullName),
-    removed: missing.filter((declaration) => !successors.has(declaration)).map(({ id }) => id),
+    pairs: [...carried, ...named.map((id) => ({ older: id, newer: id, directions: both })), ...guessed],
+    renamed: guessed.filter((pair) => older.get(pair.older).fullName !== newer.get(pair.newer).fullName),
+    removed: missing.filter((id) => !guessed.some((pair) => pair.older === id)),
   };
 }
 
-function declares(revision: Revision, id: string): boolean {
-  const declaration = revision.lookUp(id);
-  return declaration !== undefined && hasCodec(declaration);
+function* contractPairs(older: Revision, newer: Revision): Generator<RootPair> {
+  const versions = versionsOf(newer);
+  for (const [manifest, { type, format, mayBeStored }] of versionsOf(older)) {
+    const version = versions.get(manifest);
+    if (version?.format !== format) continue;
+    const directions = both.filter((direction) => (direction === "backward" ? mayBeStored : version.isWritten));
+    yield { older: type, newer: version.type, format, manifest, directions };
+  }
 }
 
-function* carriedPairs(older: Revision, newer: Revision): Generator<RootPair> {
-  const versions = versionsOf(newer);
-  for (const [manifest, { type }] of versionsOf(older)) {
-    const version = versions.get(manifest);
-    if (version) yield { older: type, newer: version.type };
-  }
+function* methodPairs(older: Revision, newer: Revision): Generator<RootPair> {
   const methods = methodsOf(newer);
   for (const [name, { method }] of methodsOf(older)) {
-    const { input, output } = methods.get(name)?.method ?? {};
-    if (input) yield { older: method.input, newer: input };
-    if (output) yield { older: method.output, newer: output };
+    const partner = methods.get(name)?.method;
+    if (!partner) continue;
+    yield { older: method.input, newer: partner.input, directions: both };
+    yield { older: method.output, newer: partner.output, directions: both, isReply: true };
   }
 }
 
-/** By manifest. */
-export function versionsOf({ schema }: Revision): Map<string, ContractVersion> {
-  return new Map(schema.contracts.flatMap(({ versions }) => versions.map((version) => [version.manifest, version])));
-}
-
-/** By full name. */
-export function methodsOf({ schema }: Revision): Map<string, { service: Service; method: Method }> {
-  return new Map(
-    schema.services.flatMap((service) =>
-      service.methods.map((method) => [`${service.fullName}.${method.name}`, { service, method }]),
-    ),
-  );
-}
-
-/** For the types that are gone, the new ones that took their place: a type may change its file, language or name. */
-function successorsOf(
-  missing: Declaration[],
-  added: Declaration[],
-  older: Revision,
-  newer: Revision,
-): Map<Declaration, Declaration> {
-  if (missing.length === 0) return new Map();
-  const marks = new Map([
-    ...missing.map((declaration) => [declaration, marksOf(declaration)] as const),
-    ...added.map((declaration) => [declaration, marksOf(declaration)] as const),
-  ]);
-  const [onlyBefore, onlyAfter] = [older, newer].map(onlyDocumentOf);
-  const score = (before: Declaration, after: Declaration): number => {
-    const likeness = overlap(marks.get(before) ?? [], marks.get(after) ?? []);
-    if (before.fullName === after.fullName) return 4 + likeness + Number(before.module === after.module);
-    const isSameDocument = before.document && after.document && before.module === after.module;
-    if (isSameDocument || (before === onlyBefore && after === onlyAfter)) return 3 + likeness;
-    if (shortName(before) === shortName(after) && (before.name === after.name || likeness > 0)) return 2 + likeness;
-    // A type that others hold is more likely a new part of them than an old root.
-    return newer.referrers(after.id).every((id) => id === after.id) ? likeness : 0;
-  };
-  const candidates = missing
-    .flatMap((before) =>
-      added
-        .map((after) => ({ before, after, score: score(before, after) }))
-        .filter((each) => each.score >= leastLikeness),
-    )
-    .sort((left, right) => right.score - left.score);
-  const successors = new Map<Declaration, Declaration>();
-  const taken = new Set<Declaration>();
-  for (const { before, after } of candidates) {
-    if (successors.has(before) || taken.has(after)) continue;
-    successors.set(before, after);
-    taken.add(after);
-  }
-  return successors;
-}
-
-/** A JSON Schema without a title is named after its file, so two lone files are one type whatever they are called. */
-function onlyDocumentOf({ schema }: Revision): Declaration | undefined {
-  const documents = groupBy(schema.declarations, ({ document, imported }) => document && !imported).get(true);
-  return documents?.length === 1 ? documents[0] : undefined;
-}
-
-function shortName({ fullName }: Declaration): string | undefined {
-  return fullName.split(".").at(-1);
-}
-
-function marksOf(declaration: Declaration): string[] {
-  switch (declaration.kind) {
-    case "message":
-      return declaration.fields.map(({ name }) => `field ${name}`);
-    case "union":
-      return declaration.cases.map(({ tag }) => `case ${tag}`);
-    case "enum":
-      return declaration.values.map((member) => `value ${textOf(member)}`);
-    case "alias":
-      return [JSON.stringify(declaration.type)];
+function* bodyPairs(older: Revision, newer: Revision): Generator<RootPair> {
+  for (const [before, after] of pairOperations(older, newer).partners) {
+    for (const { label, type, format, flow } of before.bodies) {
+      const body = after.bodies.find((each) => each.label === label);
+      if (body?.format !== format) continue;
+      for (const isReply of new Set([flow, body.flow].map((each) => each === "sent"))) {
+        yield { older: type, newer: body.type, format, directions: both, isReply };
+      }
+    }
   }
 }
 
-function overlap(left: string[], right: string[]): number {
-  const all = new Set([...left, ...right]).size;
-  return all === 0 ? 1 : (left.length + right.length - all) / all;
+/** An Any may hold any message by its name, whatever else holds it. One that is the same can only fail by its parts. */
+function changedInAny(older: Revision, newer: Revision): string[] {
+  if (anyFieldsOf(older).length === 0) return [];
+  const versioned = new Set([...versionsOf(older).values()].map(({ type }) => type));
+  return older.schema.declarations
+    .filter(({ kind, id, origin }) => kind === "message" && !origin && !versioned.has(id))
+    .filter((message) => signatureOf(message) !== signatureOf(newer.lookUp(message.id) ?? message))
+    .map(({ id }) => id);
 }

@@ -1,20 +1,37 @@
 import type { Position } from "../../codegen/model/index.js";
 import type { Report } from "../report.js";
-import { asidesOf, countedProblems, evidenceLines, headlineOf, visible } from "./outline.js";
+import { countedProblems, counting, evidenceLines, headlineOf, sectionsOf, shortLines, visible } from "./outline.js";
+
+const shownOfALevel = 10;
 
 /** Workflow commands, which GitHub Actions shows beside the lines of a pull request. */
 export function githubReport(report: Report): string {
   const problems = countedProblems(report).map((problem) => {
-    const { position, verdict, name, rule, remedy, accepted } = problem;
+    const { position, verdict, name, rule, remedy, accepted, entries } = problem;
     const title = `${verdict}: ${name} [${rule}]`;
     if (accepted !== undefined) return command("notice", position, title, [`Accepted: ${accepted}`]);
-    return command("error", position, title, [...evidenceLines(problem), `Safe way: ${remedy}`]);
+    return command("error", position, title, [
+      ...evidenceLines(problem),
+      `Safe way: ${remedy}`,
+      ...entries.map((entry) => `To accept it: ${entry}`),
+    ]);
   });
-  const asides = asidesOf(report).flatMap(([heading, list]) =>
-    list.map(({ position, text }) => command("warning", position, heading, [text])),
-  );
+  const asides = sectionsOf(report).flatMap((section) => {
+    const { heading, level } = section;
+    if (level === "information") return command("notice", undefined, heading, shortLines(section));
+    return section.asides.map(({ position, text }) => command(level, position, heading, [text]));
+  });
+  const all = [...problems, ...asides];
+  const totals = ["error", "warning"].flatMap((level) => {
+    const count = all.filter((line) => line.startsWith(`::${level} `)).length;
+    const lines = [
+      headlineOf(report),
+      `GitHub shows only ${shownOfALevel} annotations of a step. The log has all ${count}.`,
+    ];
+    return count > shownOfALevel ? command(level, undefined, `Everwire: ${counting(count, level)}`, lines) : [];
+  });
   // The runner also takes "##[" as a command, anywhere in a line that is not one already.
-  return [...problems, ...asides, visible(headlineOf(report)).replaceAll("##[", "## [")].join("\n");
+  return [...totals, ...all, visible(headlineOf(report)).replaceAll("##[", "## [")].join("\n");
 }
 
 function command(level: string, position: Position | undefined, title: string, lines: string[]): string {

@@ -3,15 +3,17 @@ import type { Report, RevisionSummary } from "../report.js";
 import { style } from "./html-style.js";
 import {
   asideLine,
-  asidesOf,
   countedProblems,
   escapeMarkup,
   formatsOf,
   headlineOf,
   type Problem,
   problemsOf,
+  reachLines,
   type Square,
+  sectionsOf,
   squaresOf,
+  titleOf,
   witnessLine,
 } from "./outline.js";
 
@@ -53,8 +55,9 @@ export function htmlReport(report: Report): string {
       html`<tr><th scope="row">${heading(writer)}</th>${revisions.map(({ label }) => html`<td>${tags(writer.label, label)}</td>`)}</tr>\n`,
   );
   const problems = countedProblems(report);
-  const asides = asidesOf(report).map(
-    ([title, list]) => html`<h2>${title}</h2>\n<ul>${list.map((aside) => html`<li>${asideLine(aside)}</li>\n`)}</ul>`,
+  const asides = sectionsOf(report).map(
+    ({ heading: title, asides: list }) =>
+      html`<h2>${title}</h2>\n<ul>${list.map((aside) => html`<li>${asideLine(aside)}</li>\n`)}</ul>`,
   );
   return html`<!doctype html>
 <html lang="en">
@@ -62,7 +65,7 @@ export function htmlReport(report: Report): string {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>Everwire: ${report.ok ? "compatible" : "incompatible"}</title>
+<title>Everwire: ${titleOf(report)}</title>
 <style>${new Html(style)}</style>
 </head>
 <body>
@@ -94,7 +97,8 @@ ${problemsOf(cells).map(article)}${safe.length > 0 && html`<p class="soft">Safe:
 
 function article({ standing, verdict, name, position, rule, evidence, remedy, accepted }: Problem): Html {
   const witnesses = evidence.map(
-    ({ scope, finding }) => html`<p>${finding.message} <small>${scope}</small></p><pre>${witnessLine(finding)}</pre>`,
+    ({ scope, finding }) =>
+      html`<p>${finding.message} <small>${scope}</small></p><pre>${[witnessLine(finding), ...reachLines(finding)].join(" ")}</pre>`,
   );
   return html`<article><h3><span class="tag ${standing}">${verdict}</span> ${name}</h3>
 <p class="soft"><code>${describePosition(position)}</code> · ${rule}</p>${witnesses}

@@ -1,8 +1,6 @@
 import { describePosition } from "../../codegen/model/index.js";
 import { currentLabel, type Report } from "../report.js";
 import {
-  asideLine,
-  asidesOf,
   countedProblems,
   counting,
   evidenceLines,
@@ -10,7 +8,10 @@ import {
   headlineOf,
   type Problem,
   type Square,
+  sectionsOf,
+  shortLines,
   squaresOf,
+  titleOf,
   visible,
 } from "./outline.js";
 
@@ -21,13 +22,9 @@ const mostCharacters = 60_000;
 export function markdownReport(report: Report): string {
   const details = [
     ...countedProblems(report).map(problemSection),
-    ...asidesOf(report).map(([heading, asides]) => `### ${heading}\n\n${block(asides.map(asideLine))}`),
+    ...sectionsOf(report).map((section) => `### ${section.heading}\n\n${block(shortLines(section))}`),
   ];
-  const sections = [
-    `## Everwire: ${report.ok ? "compatible" : "incompatible"}`,
-    span(headlineOf(report)),
-    ...table(report),
-  ];
+  const sections = [`## Everwire: ${titleOf(report)}`, span(headlineOf(report)), ...table(report)];
   let room = mostCharacters - sections.join("").length;
   for (const [index, section] of details.entries()) {
     room -= section.length + 2;
@@ -68,12 +65,13 @@ function entryOf(square: Square | undefined): string {
 }
 
 function problemSection(problem: Problem): string {
-  const { position, verdict, name, rule, remedy, accepted } = problem;
+  const { position, verdict, name, rule, remedy, accepted, entries } = problem;
   return [
     `### ${accepted === undefined ? "❌" : "⚠️"} ${span(name)} ${verdict}`,
     `${span(describePosition(position))}, ${rule}`,
     block(evidenceLines(problem)),
     accepted === undefined ? `**Safe way:** ${remedy}` : `**Accepted:** ${span(accepted)}`,
+    ...entries.map((entry) => `**To accept it:** ${span(entry)}`),
   ].join("\n\n");
 }
 

@@ -5,6 +5,7 @@ import {
   currentLabel,
   type Finding,
   fails,
+  isError,
   type Note,
   type Report,
   type Subject,
@@ -31,6 +32,8 @@ export interface Problem extends Subject {
   rule: string;
   remedy: string;
   accepted: string | undefined;
+  /** The `accept` entries that would cover it and nothing else, as JSON. */
+  entries: string[];
   /** One for each direction and format, the smallest from the most recent revision that it shows in. */
   evidence: Evidence[];
 }
@@ -63,7 +66,7 @@ export function problemsOf(cells: Cell[]): Problem[] {
   );
   return [...groups.values()].map((group) => {
     const { type, position, rule, remedy, accepted } = group[0].finding;
-    const byCourse = groupBy(group, ({ cell }) => `${cell.direction}, ${cell.format}`);
+    const byCourse = groupBy(group, ({ cell }) => [cell.direction, cell.format, cell.manifest ?? []].flat().join(", "));
     const evidence = [...byCourse].map(([course, all]): Evidence => {
       const [writers, readers] = (["writer", "reader"] as const).map((end) =>
         listed([...new Set(all.map(({ cell }) => cell[end]))]),
@@ -85,8 +88,29 @@ export function problemsOf(cells: Cell[]): Problem[] {
       rule,
       remedy,
       accepted,
+      entries: entriesFor(group),
       evidence,
     };
+  });
+}
+
+/** One for each direction and manifest. It names a format only where the problem has just one. */
+function entriesFor(sightings: Sighting[]): string[] {
+  const entries = sightings.flatMap(({ finding }) => finding.accept ?? []);
+  return [...groupBy(entries, ({ direction, manifest }) => `${direction} ${manifest}`).values()].map((group) => {
+    const merged = (key: "format" | "writer" | "reader"): string | undefined => {
+      const all = [...new Set(group.flatMap((entry) => entry[key] ?? []))];
+      if (all.length <= 1) return all[0];
+      return key === "format" ? undefined : `{${all.join(",")}}`;
+    };
+    const entry = {
+      ...group[0],
+      format: merged("format"),
+      writer: merged("writer"),
+      reader: merged("reader"),
+      reason: "",
+    };
+    return JSON.stringify(entry, null, 1).replace(/\n ?/g, " ");
   });
 }
 
@@ -114,43 +138,118 @@ export function squaresOf({ cells }: Report): (writer: string, reader: string, f
   };
 }
 
-export function headlineOf(report: Report): string {
-  const others = report.revisions.filter(({ label }) => label !== currentLabel).map(({ label }) => label);
-  if (others.length === 0) return "Nothing to check against: there is no release yet.";
-  const problems = countedProblems(report);
-  const failing = problems.filter(({ standing }) => standing === "fails").length;
-  const counted = report.cells.filter(({ counts }) => counts);
-  const accepted = problems.length > failing ? `, ${counting(problems.length - failing, "problem")} accepted` : "";
-  if (report.ok) return `Compatible with ${listed(others)}: ${counting(counted.length, "cell")} checked${accepted}.`;
-  return `Incompatible: ${counting(failing, "problem")} in ${counted.filter(fails).length} of ${counting(counted.length, "cell")}${accepted}.`;
+/** One word for a title. It is "compatible" only about what was read. */
+export function titleOf(report: Report): string {
+  if (!report.ok) return "incompatible";
+  if (!report.cells.some(({ counts }) => counts)) return "nothing checked";
+  return report.unchecked.length > 0 ? "compatible where checked" : "compatible";
 }
 
-/** What fails nothing, under its heading. */
-export function asidesOf(report: Report): [heading: string, asides: Aside[]][] {
-  const aside = (note: Note, scope = ""): Aside => ({
-    position: note.position,
-    text: `${nameOf(note)}: ${note.message}${scope}`,
-  });
-  const sections: [string, Aside[]][] = [
-    [
-      "Constraints, which affect only readers that validate",
-      report.constraints.map((note) => aside(note, ` (${note.direction}: ${listed(note.revisions)})`)),
-    ],
-    ["Notes", report.notes.map((note) => aside(note))],
-    [
-      "Stale accept entries",
-      report.staleAccepts.map(({ index, reason, position }) => ({
-        position,
-        text: `accept[${index}] (${JSON.stringify(reason)}) matches no finding that counts. Remove it.`,
-      })),
-    ],
-  ];
-  return sections.filter(([, asides]) => asides.length > 0);
+export function headlineOf(report: Report): string {
+  const others = report.revisions.filter(({ label }) => label !== currentLabel).map(({ label }) => label);
+  const problems = countedProblems(report);
+  const failing = problems.filter(({ standing }) => standing === "fails").length;
+  const errors = [...report.constraints, ...report.notes].filter(isError).length;
+  const counted = report.cells.filter(({ counts }) => counts);
+  const accepted = problems.length > failing ? `, ${counting(problems.length - failing, "problem")} accepted` : "";
+  const rest =
+    report.unchecked.length > 0 && counted.length > 0
+      ? `, ${counting(report.unchecked.length, "part")} not checked`
+      : "";
+  if (!report.ok) {
+    const causes = [
+      failing > 0 &&
+        `${counting(failing, "problem")} in ${counted.filter(fails).length} of ${counting(counted.length, "cell")}`,
+      errors > 0 && `${counting(errors, "note")} that "rules" makes an error`,
+    ];
+    return `Incompatible: ${causes.filter(Boolean).join(", and ")}${accepted}${rest}.`;
+  }
+  if (others.length === 0) return "Nothing to check against: there is no release yet.";
+  if (counted.length === 0) return `Nothing was checked against ${listed(others)}.`;
+  return `Compatible with ${listed(others)}${rest && " where checked"}: ${counting(counted.length, "cell")} checked${accepted}${rest}.`;
+}
+
+/** A list that stands beside the problems. */
+export interface Section {
+  heading: string;
+  /** An error fails the check. */
+  level: "error" | "warning" | "information";
+  asides: Aside[];
+  /** How many are enough, where the rest can be looked up. */
+  most?: number;
 }
 
 export interface Aside {
-  position: Subject["position"] | undefined;
+  position?: Subject["position"] | undefined;
   text: string;
+}
+
+export function sectionsOf(report: Report): Section[] {
+  const aside = (note: Note): Aside => {
+    const scope = note.witness ? ` (${note.direction}: ${listed(note.revisions)})` : "";
+    const accepted = note.accepted === undefined ? "" : ` Accepted: ${note.accepted}`;
+    return { position: note.position, text: `${nameOf(note)}: ${note.message}${scope} [${note.rule}]${accepted}` };
+  };
+  const passing = (notes: Note[]): Aside[] => notes.filter((note) => !isError(note)).map(aside);
+  // A heading is not escaped in every form, and the label of a folder may be any text.
+  const since = report.changes[0]?.since ?? "";
+  const signs = { added: "+", removed: "-", changed: "~" };
+  const sections: Section[] = [
+    {
+      heading: 'Notes that "rules" makes errors',
+      level: "error",
+      asides: [...report.constraints, ...report.notes].filter(isError).map(aside),
+    },
+    {
+      heading: "Constraints, which affect only readers that validate",
+      level: "warning",
+      asides: passing(report.constraints),
+    },
+    { heading: "Notes", level: "warning", asides: passing(report.notes) },
+    {
+      heading: "Stale accept entries",
+      level: "warning",
+      asides: report.staleAccepts.map(({ index, reason, position }) => ({
+        position,
+        text: `accept[${index}] (${JSON.stringify(reason)}) matches no finding that counts. Remove it.`,
+      })),
+    },
+    {
+      heading: "Consumers",
+      level: "information",
+      asides: (report.consumers ?? []).map(({ name, ok, runs, fields, findings }) => ({
+        text: `${name}: ${ok ? "safe" : `harmed by ${counting(findings, "finding")}`}. It reads ${counting(fields, "field")}, and runs ${listed(runs) || "no release"}.`,
+      })),
+    },
+    {
+      heading: "Fields that no consumer reads",
+      level: "information",
+      most: 5,
+      asides: (report.unreadFields ?? []).map((text) => ({ text })),
+    },
+    {
+      heading: `Changes since ${/^[\w.+:/-]+$/.test(since) ? since : "the newest older revision"}`,
+      level: "information",
+      most: 20,
+      asides: report.changes.map(({ kind, what, detail }) => ({ text: `${signs[kind]} ${what}: ${detail}` })),
+    },
+    {
+      heading: "Not checked",
+      level: "information",
+      most: 5,
+      asides: report.unchecked.map(({ what, reason, position }) => ({ position, text: `${what}: ${reason}` })),
+    },
+  ];
+  return sections.filter(({ asides }) => asides.length > 0);
+}
+
+/** A section's lines, for the forms that a person reads to the end. */
+export function shortLines({ asides, most = asides.length }: Section): string[] {
+  if (asides.length <= most + 1) return asides.map(asideLine);
+  return [
+    ...asides.slice(0, most).map(asideLine),
+    `and ${asides.length - most} more, which the JSON and HTML reports list`,
+  ];
 }
 
 export function asideLine({ position, text }: Aside): string {
@@ -162,7 +261,17 @@ export function evidenceLines({ evidence }: Problem): string[] {
   return [...groupBy(evidence, ({ finding }) => finding.message)].flatMap(([message, group]) => [
     message,
     ...group.flatMap(({ scope, finding }) => [`  ${scope}`, `    ${witnessLine(finding)}`]),
+    ...new Set(group.flatMap(({ finding }) => reachLines(finding))),
   ]);
+}
+
+/** Whom and what a finding affects, where that is known. */
+export function reachLines({ kept, consumers }: Finding): string[] {
+  const harm = consumers && (consumers.length > 0 ? `Harms ${consumers.join(", ")}.` : "Harms no consumer.");
+  const records =
+    kept &&
+    `Affects ${kept.records.toLocaleString("en-US")} of ${counting(kept.of, "stored record")}, going by the kept ones.`;
+  return [harm ?? [], kept?.records === 0 ? "No kept record is affected." : (records ?? [])].flat();
 }
 
 export function witnessLine({ witness }: Finding): string {

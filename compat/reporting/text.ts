@@ -2,14 +2,14 @@ import picocolors from "picocolors";
 import { describePosition, type Format } from "../../codegen/model/index.js";
 import { currentLabel, historyReach, type Report } from "../report.js";
 import {
-  asideLine,
-  asidesOf,
   countedProblems,
   evidenceLines,
   formatsOf,
   headlineOf,
   type Problem,
   type Square,
+  sectionsOf,
+  shortLines,
   squaresOf,
   visible,
 } from "./outline.js";
@@ -19,12 +19,13 @@ type Entry = [text: string, paint?: (text: string) => string];
 
 export function textReport(report: Report, color: boolean): string {
   const colors = picocolors.createColors(color);
+  const problems = countedProblems(report);
   const sections = [
-    ...matrices(report, colors),
-    ...countedProblems(report).map((problem) => problemLines(problem, colors)),
-    ...asidesOf(report).map(([heading, asides]) => [
-      colors.bold(heading),
-      ...asides.map((aside) => `  ${visible(asideLine(aside))}`),
+    ...problems.map((problem) => problemLines(problem, colors)),
+    ...(problems.some(({ standing }) => standing === "fails") ? matrices(report, colors) : []),
+    ...sectionsOf(report).map((section) => [
+      colors.bold(visible(section.heading)),
+      ...shortLines(section).map((line) => `  ${visible(line)}`),
     ]),
     [colors.bold((report.ok ? colors.green : colors.red)(visible(headlineOf(report))))],
   ];
@@ -89,7 +90,7 @@ function table(rows: Entry[][]): string[] {
 }
 
 function problemLines(problem: Problem, colors: Colors): string[] {
-  const { position, verdict, name, rule, remedy, accepted } = problem;
+  const { position, verdict, name, rule, remedy, accepted, entries } = problem;
   const place = `${visible(describePosition(position))}:`;
   if (accepted !== undefined) {
     return [`${place} ${colors.yellow(`accepted (${verdict}):`)} ${visible(name)} [${rule}]`, `  ${visible(accepted)}`];
@@ -98,5 +99,6 @@ function problemLines(problem: Problem, colors: Colors): string[] {
     `${colors.bold(place)} ${colors.red(`${verdict}:`)} ${colors.bold(visible(name))} ${colors.dim(`[${rule}]`)}`,
     ...evidenceLines(problem).map((line) => `  ${visible(line)}`),
     `  ${colors.cyan(`Safe way: ${remedy}`)}`,
+    ...entries.map((entry) => `  ${colors.dim(`To accept it: ${visible(entry)}`)}`),
   ];
 }

@@ -3,7 +3,7 @@ import { remember } from "../maps.js";
 import type { Exchange, FieldPair } from "../matching/exchange.js";
 import type { Shape } from "../values/shapes.js";
 import { compareMessages } from "./message-rules.js";
-import { type Analysis, type Embed, type Inquiry, Site } from "./site.js";
+import { type Analysis, type Detour, type Embed, joinDetours, Site } from "./site.js";
 import { compareTypes } from "./type-rules.js";
 
 /** An analysis, with the shortest way to put a value of its type into a value of the root. */
@@ -12,13 +12,16 @@ export interface Reached {
   embed: Embed;
   /** The fields on that way, innermost first. */
   holders: FieldPair[];
+  detour: Detour | undefined;
 }
 
+/** What a detour lets pass may fail on another way, so a pair is tried on each. After this many it gets no more credit. */
+const mostDetours = 4;
+
 /** Compares the types of one exchange. Each pair of messages is analysed once, however many roots lead to it. */
-export class Analyser implements Inquiry {
+export class Analyser {
   readonly exchange: Exchange;
   readonly #analyses = new Map<Message, Map<Message, Analysis>>();
-  readonly #weighing: [Shape, Shape][] = [];
 
   constructor(exchange: Exchange) {
     this.exchange = exchange;
@@ -26,37 +29,34 @@ export class Analyser implements Inquiry {
 
   /** The analysis of a pair of types, and of every changed pair of messages below it, nearest first. */
   reach(writer: Type | Shape, reader: Type | Shape): Reached[] {
-    const root: Analysis = { writer, reader, suspicions: [], remarks: [], links: [] };
-    compareTypes(new Site(this, root), writer, reader);
-    const reached = new Map<Analysis, Reached>([[root, { analysis: root, embed: (value) => value, holders: [] }]]);
-    for (const { analysis: outer, embed, holders } of reached.values()) {
-      for (const link of outer.links) {
+    const root: Analysis = { writer, reader, suspicions: [], notes: [], links: [] };
+    compareTypes(new Site(this.exchange, root), writer, reader);
+    const reached: Reached[] = [{ analysis: root, embed: (value) => value, holders: [], detour: undefined }];
+    const ways = new Map<Analysis, Set<Detour | undefined>>();
+    for (const outer of reached) {
+      for (const link of outer.analysis.links) {
         const analysis = this.#analyse(link.writer, link.reader);
-        if (reached.has(analysis)) continue;
-        const inner: Embed = (value) => embed(link.embed(value));
-        reached.set(analysis, { analysis, embed: inner, holders: link.field ? [link.field, ...holders] : holders });
+        const known = remember(ways, analysis, () => new Set());
+        const way = joinDetours(outer.detour, link.detour);
+        if (known.has(undefined) || known.has(way)) continue;
+        const detour = known.size < mostDetours ? way : undefined;
+        known.add(detour);
+        const holders = link.field ? [link.field, ...outer.holders] : outer.holders;
+        reached.push({ analysis, embed: (value) => outer.embed(link.embed(value)), holders, detour });
       }
     }
-    return [...reached.values()];
-  }
-
-  doubts(writer: Shape, reader: Shape): number {
-    // A recursive pair is sound if nothing else speaks against it.
-    if (this.#weighing.some((pair) => pair[0] === writer && pair[1] === reader)) return 0;
-    this.#weighing.push([writer, reader]);
-    const count = this.reach(writer, reader).reduce((sum, { analysis }) => sum + analysis.suspicions.length, 0);
-    this.#weighing.pop();
-    return count;
+    return reached;
   }
 
   #analyse(writer: Message, reader: Message): Analysis {
-    const byReader = remember(this.#analyses, writer, () => new Map<Message, Analysis>());
-    const known = byReader.get(reader);
-    if (known) return known;
-    // Stored before it is filled, as the rules for an untagged union may come back to this pair.
-    const analysis: Analysis = { writer, reader, suspicions: [], remarks: [], links: [] };
-    byReader.set(reader, analysis);
-    compareMessages(new Site(this, analysis), writer, reader);
-    return analysis;
+    return remember(
+      remember(this.#analyses, writer, () => new Map()),
+      reader,
+      () => {
+        const analysis: Analysis = { writer, reader, suspicions: [], notes: [], links: [] };
+        compareMessages(new Site(this.exchange, analysis), writer, reader);
+        return analysis;
+      },
+    );
   }
 }

@@ -1,6 +1,6 @@
+import type { Type } from "../../codegen/model/index.js";
 import { examples, firstKey, smallest, withItem } from "../values/examples.js";
 import { itemType, type Shape, type ShapeOf } from "../values/shapes.js";
-import { compareConstraints } from "./constraints.js";
 import { keyFits } from "./scalar-rules.js";
 import type { Site, TypePair } from "./site.js";
 
@@ -13,7 +13,6 @@ function isSequence(shape: Shape): shape is Sequence {
 export function sequences({ site, writer, reader, compare }: TypePair): boolean {
   if (!isSequence(writer) || !isSequence(reader)) return false;
   const { exchange } = site;
-  compareConstraints(site, writer.constraints, reader.constraints);
   if (leastLength(writer) < leastLength(reader)) {
     const message = `The writer may write ${leastLength(writer)} items, and the reader requires ${leastLength(reader)}.`;
     site.suspect("cardinality-changed", message, () => [smallest(exchange.writer, writer)]);
@@ -43,12 +42,11 @@ export function maps({ site, writer, reader, compare }: TypePair): boolean {
   if (writer.kind !== "map" || reader.kind !== "map") return false;
   const { exchange } = site;
   const withKey = (key: unknown): unknown => ({ [String(key)]: smallest(exchange.writer, writer.value) });
-  compareConstraints(site, writer.constraints, reader.constraints);
   if (!keyFits(site, writer.key, reader.key)) {
     const message = `The writer's keys are ${writer.key.name}, and the reader's are ${reader.key.name}.`;
     site.within(withKey).suspect("type-changed", message, () => examples(exchange.writer, writer.key));
   }
-  for (const pattern of exchange.format === "json" && writer.key.name === "string" ? (reader.ignoreKeys ?? []) : []) {
+  for (const pattern of exchange.wire.isText && writer.key.name === "string" ? (reader.ignoreKeys ?? []) : []) {
     if (writer.ignoreKeys?.includes(pattern)) continue;
     const message = `The writer may use keys like ${JSON.stringify(pattern)}, and the reader passes over them.`;
     site.within(withKey).suspect("keys-ignored", message, () => [pattern.replaceAll("*", "a")]);
@@ -61,9 +59,10 @@ export function maps({ site, writer, reader, compare }: TypePair): boolean {
 
 /** Protobuf puts an item in a message of its own when it is a collection or can be null. */
 function boxingDiffers(site: Site, writer: Shape, reader: Shape): boolean {
-  const isBoxed = ({ kind }: Shape): boolean => kind === "nullable" || kind === "list" || kind === "map";
-  if (site.exchange.format !== "protobuf" || isBoxed(writer) === isBoxed(reader)) return false;
-  site.suspect("encoding-changed", site.contrast(writer, reader), () => examples(site.exchange.writer, writer));
+  const { exchange } = site;
+  if (exchange.wire.isBoxed(exchange.writer, writer as Type) === exchange.wire.isBoxed(exchange.reader, reader as Type))
+    return false;
+  site.suspect("encoding-changed", site.contrast(writer, reader), () => examples(exchange.writer, writer));
   return true;
 }
 
@@ -71,7 +70,7 @@ function boxingDiffers(site: Site, writer: Shape, reader: Shape): boolean {
 export function cardinality({ site, writer, reader, compare }: TypePair): boolean {
   const { exchange } = site;
   if (isSequence(writer) === isSequence(reader)) return false;
-  if (exchange.format === "protobuf" && reader.kind === "list") {
+  if (exchange.wire.repeatsFields && reader.kind === "list") {
     if (!boxingDiffers(site, writer, exchange.reader.shape(reader.item))) compare(site, writer, reader.item);
   } else if (isSequence(writer) || writer.kind !== "any") {
     site.suspect("cardinality-changed", site.contrast(writer, reader), () => examples(exchange.writer, writer));

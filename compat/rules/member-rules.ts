@@ -4,28 +4,37 @@ import { textOf } from "../matching/exchange.js";
 import type { Rule } from "../remedies.js";
 import { examples, smallest } from "../values/examples.js";
 import type { Properties } from "../values/shapes.js";
+import { dotnetUnion } from "./dotnet-rules.js";
+import { listed, noteCases, noteValues } from "./note-rules.js";
 import type { Site, TypePair } from "./site.js";
 
-type Doubt = [rule: Rule, message: string];
+type Cause = [rule: Rule, message: string];
 
 export function enums({ site, writer, reader }: TypePair): boolean {
   if (writer.kind !== "enum" || reader.kind !== "enum") return false;
   if (isStringEnum(writer) !== isStringEnum(reader) || writer.json !== reader.json) return false;
   const { partners, writerOnly, readerOnly } = site.exchange.members(writer, reader);
-  const doubts = writer.values.flatMap((member) => {
-    const doubt = memberDoubt(site, reader, member, partners.get(member));
-    return doubt ? [{ member, doubt }] : [];
+  const causes = writer.values.flatMap((member) => {
+    const cause = memberCause(site, writer, reader, member, partners.get(member));
+    return cause ? [{ member, cause }] : [];
   });
-  for (const [rule, group] of groupBy(doubts, ({ doubt }) => doubt[0])) {
+  for (const [rule, group] of groupBy(causes, ({ cause }) => cause[0])) {
     const more =
       group.length > 1 ? ` The same goes for ${listed(group.slice(1).map(({ member }) => textOf(member)))}.` : "";
-    site.tryEach(rule, group[0].doubt[1] + more, () => group.map(({ member }) => member.value));
+    site.tryEach(rule, group[0].cause[1] + more, () => group.map(({ member }) => member.value));
   }
-  remarkOnMembers(site, reader, writerOnly.map(textOf), readerOnly.map(textOf));
+  noteValues(site, writer, reader, writerOnly.map(textOf), readerOnly.map(textOf));
   return true;
 }
 
-function memberDoubt(site: Site, reader: Enum, member: EnumValue, partner: EnumValue | undefined): Doubt | undefined {
+function memberCause(
+  site: Site,
+  writer: Enum,
+  reader: Enum,
+  member: EnumValue,
+  partner: EnumValue | undefined,
+): Cause | undefined {
+  const { strict, wire, direction } = site.exchange;
   const name = textOf(member);
   if (partner && partner.value !== member.value && typeof member.value === "number") {
     return ["enum-renumbered", `The writer numbers ${name} ${member.value}, and the reader ${partner.value}.`];
@@ -35,11 +44,16 @@ function memberDoubt(site: Site, reader: Enum, member: EnumValue, partner: EnumV
     return name === textOf(partner) ? undefined : ["enum-renamed", message];
   }
   const rival = reader.values.find(({ value }) => value === member.value);
-  if (rival && !site.exchange.strict) {
+  if (rival && !strict) {
     return ["enum-renumbered", `The writer uses ${member.value} for ${name}, and the reader for ${rival.name}.`];
   }
-  if (!reader.closed && !site.exchange.strict) return undefined;
-  const why = reader.closed ? "its enum is closed" : "it refuses unknown values";
+  const isLost = direction === "backward" && wire.isText && writer.json === "name" && !isStringEnum(writer);
+  if (!reader.closed && !strict && !isLost) return undefined;
+  const why = reader.closed
+    ? "its enum is closed"
+    : strict
+      ? "it refuses unknown values"
+      : `${wire.title} holds only the name`;
   return ["enum-value-unknown", `The reader does not know ${name}, and ${why}.`];
 }
 
@@ -51,31 +65,32 @@ export function unions({ site, writer, reader }: TypePair): boolean {
     const partner = partners.get(unionCase);
     const payload = exchange.writer.payload(writer, unionCase);
     const caseSite = site.within((value) => ({ [writer.discriminator]: unionCase.tag, ...(value as Properties) }));
-    const doubt = caseDoubt(site, writer, reader, unionCase, partner);
-    if (doubt) caseSite.tryEach(...doubt, () => [smallest(exchange.writer, payload)]);
+    const cause = caseCause(site, writer, reader, unionCase, partner);
+    if (cause) caseSite.tryEach(...cause, () => [smallest(exchange.writer, payload)]);
     if (partner) caseSite.descend(payload, exchange.reader.payload(reader, partner));
   }
+  dotnetUnion(site, writer, reader);
   const tags = (cases: UnionCase[]): string[] => cases.map(({ tag }) => String(tag));
-  remarkOnMembers(site, reader, tags(writerOnly), tags(readerOnly));
+  noteCases(site, site.exchange.inOrder(writer, reader)[1], tags(writerOnly), tags(readerOnly));
   return true;
 }
 
-function caseDoubt(
+function caseCause(
   site: Site,
   writer: Union,
   reader: Union,
   unionCase: UnionCase,
   partner?: UnionCase,
-): Doubt | undefined {
-  const { format, strict } = site.exchange;
+): Cause | undefined {
+  const { wire, strict } = site.exchange;
   const tag = JSON.stringify(unionCase.tag);
-  if (format === "msgpack" && writer.layout !== reader.layout) {
+  if (wire.unionLayout(writer) !== wire.unionLayout(reader)) {
     return [
       "layout-changed",
       `The writer's layout for the case ${tag} is "${writer.layout}", and the reader's is "${reader.layout}".`,
     ];
   }
-  if (format === "protobuf" || (format === "msgpack" && writer.layout === "keyed")) {
+  if (wire.unionLayout(writer) !== "inline") {
     const landing = reader.cases.find(({ key }) => key === unionCase.key);
     if (landing === partner) return undefined;
     const outcome = landing ? `gives that to ${JSON.stringify(landing.tag)}` : `expects ${partner?.key}`;
@@ -97,8 +112,7 @@ function caseDoubt(
 /** Where the tag is one more property, a union is each of its messages, and a message with a tag is a case. */
 export function messageAndUnion({ site, writer, reader, compare }: TypePair): boolean {
   const { exchange } = site;
-  const holdsTag = ({ layout }: Union): boolean =>
-    exchange.format === "json" || (exchange.format === "msgpack" && layout === "names");
+  const holdsTag = (union: Union): boolean => exchange.wire.unionLayout(union) === "inline";
   if (writer.kind === "union" && reader.kind === "message" && holdsTag(writer)) {
     for (const unionCase of writer.cases) compare(site, exchange.writer.caseMessage(writer, unionCase), reader);
     return true;
@@ -112,15 +126,4 @@ export function messageAndUnion({ site, writer, reader, compare }: TypePair): bo
   if (!only || tags.length > 1) return false;
   site.descend(writer, exchange.reader.caseMessage(reader, only));
   return true;
-}
-
-function remarkOnMembers(site: Site, owner: Enum | Union, removed: string[], added: string[]): void {
-  if (removed.length > 0) site.remark("note", `${owner.fullName} lost ${listed(removed)}, which older data may hold.`);
-  if (added.length > 0)
-    site.remark("note", `${owner.fullName} gained ${listed(added)}, which older readers do not know.`);
-}
-
-function listed(names: string[]): string {
-  const shown = 5;
-  return names.slice(0, shown).join(", ") + (names.length > shown ? ` and ${names.length - shown} more` : "");
 }

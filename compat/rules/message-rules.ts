@@ -1,24 +1,27 @@
-import type { Field, Message, Range } from "../../codegen/model/index.js";
+import type { Field, Message } from "../../codegen/model/index.js";
+import type { Label, WireFormat } from "../../codegen/wire/index.js";
 import { groupBy } from "../maps.js";
 import type { FieldPair } from "../matching/exchange.js";
 import { keyOf } from "../matching/exchange.js";
 import { isZero } from "../matching/leaves.js";
-import type { Pairing } from "../matching/pairing.js";
 import { examples, extraFields, smallest } from "../values/examples.js";
 import { extraField, withField } from "../values/fields.js";
 import type { Properties } from "../values/shapes.js";
-import { compareConstraints } from "./constraints.js";
-import { addressOf, answersTo, describeAddress } from "./routes.js";
-import type { Site } from "./site.js";
+import { dotnetSlots } from "./dotnet-rules.js";
+import { noteFields } from "./note-rules.js";
+import type { MessagePair, Site } from "./site.js";
 import { compareTypes } from "./type-rules.js";
 
-interface MessagePair extends Pairing<Field> {
-  site: Site;
-  writer: Message;
-  reader: Message;
-}
-
-const rules = [sharedFields, unknownFields, missingFields, mergedIntoOneof, extraProperties, reservations, framing];
+const rules = [
+  sharedFields,
+  unknownFields,
+  missingFields,
+  mergedIntoOneof,
+  extraProperties,
+  framing,
+  dotnetSlots,
+  noteFields,
+];
 
 export function compareMessages(site: Site, writer: Message, reader: Message): void {
   const pair = { site, writer, reader, ...site.exchange.fields(writer, reader) };
@@ -40,21 +43,24 @@ function valuesOf({ site }: MessagePair, field: Field): () => unknown[] {
 
 /** The reader's field that takes what the writer writes for `field`. */
 function landingOf({ site, writer, reader }: MessagePair, field: Field): Field | undefined {
-  const { format } = site.exchange;
-  const address = addressOf(format, writer, field);
-  return reader.fields.find((candidate) => answersTo(format, candidate, address));
+  const { wire } = site.exchange;
+  const label = wire.label(writer, field);
+  return label === undefined ? undefined : wire.fieldFor(reader, label);
 }
 
 function sharedFields(pair: MessagePair): void {
-  const { format } = pair.site.exchange;
+  const { wire } = pair.site.exchange;
+  const isGroup = (message: Message, field: Field): boolean => wire.framing(message, field) === "group";
   for (const [writerField, readerField] of pair.partners) {
     const site = fieldSite(pair, writerField, readerField);
-    const address = addressOf(format, pair.writer, writerField);
     // Protobuf has no need to write a constant, so only the reader's own can be read.
-    const isUnwritten = address === undefined && format === "protobuf";
-    if (!isUnwritten && !answersTo(format, readerField, address)) {
+    const isUnwritten = wire.label(pair.writer, writerField) === undefined && !wire.describesItself;
+    const arrives = pair.reader.fields.includes(readerField)
+      ? landingOf(pair, writerField) === readerField
+      : wire.label(pair.writer, writerField) === readerField.name;
+    if (!isUnwritten && !arrives) {
       misrouted(pair, site, writerField, readerField);
-    } else if (format === "protobuf" && writerField.delimited !== readerField.delimited) {
+    } else if (isGroup(pair.writer, writerField) !== isGroup(pair.reader, readerField)) {
       const message = "One side writes it between group tags, and the other with a length.";
       site.suspect("encoding-changed", message, valuesOf(pair, writerField));
     } else {
@@ -66,14 +72,23 @@ function sharedFields(pair: MessagePair): void {
 }
 
 function misrouted(pair: MessagePair, site: Site, writerField: Field, readerField: Field): void {
-  const { format } = site.exchange;
-  const written = addressOf(format, pair.writer, writerField);
-  const expected = addressOf(format, pair.reader, readerField);
+  const { exchange } = site;
+  const { wire } = exchange;
+  const written = wire.label(pair.writer, writerField);
+  const expected = wire.label(pair.reader, readerField);
   const landing = landingOf(pair, writerField);
-  const isLayout = format === "msgpack" && typeof written !== typeof expected;
-  const rule = isLayout ? "layout-changed" : typeof written === "string" ? "name-changed" : "key-changed";
-  const outcome = landing ? `gives that to ${landing.name}` : `expects ${describeAddress(format, expected)}`;
-  const message = `The writer gives it ${describeAddress(format, written)}, and the reader ${outcome}.`;
+  const reuse =
+    landing && typeof written === "number" && exchange.reuseOf(pair.writer, pair.reader, keyOf(writerField));
+  const isLayout = wire.describesItself && typeof written !== typeof expected;
+  const rule = reuse
+    ? "key-reused"
+    : isLayout
+      ? "layout-changed"
+      : typeof written === "string"
+        ? "name-changed"
+        : "key-changed";
+  const outcome = landing ? `gives that to ${landing.name}` : `expects ${describeLabel(wire, expected)}`;
+  const message = `The writer gives it ${describeLabel(wire, written)}, and the reader ${outcome}.${reuse ? ` ${reuse}` : ""}`;
   site.suspect(rule, message, valuesOf(pair, writerField));
 }
 
@@ -106,9 +121,9 @@ function absence(site: Site, writerField: Field, readerField: Field): void {
 /** In a MessagePack array, nil stands for an absent field. In a map it is null, if the field can hold that. */
 function padding({ writer, reader }: MessagePair, site: Site, writerField: Field, readerField: Field): void {
   const { exchange } = site;
-  if (exchange.format !== "msgpack" || (writer.layout === "array") === (reader.layout === "array")) return;
+  if (exchange.wire.isPositional(writer) === exchange.wire.isPositional(reader)) return;
   if (readerField.presence !== "optional" || !exchange.reader.holdsNull(readerField.type)) return;
-  const isPadded = writer.layout === "array";
+  const isPadded = exchange.wire.isPositional(writer);
   if (isPadded ? writerField.presence !== "optional" : !exchange.writer.holdsNull(writerField.type)) return;
   site.tryEach("null-changed", "One side takes nil for null, and the other for absent.", () => [
     isPadded ? undefined : null,
@@ -120,10 +135,9 @@ function unknownFields(pair: MessagePair): void {
   for (const field of pair.writerOnly) {
     const landing = landingOf(pair, field);
     if (landing) {
-      const address = describeAddress(exchange.format, addressOf(exchange.format, pair.writer, field));
-      const gap = exchange.droppedIn(pair.writer, pair.reader, keyOf(field));
-      const history = gap ? ` ${gap.label} had dropped it in between, so this is not a rename.` : "";
-      const message = `The writer uses ${address} for ${field.name}, and the reader for ${landing.name}.${history}`;
+      const label = describeLabel(exchange.wire, exchange.wire.label(pair.writer, field));
+      const reuse = exchange.reuseOf(pair.writer, pair.reader, keyOf(field));
+      const message = `The writer uses ${label} for ${field.name}, and the reader for ${landing.name}.${reuse ? ` ${reuse}` : ""}`;
       fieldSite(pair, field, landing).suspect("key-reused", message, valuesOf(pair, field));
     } else if (exchange.strict) {
       const message = "The reader does not know it, and refuses unknown fields.";
@@ -154,7 +168,7 @@ function mergedIntoOneof(pair: MessagePair): void {
       const other: FieldPair = { writer, reader, writerField: first, readerField: firstPartner };
       site
         .within((value) => value, { writer, reader, writerField: rival, readerField: rivalPartner })
-        .suspect("oneof-changed", message, () => [withBoth(first, rival)], [other]);
+        .suspect("oneof-changed", message, () => [withBoth(first, rival)], { others: [other] });
     }
     const withBoth = (one: Field, another: Field): Properties => {
       const least = smallest(site.exchange.writer, writer) as Properties;
@@ -187,31 +201,17 @@ function extraProperties(pair: MessagePair): void {
   }
 }
 
-function reservations(pair: MessagePair): void {
-  const isReserved = ({ reserved }: Message, { number, key }: Field): boolean => {
-    const covers = (ranges: Range[] = [], value = Number.NaN): boolean =>
-      ranges.some(([first, last]) => value >= first && value <= last);
-    return covers(reserved?.numbers, number) || covers(reserved?.keys, key);
-  };
-  for (const field of pair.writerOnly) {
-    if (field.key === undefined || isReserved(pair.reader, field) || landingOf(pair, field)) continue;
-    fieldSite(pair, field).remark(
-      "note",
-      `It was removed, and ${field.key} is not reserved, so it could be reused by mistake.`,
-    );
-  }
-  for (const field of pair.readerOnly.filter((added) => isReserved(pair.writer, added))) {
-    fieldSite(pair, undefined, field).remark(
-      "note",
-      `It uses ${field.key}, which was reserved. Older data may hold that key.`,
-    );
-  }
-}
-
 function framing({ site, writer, reader }: MessagePair): void {
-  compareConstraints(site, writer.constraints, reader.constraints);
-  if (site.exchange.format === "protobuf" && writer.messageSet !== reader.messageSet) {
+  const { wire } = site.exchange;
+  const isSet = (message: Message): boolean =>
+    message.fields.some((field) => wire.framing(message, field) === "set-item");
+  if (writer.fields.length > 0 && reader.fields.length > 0 && isSet(writer) !== isSet(reader)) {
     const values = (): unknown[] => examples(site.exchange.writer, writer);
     site.suspect("encoding-changed", "Only one side uses the MessageSet wire format.", values);
   }
+}
+
+function describeLabel({ numberNoun }: WireFormat, label: Label | undefined): string {
+  if (label === undefined) return "no key";
+  return typeof label === "string" ? `the name ${JSON.stringify(label)}` : `${numberNoun} ${label}`;
 }

@@ -1,30 +1,64 @@
-import {
-  is64Bit,
-  isInteger,
-  isStringEnum,
-  type ScalarName,
-  type ScalarType,
-  scalar,
-} from "../../codegen/model/index.js";
-import { boundsOf } from "../values/scalars.js";
+import { isInteger, isStringEnum, type ScalarType, scalar, scalars } from "../../codegen/model/index.js";
+import { isBare, type WireFormat } from "../../codegen/wire/index.js";
+import { movedConstants } from "../matching/leaves.js";
+import { allowedBounds, allowedEdges, isAllowed } from "../values/allowed.js";
+import { boundsOf, integerValue, scalarEdges } from "../values/scalars.js";
 import type { Shape } from "../values/shapes.js";
-import type { Site } from "./site.js";
+import type { Site, TypePair } from "./site.js";
 
-const texts: ScalarName[] = ["string", "uuid", "decimal"];
-const times: ScalarName[] = ["timestamp", "datetimeoffset", "duration"];
-/** Each floating type, with the largest integer that it holds along with all below it. */
-const exactIntegers = new Map<ScalarName, bigint>([
-  ["float", 2n ** 24n],
-  ["double", 2n ** 53n],
-  ["number", 2n ** 53n],
-]);
+type Bounds = readonly [minimum: bigint, maximum: bigint];
+
+export function scalarPair({ site, writer, reader }: TypePair): boolean {
+  if (writer.kind !== "scalar") return false;
+  for (const { name, value } of reader.kind === "scalar" ? movedConstants(writer, reader) : []) {
+    const message = `The writer numbers ${name} ${value}, and the reader does not.`;
+    site.tryEach("enum-renumbered", message, () => [integerValue(writer, BigInt(value))]);
+  }
+  if (scalarFits(site, writer, reader)) return true;
+  const contrast = site.contrast(writer, reader);
+  const details = { scalar: writer };
+  if (writer.name === "bool" || reader.kind === "any") {
+    // Free-form data has no range of its own, so a scalar can only fail it at an edge.
+    site.tryEach("type-changed", contrast, () => ordinaryFirst(writer), details);
+  } else if (
+    reader.kind !== "scalar" ||
+    !isNumeric(writer) ||
+    !isNumeric(reader) ||
+    !readsNumbers(site, writer, reader)
+  ) {
+    site.suspect("type-changed", contrast, () => ordinaryFirst(writer), details);
+  } else if (isInteger(writer.name) && isWithin(allowedBounds(writer), exactBounds(reader))) {
+    const [least, most] = allowedBounds(writer);
+    const message = `${contrast} That holds ${least} to ${most}, which is all that the writer's schema allows. A writer that does not validate could send more.`;
+    site.note("range-constrained", message, { direction: site.exchange.direction });
+  } else {
+    const [least, most] = exactBounds(reader);
+    const range = isInteger(writer.name)
+      ? `outside ${least} to ${most}`
+      : isInteger(reader.name)
+        ? `with a fraction, or outside ${least} to ${most},`
+        : `that a ${reader.name} cannot hold`;
+    site.suspect("range-changed", `${contrast} Only values ${range} can fail.`, () => ordinaryFirst(writer), details);
+  }
+  return true;
+}
+
+/** The zero value, everyday values, the edges, and last of all what the type's constraints forbid. */
+function ordinaryFirst(type: ScalarType): unknown[] {
+  const [zero, ...edges] = allowedEdges(type);
+  const ordinary = isInteger(type.name) ? [integerValue(type, 20n)] : isNumeric(type) ? [20, 12.5] : [];
+  const allowed = [zero, ...ordinary.filter((value) => isAllowed(type, value)), ...edges];
+  const forbidden = scalarEdges(type).filter((value) => !isAllowed(type, value));
+  // A suspicion tries the first value last, and any allowed value is a better witness than a forbidden one.
+  return forbidden.length > 0 ? [...allowed, zero, ...forbidden] : allowed;
+}
 
 /** Whether every value of a scalar keeps its meaning in the reader's type. */
-export function scalarFits(site: Site, writer: ScalarType, reader: Shape): boolean {
-  const { format, strict } = site.exchange;
+function scalarFits(site: Site, writer: ScalarType, reader: Shape): boolean {
+  const { wire, strict } = site.exchange;
   if (reader.kind === "any") {
-    const plain = [scalar("bool"), scalar("string"), scalar(format === "json" ? "number" : "double")];
-    return format !== "protobuf" && plain.some((type) => scalarFits(site, writer, type));
+    const plain = [scalar("bool"), scalar("string"), scalar(wire.isText ? "number" : "double")];
+    return wire.describesItself && plain.some((type) => scalarFits(site, writer, type));
   }
   if (reader.kind === "enum") {
     // An open enum holds whatever it is given.
@@ -33,17 +67,17 @@ export function scalarFits(site: Site, writer: ScalarType, reader: Shape): boole
     return scalarFits(site, writer, { ...scalar("int32"), bare: true });
   }
   if (reader.kind !== "scalar") return false;
-  if (texts.includes(writer.name)) {
+  const { family } = scalars[writer.name];
+  if (family === "text") {
     return (
-      reader.name === writer.name || reader.name === "string" || (reader.name === "bytes" && format === "protobuf")
+      reader.name === writer.name || reader.name === "string" || (reader.name === "bytes" && !wire.describesItself)
     );
   }
   if (isNumeric(writer) && isNumeric(reader)) return holdsRange(writer, reader) && readsNumbers(site, writer, reader);
   if (writer.name === reader.name) return reader.representation !== "date" || writer.representation === "date";
-  if (format === "json" && reader.name === "decimal") return isQuoted(writer);
-  if (format === "json" && reader.name === "string")
-    return times.includes(writer.name) || (isQuoted(writer) && !losesZero(site));
-  return writer.name === "timestamp" && reader.name === "datetimeoffset" && format !== "msgpack";
+  if (wire.isText && reader.name === "decimal") return isQuoted(wire, writer);
+  if (wire.isText && reader.name === "string") return family === "time" || (isQuoted(wire, writer) && !losesZero(site));
+  return writer.name === "timestamp" && reader.name === "datetimeoffset" && wire.form(writer) === wire.form(reader);
 }
 
 /** ProtoJSON leaves out a zero, and the reader then has its own zero value in its place. */
@@ -56,63 +90,40 @@ function losesZero({ exchange, field }: Site): boolean {
   return exchange.writer.shape(writerField.type).kind === "scalar";
 }
 
-/** JSON holds every key as text. */
 export function keyFits(site: Site, writer: ScalarType, reader: ScalarType): boolean {
-  if (writer.name === "bool" && isInteger(reader.name)) {
-    return site.exchange.format === "protobuf" && protobufEncoding(reader.name) === "varint";
-  }
-  if (site.exchange.format !== "json") return scalarFits(site, writer, reader);
+  const { wire } = site.exchange;
+  if (writer.name === "bool" && isInteger(reader.name)) return wire.form(writer) === wire.form(reader);
+  if (!wire.isText) return scalarFits(site, writer, reader);
   if (reader.name === "string" || reader.name === writer.name) return true;
   return isInteger(writer.name) && isInteger(reader.name) && holdsRange(writer, reader);
 }
 
-/** Whether both are numbers, and the reader's are not all of the writer's. */
-export function isNarrower(reader: Shape, writer: Shape): boolean {
-  if (writer.kind !== "scalar" || reader.kind !== "scalar") return false;
-  return isNumeric(writer) && isNumeric(reader) && !holdsRange(writer, reader);
-}
-
-/** Whether a number is beyond the range of an integer type. */
-export function isOutside(shape: Shape, value: unknown): boolean {
-  if (shape.kind !== "scalar" || !isInteger(shape.name)) return false;
-  const [minimum, maximum] = boundsOf(shape);
-  const number = typeof value === "string" ? BigInt(value) : (value as number | bigint);
-  return number < minimum || number > maximum;
-}
-
 function isNumeric({ name }: ScalarType): boolean {
-  return isInteger(name) || exactIntegers.has(name);
+  return scalars[name].bounds !== undefined;
 }
 
-function holdsRange(writer: ScalarType, reader: ScalarType): boolean {
-  if (!isInteger(writer.name)) {
-    return reader.name === writer.name || reader.name === "double" || (reader.name === "number" && !!writer.bare);
-  }
-  const exact = exactIntegers.get(reader.name);
-  const [minimum, maximum] = boundsOf(writer);
-  const [least, most] = exact === undefined ? boundsOf(reader) : [-exact, exact];
+/** The whole numbers that a numeric type holds without a gap. */
+function exactBounds(type: ScalarType): Bounds {
+  return isInteger(type.name) ? boundsOf(type) : (scalars[type.name].bounds as Bounds);
+}
+
+function isWithin([minimum, maximum]: Bounds, [least, most]: Bounds): boolean {
   return minimum >= least && maximum <= most;
 }
 
-function readsNumbers({ exchange, field }: Site, writer: ScalarType, reader: ScalarType): boolean {
-  if (exchange.format === "protobuf") return protobufEncoding(writer.name) === protobufEncoding(reader.name);
-  if (exchange.format === "msgpack") return true;
+function holdsRange(writer: ScalarType, reader: ScalarType): boolean {
+  if (isInteger(writer.name)) return isWithin(boundsOf(writer), exactBounds(reader));
+  return reader.name === writer.name || reader.name === "double" || (reader.name === "number" && !!writer.bare);
+}
+
+/** Whether the reader takes a number in the form that the writer gives it. */
+function readsNumbers({ exchange: { wire }, field }: Site, writer: ScalarType, reader: ScalarType): boolean {
+  if (!wire.isText) return wire.form(writer) === wire.form(reader);
   // NaN and the infinities are in quotes too.
-  const mayQuote = isQuoted(writer) || (!isInteger(writer.name) && !isBare(writer));
-  return !mayQuote || !isBare(reader) || (isQuoted(writer) && !!field?.readerField?.lenient);
+  const mayQuote = isQuoted(wire, writer) || (!isInteger(writer.name) && !isBare(writer));
+  return !mayQuote || !isBare(reader) || (isQuoted(wire, writer) && !!field?.readerField?.lenient);
 }
 
-function isBare({ name, bare }: ScalarType): boolean {
-  return bare === true || name === "integer" || name === "number";
-}
-
-function isQuoted(type: ScalarType): boolean {
-  return is64Bit(type.name) && !isBare(type);
-}
-
-function protobufEncoding(name: ScalarName): string {
-  if (name.startsWith("sint")) return "zigzag";
-  if (name.includes("fixed")) return is64Bit(name) ? "fixed64" : "fixed32";
-  if (isInteger(name)) return "varint";
-  return name === "float" ? "float" : "double";
+function isQuoted(wire: WireFormat, type: ScalarType): boolean {
+  return isInteger(type.name) && wire.form(type) === "string";
 }

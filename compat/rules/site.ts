@@ -1,36 +1,67 @@
-import type { Message, Type } from "../../codegen/model/index.js";
+import type { NoteRule } from "../../codegen/config/policy.js";
+import type { Field, Message, ScalarType, Type } from "../../codegen/model/index.js";
 import type { Exchange, FieldPair } from "../matching/exchange.js";
+import type { Pairing } from "../matching/pairing.js";
 import type { Rule } from "../remedies.js";
+import type { Direction, Subject } from "../report.js";
 import { describeShape, type Shape } from "../values/shapes.js";
 
 /** Puts a value in its place within a larger one. */
 export type Embed = (value: unknown) => unknown;
 
-/** A reason to think that a reader fails a writer, which execution has yet to confirm. */
+/** A reason to think that a reader fails a writer, which running them has yet to confirm. */
 export interface Suspicion {
   rule: Rule;
   message: string;
   /** The fields at fault, the main one first. A root that is not a message has none. */
   fields: FieldPair[];
-  /** Values of the analysed type that should show it, the best witness first. */
-  candidates(): Iterable<unknown>;
-  /** The candidates are all the values in doubt, so there is no fault if each of them survives. */
-  exhaustive: boolean;
+  /** Values for the place that should show it, the best witness first. */
+  values(): unknown[];
+  /** Makes one of those a value of the analysed type. */
+  embed: Embed;
+  /** There is no fault if each of the values survives: they are all that is in doubt, or another branch may take them. */
+  isSettledByValues: boolean;
+  /** The type of the values, where it is worth telling how many of them fail. */
+  scalar?: ScalarType;
+  /** Any other fault would show in its values too, so they are run only where there is none. */
+  isLastResort?: true;
+  /** Everwire's reader takes what .NET's does not. */
+  isDotnets?: true;
 }
 
-/** Something worth knowing that fails no read. */
-export interface Remark {
-  kind: "note" | "constraint";
+/** A note, before it has a level and its revisions. */
+export interface DraftNote {
+  rule: NoteRule;
   message: string;
-  field: FieldPair | undefined;
+  /** Notes on one topic are about one change, and make one note. The default is the rule, the subject and the message. */
+  topic?: string;
+  /** The default is the innermost field. */
+  subject?: Subject;
+  field?: FieldPair | undefined;
+  /** The default is backward, for a note on the change itself. */
+  direction?: Direction;
+  /** It matters only in what a contract stores. */
+  isForStores?: boolean;
+}
+
+/** A way through an untagged union that is not the one branch that a value is sure to take. */
+export interface Detour {
+  /** Another branch may take what this one refuses. */
+  hasRivals: boolean;
+  /** The reader's branch is not the writer's own, so their differences are no changes. */
+  isBorrowed: boolean;
+}
+
+interface Place {
+  field?: FieldPair | undefined;
+  embed: Embed;
+  detour?: Detour | undefined;
 }
 
 /** A message of the writer's, and the message that the reader takes it for. */
-export interface Link {
+export interface Link extends Place {
   writer: Message;
   reader: Message;
-  embed: Embed;
-  field: FieldPair | undefined;
 }
 
 /** What one pair of types shows by itself. The messages within it are left to the analyses of its links. */
@@ -38,38 +69,35 @@ export interface Analysis {
   writer: Type | Shape;
   reader: Type | Shape;
   suspicions: Suspicion[];
-  remarks: Remark[];
+  notes: DraftNote[];
   links: Link[];
 }
 
-/** What the rules may ask of the analysis as a whole. */
-export interface Inquiry {
-  exchange: Exchange;
-  /** How many suspicions a pair of types raises, at any depth. */
-  doubts(writer: Shape, reader: Shape): number;
+export function joinDetours(outer: Detour | undefined, inner: Detour | undefined): Detour | undefined {
+  if (!outer || !inner) return outer ?? inner;
+  return { hasRivals: outer.hasRivals || inner.hasRivals, isBorrowed: outer.isBorrowed || inner.isBorrowed };
 }
 
-interface Place {
-  field?: FieldPair | undefined;
-  embed: Embed;
-  /** The pairs of shapes on the way here. An alias can hold itself with no message in between. */
-  entered: [writer: Shape, reader: Shape][];
-}
+type SuspicionDetails = Partial<Pick<Suspicion, "scalar" | "isLastResort" | "isDotnets">> & { others?: FieldPair[] };
 
 /** A place in a value, where rules report what they find. They give values for the place, and it embeds them. */
 export class Site {
-  readonly inquiry: Inquiry;
+  readonly exchange: Exchange;
   readonly #analysis: Analysis;
   readonly #place: Place;
+  /** The pairs of shapes on the way here. An alias can hold itself with no message in between. */
+  readonly #entered: [writer: Shape, reader: Shape][];
 
-  constructor(inquiry: Inquiry, analysis: Analysis, place: Place = { embed: (value) => value, entered: [] }) {
-    this.inquiry = inquiry;
+  constructor(
+    exchange: Exchange,
+    analysis: Analysis,
+    place: Place = { embed: (value) => value },
+    entered: [Shape, Shape][] = [],
+  ) {
+    this.exchange = exchange;
     this.#analysis = analysis;
     this.#place = place;
-  }
-
-  get exchange(): Exchange {
-    return this.inquiry.exchange;
+    this.#entered = entered;
   }
 
   get field(): FieldPair | undefined {
@@ -77,17 +105,19 @@ export class Site {
   }
 
   within(embed: Embed, field = this.field): Site {
-    const { entered, embed: outer } = this.#place;
-    return new Site(this.inquiry, this.#analysis, { field, entered, embed: (value) => outer(embed(value)) });
+    return this.#at({ field, embed: (value) => this.#place.embed(embed(value)) });
+  }
+
+  through(detour: Detour): Site {
+    return detour.hasRivals || detour.isBorrowed ? this.#at({ detour: joinDetours(this.#place.detour, detour) }) : this;
   }
 
   entering(writer: Shape, reader: Shape): Site {
-    const { field, entered, embed } = this.#place;
-    return new Site(this.inquiry, this.#analysis, { field, embed, entered: [...entered, [writer, reader]] });
+    return new Site(this.exchange, this.#analysis, this.#place, [...this.#entered, [writer, reader]]);
   }
 
   hasEntered(writer: Shape, reader: Shape): boolean {
-    return this.#place.entered.some((pair) => pair[0] === writer && pair[1] === reader);
+    return this.#entered.some((pair) => pair[0] === writer && pair[1] === reader);
   }
 
   contrast(writer: Shape, reader: Shape): string {
@@ -99,37 +129,45 @@ export class Site {
   }
 
   /** Reports a fault that one of `values` should show. */
-  suspect(rule: Rule, message: string, values: () => unknown[], others: FieldPair[] = []): void {
+  suspect(rule: Rule, message: string, values: () => unknown[], details: SuspicionDetails = {}): void {
     // The first is as a rule the zero value, which writers leave out. A witness with bytes is easier to believe.
     const zeroLast = (all: unknown[]): unknown[] => [...all.slice(1), ...all.slice(0, 1)];
-    this.#add(rule, message, () => zeroLast(values()), others, false);
+    this.#add(rule, message, () => zeroLast(values()), details, this.#place.detour?.hasRivals === true);
   }
 
   /** Reports a fault that can only show in one of `values`, so that running them all settles it. */
-  tryEach(rule: Rule, message: string, values: () => unknown[]): void {
-    this.#add(rule, message, values, [], true);
+  tryEach(rule: Rule, message: string, values: () => unknown[], details: SuspicionDetails = {}): void {
+    this.#add(rule, message, values, details, true);
   }
 
-  remark(kind: Remark["kind"], message: string): void {
-    this.#analysis.remarks.push({ kind, message, field: this.field });
+  note(rule: NoteRule, message: string, details: Omit<DraftNote, "rule" | "message"> = {}): void {
+    if (!this.#place.detour?.isBorrowed) this.#analysis.notes.push({ rule, message, field: this.field, ...details });
   }
 
   descend(writer: Message, reader: Message): void {
-    if (!this.exchange.isUnchanged(writer, reader))
-      this.#analysis.links.push({ writer, reader, embed: this.#place.embed, field: this.field });
+    if (!this.exchange.isUnchanged(writer, reader)) this.#analysis.links.push({ ...this.#place, writer, reader });
   }
 
-  #add(rule: Rule, message: string, values: () => unknown[], others: FieldPair[], exhaustive: boolean): void {
-    const { embed } = this.#place;
+  #at(place: Partial<Place>): Site {
+    return new Site(this.exchange, this.#analysis, { ...this.#place, ...place }, this.#entered);
+  }
+
+  #add(
+    rule: Rule,
+    message: string,
+    values: () => unknown[],
+    { others = [], ...details }: SuspicionDetails,
+    isSettledByValues: boolean,
+  ): void {
     const fields = this.field ? [this.field, ...others] : others;
     this.#analysis.suspicions.push({
       rule,
       message,
       fields,
-      exhaustive,
-      *candidates() {
-        for (const value of values()) yield embed(value);
-      },
+      values,
+      embed: this.#place.embed,
+      isSettledByValues,
+      ...details,
     });
   }
 }
@@ -145,3 +183,10 @@ export interface TypePair {
 
 /** Returns whether the pair was its to judge. */
 export type TypeRule = (pair: TypePair) => boolean;
+
+/** A writer's message and the reader's, with their fields paired. */
+export interface MessagePair extends Pairing<Field> {
+  site: Site;
+  writer: Message;
+  reader: Message;
+}

@@ -1,21 +1,20 @@
 import type { Type } from "../../codegen/model/index.js";
-import { nearestBranches } from "../matching/nearest-branches.js";
+import type { WireFormat } from "../../codegen/wire/index.js";
 import { recast } from "../matching/recast.js";
 import { branchesOf } from "../values/branches.js";
 import { examples, smallest } from "../values/examples.js";
 import { withField } from "../values/fields.js";
 import { isProperties, type Shape, type Shapes } from "../values/shapes.js";
+import { branches } from "./branch-rules.js";
 import { cardinality, maps, sequences } from "./collection-rules.js";
-import { compareConstraints } from "./constraints.js";
 import { enums, messageAndUnion, unions } from "./member-rules.js";
-import { isNarrower, isOutside, scalarFits } from "./scalar-rules.js";
+import { scalarPair } from "./scalar-rules.js";
 import type { Site, TypePair, TypeRule } from "./site.js";
 
 /** The first that applies has the say. */
 const rules: TypeRule[] = [
   nullables,
-  writerAlternatives,
-  readerAlternatives,
+  branches,
   twins,
   messages,
   enums,
@@ -24,6 +23,7 @@ const rules: TypeRule[] = [
   sequences,
   maps,
   cardinality,
+  scalarPair,
   leaves,
 ];
 
@@ -53,39 +53,29 @@ function nullables({ site, writer, reader }: TypePair): boolean {
   return true;
 }
 
-function writerAlternatives({ site, writer, reader }: TypePair): boolean {
-  if (writer.kind !== "alternatives") return false;
-  for (const branch of writer.branches) compareTypes(site, branch, reader);
-  return true;
-}
-
-/** A read takes the branch that fits best, so one that fits is enough. */
-function readerAlternatives({ site, writer, reader }: TypePair): boolean {
-  if (reader.kind !== "alternatives" || hasFewValues(writer)) return false;
-  const branches = nearestBranches(site.exchange, writer, reader);
-  const doubts = branches.map((branch) => (branches.length > 1 ? site.inquiry.doubts(writer, branch) : 0));
-  const best = branches[doubts.indexOf(Math.min(...doubts))];
-  if (best) compareTypes(site, writer, best);
-  return best !== undefined;
-}
-
 function twins({ site, writer, reader }: TypePair): boolean {
-  const written = recast(writer, reader, site.exchange.format);
+  const written = recast(writer, reader, site.exchange.wire);
   // Free-form data can be anything else as well, so it is no list or map to a reader.
   if (written && writer.kind !== "any") {
     compareTypes(site.within(written.from), written.type, reader);
     return true;
   }
-  const taken = recast(reader, writer, site.exchange.format);
+  const taken = recast(reader, writer, site.exchange.wire);
   if (!taken || (reader.kind === "map" && writer.kind === "list")) return false;
   // MessagePack's other layouts have no names to be the keys of a map.
-  if (site.exchange.format === "msgpack" && "layout" in writer && writer.layout !== "names") return false;
+  if (!hasNames(site.exchange.wire, writer)) return false;
   if (reader.kind === "union") {
     const least = (): unknown[] => emptiest(site.exchange.writer, writer);
     site.tryEach("union-changed", "The writer may set none of the cases, and the reader requires one.", least);
   }
   compareTypes(site, writer, taken.type);
   return true;
+}
+
+function hasNames(wire: WireFormat, shape: Shape): boolean {
+  if (!wire.describesItself) return true;
+  if (shape.kind === "union") return wire.unionLayout(shape) === "inline";
+  return shape.kind !== "message" || wire.isText || shape.layout === "names";
 }
 
 /** The values that write the least: the smallest, and the same with null wherever it may stand. */
@@ -98,39 +88,21 @@ function emptiest(shapes: Shapes, shape: Shape): unknown[] {
 
 function messages({ site, writer, reader }: TypePair): boolean {
   if (writer.kind !== "message") return false;
-  const { format } = site.exchange;
-  if (reader.kind === "scalar" && reader.name === "bytes" && format === "protobuf") {
-    site.remark("note", "It was a message, so the bytes of older data are that message as it was encoded.");
+  const { wire } = site.exchange;
+  if (reader.kind === "scalar" && reader.name === "bytes" && !wire.describesItself) {
+    if (site.exchange.direction === "backward")
+      site.note("message-as-bytes", "It was a message, so the bytes of older data are that message as it was encoded.");
     return true;
   }
-  if (reader.kind !== "message" || (format === "json" && writer.wellKnown !== reader.wellKnown)) return false;
+  if (reader.kind !== "message" || (wire.hasWellKnownForms && writer.wellKnown !== reader.wellKnown)) return false;
   site.descend(writer, reader);
   return true;
 }
 
 function leaves({ site, writer, reader }: TypePair): boolean {
-  const values = (): unknown[] => examples(site.exchange.writer, writer);
   if (writer.kind === "any") return reader.kind === "any";
   if (writer.kind === "literal" && reader.kind === "literal" && writer.value === reader.value) return true;
-  if (writer.kind === "scalar" && reader.kind === "scalar")
-    compareConstraints(site, writer.constraints, reader.constraints);
-  if (writer.kind === "scalar" && scalarFits(site, writer, reader)) return true;
-  // Free-form data has no range of its own, so a scalar can only fail it at an edge.
-  const isSettledByEdges = hasFewValues(writer) || (writer.kind === "scalar" && reader.kind === "any");
-  if (isSettledByEdges) site.tryEach("type-changed", site.contrast(writer, reader), values);
-  else if (isNarrower(reader, writer)) {
-    const outsideFirst = (): unknown[] => {
-      const [zero, ...rest] = values();
-      return [
-        zero,
-        ...rest.toSorted((left, right) => Number(isOutside(reader, right)) - Number(isOutside(reader, left))),
-      ];
-    };
-    site.suspect("range-changed", site.contrast(writer, reader), outsideFirst);
-  } else return false;
+  if (writer.kind !== "literal" && writer.kind !== "enum") return false;
+  site.tryEach("type-changed", site.contrast(writer, reader), () => examples(site.exchange.writer, writer));
   return true;
-}
-
-function hasFewValues(shape: Shape): boolean {
-  return shape.kind === "literal" || shape.kind === "enum" || (shape.kind === "scalar" && shape.name === "bool");
 }

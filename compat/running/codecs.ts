@@ -1,19 +1,12 @@
 import { posix } from "node:path";
 import { FormatCode } from "../../codegen/emit/codec/index.js";
 import { availableCodecs, emitFiles } from "../../codegen/emit/emit-files.js";
-import type { GeneratedFile } from "../../codegen/emit/output.js";
-import {
-  Diagnostics,
-  type Field,
-  type Format,
-  referencesOf,
-  type Schema,
-  typesWithin,
-} from "../../codegen/model/index.js";
+import type { EmitOptions, GeneratedFile } from "../../codegen/emit/output.js";
+import { type Declaration, Diagnostics, type Format, type Schema } from "../../codegen/model/index.js";
 import type { Codec } from "../../src/codec.js";
 import { compileModule, type Exports, runtimeModule } from "../load-modules.js";
 import { remember } from "../maps.js";
-import { type Revision, signatureOf } from "../matching/revision.js";
+import type { Revision } from "../matching/revision.js";
 
 export type RunningCodec = Pick<Codec<unknown>, "encode" | "decode">;
 
@@ -33,11 +26,17 @@ export class Codecs {
   readonly #available = new WeakMap<Revision, Record<Format, Set<string>>>();
   readonly #splitSchemas = new WeakMap<Revision, Schema>();
   readonly #units = new Map<string, Unit>();
-  readonly #generated = new Map<string, GeneratedFile[]>();
+  readonly #optimize: EmitOptions["optimize"];
   readonly #compiled = new Map<string, ReturnType<typeof compileModule>>();
 
+  constructor(optimize?: EmitOptions["optimize"]) {
+    this.#optimize = optimize;
+  }
+
   has(revision: Revision, id: string, format: Format): boolean {
-    return remember(this.#available, revision, () => availableCodecs(revision.schema))[format].has(id);
+    return remember(this.#available, revision, () =>
+      availableCodecs({ ...revision.schema, declarations: revision.schema.declarations.map(withCodec) }),
+    )[format].has(id);
   }
 
   of(revision: Revision, id: string, format: Format): RunningCodec {
@@ -53,9 +52,7 @@ export class Codecs {
   #load(revision: Revision, format: Format, path: string): Exports {
     const id = this.#ids[Number.parseInt(path, 10)] as string;
     const { files, loaded } = remember(this.#units, `${format} ${revision.fingerprint(id)}`, () => ({
-      files: remember(this.#generated, `${format} ${codeKeyOf(revision, id)}`, () =>
-        this.#generate(revision, id, format),
-      ),
+      files: this.#generate(revision, id, format),
       loaded: new Map(),
     }));
     return remember(loaded, path, () => {
@@ -73,34 +70,19 @@ export class Codecs {
     const schema = remember(this.#splitSchemas, revision, () => ({
       ...revision.schema,
       // `has` goes by the real modules. Without its origin, a type is not judged again by the one that it gets here.
-      declarations: revision.schema.declarations.map(({ origin: _, ...rest }) => ({
+      declarations: revision.schema.declarations.map(withCodec).map(({ origin: _, ...rest }) => ({
         ...rest,
         module: this.#moduleOf(rest.id),
       })),
     }));
-    const options = { formats: [format], only: new Set([id]), emit: [], projectPath: "." };
+    const options = { formats: [format], only: new Set([id]), emit: [], optimize: this.#optimize, projectPath: "." };
     return emitFiles(schema, { ...options, importExtension: "none" }, new Diagnostics());
   }
 }
 
-/**
- * Equal where a declaration gets the same code. A message only calls the functions of the messages that it may hold,
- * so a change deep in a schema does not have all that is above it generated again.
- */
-function codeKeyOf(revision: Revision, id: string): string {
-  const declaration = revision.get(id);
-  if (declaration.kind !== "message" || declaration.extras || !declaration.fields.every(onlyCalls))
-    return revision.fingerprint(id);
-  const held = referencesOf(declaration).map((next) => {
-    const part = revision.get(next);
-    return part.kind === "message" ? `${part.name} ${part.wellKnown}` : revision.fingerprint(next);
-  });
-  return [signatureOf(declaration), ...held].join();
-}
-
-/** Untagged unions and written-out defaults look inside the types that they name. */
-function onlyCalls(field: Field): boolean {
-  return typeof field.default !== "object" && typesWithin(field.type).every(({ kind }) => kind !== "alternatives");
+/** An enum that no message uses is checked as a payload of its own. */
+function withCodec(declaration: Declaration): Declaration {
+  return declaration.kind === "enum" ? { ...declaration, document: true } : declaration;
 }
 
 function onFirstUse(load: () => Exports): Exports {

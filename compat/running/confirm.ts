@@ -1,68 +1,109 @@
-import type { FieldPair } from "../matching/exchange.js";
-import type { Rule } from "../remedies.js";
 import type { Reached } from "../rules/analyser.js";
-import type { Suspicion } from "../rules/site.js";
+import type { Embed, Suspicion } from "../rules/site.js";
+import { isAllowed } from "../values/allowed.js";
 import type { Difference } from "./differences.js";
+import { readAsDotnet } from "./dotnet.js";
+import type { DraftFinding } from "./findings.js";
 import { isolate } from "./isolate.js";
 import { causeOf, hasFailed, type Outcome, type Trial } from "./trial.js";
 
-/** A fault in one cell. Without an outcome it is unproven. */
-export interface Fault {
-  rule: Rule;
-  message: string;
-  /** The field at fault and those that hold it, innermost first. */
-  fields: FieldPair[];
-  /** Fields that cause it only together with the first. */
-  accomplices?: FieldPair[];
-  outcome?: Outcome | undefined;
-  isolated?: boolean;
-}
-
-interface Search {
-  /** The first outcome that shows the suspected fault. */
-  shown?: Outcome;
+/** The values of one suspicion, on their way through one pair of codecs. */
+interface Attempt {
+  suspicion: Suspicion;
+  trial: Trial;
+  embed: Embed;
+  /** The first outcome that shows the suspected fault, and the suspicion's value in it. */
+  shown?: { outcome: Outcome; value: unknown };
   /** Something else went wrong, which may have hidden it. */
-  obscured: boolean;
+  isObscured: boolean;
 }
 
-/** Runs the candidates of each suspicion below a root, and returns the faults that are confirmed or stay open. */
-export function confirm(trial: Trial, reached: Reached[]): Fault[] {
-  const suspects = reached.flatMap((place) =>
-    place.analysis.suspicions.map((suspicion) => ({
-      place,
-      suspicion,
-      ...search(trial, suspicion, place.embed),
-    })),
+const valuesMeasured = 5;
+
+/** Runs the values of each suspicion below a root, and returns the faults that are confirmed or stay open. */
+export function confirm(trial: Trial, reached: Reached[]): DraftFinding[] {
+  const found = confirmSome(trial, reached, (suspicion) => !suspicion.isLastResort);
+  return found.length > 0 ? found : confirmSome(trial, reached, (suspicion) => suspicion.isLastResort === true);
+}
+
+function confirmSome(trial: Trial, reached: Reached[], isWanted: (suspicion: Suspicion) => boolean): DraftFinding[] {
+  const attempts = reached.flatMap((place) =>
+    place.analysis.suspicions
+      .filter(isWanted)
+      .map((suspicion) => ({ place, ...attempt(trial, suspicion, place.embed) })),
   );
-  const causes = suspects.map(({ shown }) => shown && causeOf(shown));
-  return suspects.flatMap(({ place, suspicion, shown, obscured }, index): Fault | [] => {
-    const { rule, message } = suspicion;
-    const fields = [...suspicion.fields.slice(0, 1), ...place.holders];
-    const fault = { rule, message, fields, accomplices: suspicion.fields.slice(1) };
+  const suspicions = attempts.map(({ suspicion }) => suspicion);
+  const causes = attempts.map(({ shown }) => shown && causeOf(shown.outcome));
+  const drafts = new Map<Suspicion, DraftFinding>();
+  for (const [index, first] of attempts.entries()) {
+    const { place, suspicion, shown } = first;
+    if (drafts.get(suspicion)?.outcome) continue;
     // A read stops at its first error, so two faults with one error are one fault standing in front of another.
     const cause = causes[index];
-    const isContested = cause !== undefined && causes.indexOf(cause) !== causes.lastIndexOf(cause);
-    if (shown && !isContested) return { ...fault, outcome: shown };
-    if (isContested || obscured) {
-      const all = suspects.map((suspect) => suspect.suspicion);
-      const alone = search(isolate(trial, place.analysis, suspicion, all), suspicion, (value) => value).shown;
-      if (alone && shown && causeOf(alone) === cause) return { ...fault, outcome: shown };
-      if (alone) return { ...fault, outcome: alone, isolated: true };
-    }
-    return suspicion.exhaustive ? [] : fault;
-  });
+    const isShared = cause !== undefined && causes.some((other, at) => other === cause && suspicions[at] !== suspicion);
+    const isMasked = !suspicion.isDotnets && !suspicion.isLastResort && (isShared || (!shown && first.isObscured));
+    const alone = isMasked
+      ? attempt(isolate(trial, place.analysis, suspicion, suspicions), suspicion, (value) => value)
+      : first;
+    const settled = shown && alone.shown && causeOf(alone.shown.outcome) === cause ? first : alone;
+    if (!settled.shown && (suspicion.isSettledByValues || place.detour?.hasRivals)) continue;
+    const { rule, fields } = suspicion;
+    const draft = { rule, fields: [...fields.slice(0, 1), ...place.holders], accomplices: fields.slice(1) };
+    drafts.set(suspicion, {
+      ...draft,
+      ...describe(settled),
+      outcome: settled.shown?.outcome,
+      isolated: settled !== first,
+    });
+  }
+  return [...drafts.values()];
 }
 
-function search(trial: Trial, suspicion: Suspicion, embed: Reached["embed"]): Search {
-  let obscured = false;
-  for (const candidate of suspicion.candidates()) {
-    const outcome = trial.run(embed(candidate));
-    if (!outcome || !hasFailed(outcome)) continue;
-    const isShown = outcome.error || outcome.differences.some((difference) => concerns(suspicion, difference));
-    if (isShown) return { shown: { ...outcome, differences: relevant(suspicion, outcome.differences) }, obscured };
-    obscured = true;
+function attempt(trial: Trial, suspicion: Suspicion, embed: Embed): Attempt {
+  const result: Attempt = { suspicion, trial, embed, isObscured: false };
+  for (const value of suspicion.values()) {
+    const outcome = run(result, value);
+    if (!outcome) continue;
+    if (shows(suspicion, outcome))
+      return {
+        ...result,
+        shown: { value, outcome: { ...outcome, differences: relevant(suspicion, outcome.differences) } },
+      };
+    result.isObscured = true;
   }
-  return { obscured };
+  return result;
+}
+
+/** The outcome of one of a suspicion's values, if it fails. */
+function run({ trial, suspicion, embed }: Attempt, value: unknown): Outcome | undefined {
+  const whole = embed(suspicion.embed(value));
+  if (suspicion.isDotnets) return readAsDotnet(trial, whole, suspicion.fields[0]?.readerField);
+  const outcome = suspicion.isLastResort ? trial.refute(whole) : trial.run(whole);
+  return hasFailed(outcome) ? outcome : undefined;
+}
+
+function shows(suspicion: Suspicion, { error, differences }: Outcome): boolean {
+  return error !== undefined || differences.some((difference) => concerns(suspicion, difference));
+}
+
+/** Whether every value is lost or only some, and whether the witness is one that a writer should send at all. */
+function describe(result: Attempt): Pick<DraftFinding, "message" | "extent"> {
+  const { suspicion, shown } = result;
+  const { rule, message, scalar } = suspicion;
+  if (!scalar || !shown) return { message };
+  const caveat = isAllowed(scalar, shown.value)
+    ? ""
+    : " The writer's schema forbids the value below, so only a writer that does not validate sends it.";
+  if (rule === "range-changed") return { message: message + caveat, extent: "beyond-range" };
+  const fails = (value: unknown): boolean => {
+    const outcome = value === shown.value ? shown.outcome : run(result, value);
+    return outcome !== undefined && shows(suspicion, outcome);
+  };
+  // The last is the zero value, which may not be written at all.
+  const isEvery = suspicion.values().slice(0, -1).slice(0, valuesMeasured).every(fails);
+  return isEvery
+    ? { message: `${message} Every value that was tried fails.${caveat}`, extent: "every-value" }
+    : { message: `${message} Some values fail.${caveat}`, extent: "some-values" };
 }
 
 /** The suspicion's own differences, and then those where its data turned up in another field. */
@@ -73,8 +114,8 @@ function relevant(suspicion: Suspicion, differences: Difference[]): Difference[]
 }
 
 /** By name, since an isolated trial has its own copies of the messages. */
-function concerns({ fields }: Suspicion, { field }: Difference): boolean {
-  if (fields.length === 0) return true;
+function concerns({ fields, isLastResort }: Suspicion, { field }: Difference): boolean {
+  if (fields.length === 0 || isLastResort) return true;
   return fields.some(
     ({ writer, writerField, readerField }) =>
       field?.writer.fullName === writer.fullName &&

@@ -1,9 +1,9 @@
 import type { Field, Message, Type, Union } from "../../codegen/model/index.js";
+import { needsBranching } from "../matching/branches.js";
 import type { Exchange, FieldPair } from "../matching/exchange.js";
 import { defaultOf, isSetAside, isZero, sameLeaf } from "../matching/leaves.js";
-import { nearestBranches } from "../matching/nearest-branches.js";
 import { recast } from "../matching/recast.js";
-import { branchesOf, mayHold } from "../values/branches.js";
+import { branchesHolding, holds } from "../values/branches.js";
 import { caseOf, extraField, getField, own } from "../values/fields.js";
 import { isProperties, itemType, type Properties, type Shape, type ShapeOf } from "../values/shapes.js";
 
@@ -17,6 +17,8 @@ export interface Difference {
   reader: Typed;
   wrote: unknown;
   read: unknown;
+  /** The innermost branch of an untagged union on the path, with its partner and the part of the value that is of it. */
+  branch?: { writer: Message; reader: Message; wrote: unknown };
 }
 
 type Typed = Type | Shape;
@@ -49,17 +51,10 @@ class Comparer {
     if (wrote === null && read === null) return [];
     if (writer.kind === "nullable" && wrote !== null) return this.values(writer.type, reader, here);
     if (reader.kind === "nullable" && read !== null) return this.values(writer, reader.type, here);
-    if (writer.kind === "alternatives") {
-      const branches = branchesOf(exchange.writer, writer).filter((branch) => mayHold(exchange.writer, branch, wrote));
-      return fewest(branches, (branch) => this.values(branch, reader, here)) ?? [];
-    }
-    if (reader.kind === "alternatives") {
-      const branches = nearestBranches(exchange, writer, reader);
-      return fewest(branches, (branch) => this.values(writer, branch, here)) ?? [here];
-    }
-    const written = recast(writer, reader, exchange.format);
+    if (needsBranching(writer, reader, exchange.writer)) return this.#branches(writer, reader, here);
+    const written = recast(writer, reader, exchange.wire);
     if (written) return this.values(written.type, reader, { ...here, wrote: written.to(wrote) });
-    const taken = recast(reader, writer, exchange.format);
+    const taken = recast(reader, writer, exchange.wire);
     if (taken) return this.values(writer, taken.type, { ...here, read: taken.to(read) });
     if (Array.isArray(wrote) || Array.isArray(read)) return this.#sequences(writer, reader, here);
     if (writer.kind === "any" && reader.kind === "any" && isProperties(wrote)) {
@@ -68,8 +63,41 @@ class Comparer {
     }
     if (isProperties(wrote) && isProperties(read)) return this.#objects(writer, reader, here);
     // Protobuf's bytes may stand in for a message, which they hold as it was encoded.
-    if (writer.kind === "message" && exchange.format === "protobuf" && read instanceof Uint8Array) return [];
+    if (writer.kind === "message" && !exchange.wire.describesItself && read instanceof Uint8Array) return [];
     return sameLeaf(exchange, writer, reader, wrote, read) ? [] : [here];
+  }
+
+  /** A value must keep all that its own branch knows, whichever branch the reader took. */
+  #branches(writer: Shape, reader: Shape, here: Difference): Difference[] {
+    const exchange = this.#exchange;
+    const pairing = exchange.branches(writer, reader);
+    const { wrote, read } = here;
+    const possible = branchesHolding(exchange.writer, pairing.writers, wrote);
+    const paired = possible.filter((branch) => pairing.partners.has(branch));
+    const isReadAs = (branch: Shape): boolean => holds(exchange.reader, branch, read);
+    const ofPaired = (branch: Shape): Difference[] => {
+      const partner = pairing.partners.get(branch) as Shape;
+      const found = this.values(branch, partner, here);
+      if (branch.kind !== "message" || partner.kind !== "message") return found;
+      const hasStrayed = found.length === 0 && !isReadAs(partner) && !pairing.rivalsOf(branch).some(isReadAs);
+      return (hasStrayed ? [here] : found).map((difference) => ({
+        branch: { writer: branch, reader: partner, wrote },
+        ...difference,
+      }));
+    };
+    const ofUnpaired = (branch: Shape): Difference[] => {
+      const isUnknownCase =
+        isProperties(read) &&
+        pairing.readers.some((each) => own(read, pairing.unionOf(each)?.discriminator ?? "") === "$unknown");
+      // Old data whose tag the reader still has is no new case.
+      if (isUnknownCase)
+        return exchange.direction === "backward" && pairing.takersOf(branch).some((taker) => pairing.unionOf(taker))
+          ? [here]
+          : [];
+      const taken = pairing.readers.filter(isReadAs);
+      return fewest(taken.length > 0 ? taken : pairing.readers, (each) => this.values(branch, each, here)) ?? [here];
+    };
+    return (paired.length > 0 ? fewest(paired, ofPaired) : fewest(possible, ofUnpaired)) ?? [];
   }
 
   /** A single value means the same as a list of it alone, and a zero value the same as an empty list. */

@@ -1,4 +1,4 @@
-import type { Declaration, Field, Type } from "../../codegen/model/index.js";
+import { type Declaration, type Field, referencesOf, type Type } from "../../codegen/model/index.js";
 import { Revision } from "../matching/revision.js";
 import type { Analysis, Suspicion } from "../rules/site.js";
 import type { Shape } from "../values/shapes.js";
@@ -22,8 +22,12 @@ export function isolate(trial: Trial, analysis: Analysis, suspicion: Suspicion, 
   };
   const narrowed = (revision: Revision, type: Type | Shape, rootId: string): [Revision, string] => {
     const root = type.kind === "message" ? [{ ...type, id: isolatedId }] : [];
-    const declarations = [...revision.schema.declarations, ...root].map(cleared);
-    return [new Revision(revision.label, { ...revision.schema, declarations }), root.length > 0 ? isolatedId : rootId];
+    const kept = revision.reachable(root[0] ? referencesOf(root[0]) : [rootId]);
+    const declarations = [...[...kept].map((id) => revision.get(id)), ...root].map(cleared);
+    return [
+      new Revision(revision.label, { declarations, services: [], contracts: [], documents: [], views: [] }),
+      root.length > 0 ? isolatedId : rootId,
+    ];
   };
   const [writer, writerId] = narrowed(trial.exchange.writer, analysis.writer, trial.writer);
   const [reader, readerId] = narrowed(trial.exchange.reader, analysis.reader, trial.reader);

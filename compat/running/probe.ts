@@ -8,8 +8,8 @@ import type { Analysis } from "../rules/site.js";
 import { RandomValues } from "../values/random.js";
 import type { Shape } from "../values/shapes.js";
 import { shrink } from "../values/shrink.js";
-import type { Fault } from "./confirm.js";
-import { causeOf, hasFailed, type Outcome, Trial } from "./trial.js";
+import type { DraftFinding } from "./findings.js";
+import { causeOf, type Outcome, Trial } from "./trial.js";
 
 const valuesPerPair = 16;
 const seed = 1;
@@ -19,27 +19,29 @@ const surfaces = new WeakMap<Revision, Map<Declaration, string>>();
 export class Prober {
   readonly #passed = new Set<string>();
 
-  probe(trial: Trial, reached: Reached[]): Fault[] {
-    const { writer, reader, format } = trial.exchange;
-    const faults = new Map<string, Fault>();
-    for (const { analysis, embed } of reached) {
-      const key = `${format} ${surfaceOf(writer, analysis.writer)} ${surfaceOf(reader, analysis.reader)}`;
-      if (this.#passed.has(key)) continue;
+  probe(trial: Trial, reached: Reached[]): DraftFinding[] {
+    const { writer, reader, format, direction } = trial.exchange;
+    const drafts = new Map<string, DraftFinding>();
+    for (const { analysis, embed, detour } of reached) {
+      const [written, expected] = [surfaceOf(writer, analysis.writer), surfaceOf(reader, analysis.reader)];
+      const key = `${format} ${direction} ${written} ${expected}`;
+      // What only holds a changed message runs the same code at both ends.
+      if (written === expected || detour?.isBorrowed || this.#passed.has(key)) continue;
       const direct = directTrial(trial, analysis);
       const value = randomValues(trial.exchange, analysis)
-        .filter((candidate) => !direct || refutation(direct, candidate))
+        .filter((candidate) => !direct || direct.refute(candidate))
         .map(embed)
-        .find((candidate) => refutation(trial, candidate));
+        .find((candidate) => trial.refute(candidate));
       if (value === undefined) this.#passed.add(key);
       else {
         const outcome = smallestFailure(trial, value);
         const field = outcome.differences[0]?.field;
         const message = "Analysis found no fault here, but a random value shows one.";
-        const fault: Fault = { rule: "disagreement", message, fields: field ? [field] : [], outcome };
-        faults.set(causeOf(outcome) ?? `${field?.writer.id} ${field?.readerField?.name}`, fault);
+        const draft: DraftFinding = { rule: "disagreement", message, fields: field ? [field] : [], outcome };
+        drafts.set(causeOf(outcome) ?? `${field?.writer.id} ${field?.readerField?.name}`, draft);
       }
     }
-    return [...faults.values()];
+    return [...drafts.values()];
   }
 }
 
@@ -65,18 +67,9 @@ function randomValues(exchange: Exchange, analysis: Analysis): unknown[] {
   return Array.from({ length: valuesPerPair }, () => random.next(writer));
 }
 
-/** A failure that comes of the change: the writer's own reader keeps the value. */
-function refutation(trial: Trial, value: unknown): Outcome | undefined {
-  const outcome = trial.run(value);
-  if (!hasFailed(outcome)) return undefined;
-  const { writer } = trial.exchange;
-  const own = new Trial(trial.codecs, trial.exchange.with(writer, writer), trial.writer, trial.writer);
-  return hasFailed(own.run(value)) ? undefined : outcome;
-}
-
 function smallestFailure(trial: Trial, value: unknown): Outcome {
-  const stillFails = (candidate: unknown): boolean => refutation(trial, candidate) !== undefined;
-  return refutation(trial, shrink(trial.exchange.writer, reference(trial.writer), value, stillFails)) as Outcome;
+  const stillFails = (candidate: unknown): boolean => trial.refute(candidate) !== undefined;
+  return trial.refute(shrink(trial.exchange.writer, reference(trial.writer), value, stillFails)) as Outcome;
 }
 
 /** Equal for types that are the same down to the messages that they hold, which are tested by themselves. */

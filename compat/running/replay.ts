@@ -1,16 +1,20 @@
+import { reference, type Type } from "../../codegen/model/index.js";
 import type { Sample } from "../history/revision-file.js";
+import { isAllowed } from "../values/allowed.js";
+import { partsOf, shapeOfValue } from "../values/parts.js";
+import type { Shape, Shapes } from "../values/shapes.js";
 import { fromStored } from "../values/stored.js";
-import type { Fault } from "./confirm.js";
+import type { DraftFinding } from "./findings.js";
 import { payloadOf } from "./samples.js";
 import { causeOf, hasFailed, type Outcome, type Trial } from "./trial.js";
 
 /** Reads a release's stored payloads with today's codec. `known` are the faults that the cell already has. */
-export function replay(trial: Trial, samples: Sample[], known: Fault[]): Fault[] {
+export function replay(trial: Trial, samples: Sample[], known: DraftFinding[]): DraftFinding[] {
   for (const sample of samples) {
     const bytes = payloadOf(sample, trial.exchange.format);
     const value = fromStored(sample.value);
     const outcome = bytes && trial.read(value, bytes);
-    if (!outcome || !hasFailed(outcome)) continue;
+    if (!outcome || !hasFailed(outcome) || isForbidden(trial.exchange.writer, reference(trial.writer), value)) continue;
     const fields = outcome.differences.slice(0, 1).flatMap(({ field }) => field ?? []);
     // If the same value fares no better when it is written afresh, the schemas are the cause.
     const fresh = trial.run(value);
@@ -31,6 +35,13 @@ export function replay(trial: Trial, samples: Sample[], known: Fault[]): Fault[]
     }
   }
   return [];
+}
+
+/** Releases in the first format made their samples without regard to constraints. */
+function isForbidden(shapes: Shapes, type: Type | Shape, value: unknown): boolean {
+  const shape = shapeOfValue(shapes, type, value);
+  if (shape.kind === "scalar") return !isAllowed(shape, value);
+  return partsOf(shape, value).some((part) => isForbidden(shapes, part.type, part.value));
 }
 
 function isSameType({ exchange, writer, reader }: Trial): boolean {

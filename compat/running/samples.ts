@@ -1,5 +1,7 @@
 import { type Format, formats, reference } from "../../codegen/model/index.js";
+import { wireFormats } from "../../codegen/wire/index.js";
 import type { Sample } from "../history/revision-file.js";
+import { versionsOf } from "../matching/carriers.js";
 import { Exchange } from "../matching/exchange.js";
 import type { Revision } from "../matching/revision.js";
 import { RandomValues } from "../values/random.js";
@@ -16,9 +18,15 @@ export function makeSamples(
   wanted: readonly Format[] | undefined,
   codecs: Codecs,
 ): Sample[] {
+  const versions = [...versionsOf(revision).values()];
   return roots.flatMap((type) => {
     const trials = formats
-      .filter((format) => (wanted?.includes(format) ?? true) && codecs.has(revision, type, format))
+      .filter(
+        (format) =>
+          ((wanted?.includes(format) ?? true) ||
+            versions.some((each) => each.type === type && each.format === format)) &&
+          codecs.has(revision, type, format),
+      )
       .map((format) => new Exchange({ writer: revision, reader: revision, format, between: [], strict: false }))
       .map((exchange) => new Trial(codecs, exchange, type, type));
     const samples = densities.flatMap((density, seed): Sample | [] => {
@@ -43,5 +51,5 @@ export function payloadOf(sample: Sample, format: Format): Uint8Array | undefine
 }
 
 function encodingOf(format: Format): BufferEncoding {
-  return format === "json" ? "utf8" : "base64";
+  return wireFormats[format].isText ? "utf8" : "base64";
 }

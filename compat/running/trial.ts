@@ -43,6 +43,15 @@ export class Trial {
     return bytes && this.read(value, bytes);
   }
 
+  /** The outcome of a value that fails because of the change: the writer's own reader keeps it. */
+  refute(value: unknown): Outcome | undefined {
+    const outcome = this.run(value);
+    if (!hasFailed(outcome)) return undefined;
+    const { writer } = this.exchange;
+    const own = new Trial(this.codecs, this.exchange.with(writer, writer), this.writer, this.writer);
+    return hasFailed(own.run(value)) ? undefined : outcome;
+  }
+
   write(value: unknown): Uint8Array | undefined {
     try {
       return this.codecs.of(this.exchange.writer, this.writer, this.exchange.format).encode(value);
@@ -59,10 +68,21 @@ export class Trial {
     try {
       const read = codec.decode(bytes, { unknown: exchange.strict ? "reject" : "keep" });
       const differences = findDifferences(exchange, reference(this.writer), reference(this.reader), value, read);
-      return { trial: this, value, bytes, differences };
+      const error = this.#refusalBehind(differences);
+      return error ? { trial: this, value, bytes, error, differences: [] } : { trial: this, value, bytes, differences };
     } catch (error) {
       if (error instanceof DecodeError) return { trial: this, value, bytes, error, differences: [] };
       throw error;
     }
+  }
+
+  /** A union hides that a value's own branch refused it, by reading it as another branch or as an unknown case. */
+  #refusalBehind(differences: Difference[]): Outcome["error"] {
+    const branch = differences.find((difference) => difference.branch)?.branch;
+    if (!branch || !this.exchange.writer.lookUp(branch.writer.id) || !this.exchange.reader.lookUp(branch.reader.id))
+      return undefined;
+    const { error } = new Trial(this.codecs, this.exchange, branch.writer.id, branch.reader.id).run(branch.wrote) ?? {};
+    const sequel = ", so the union takes it for another branch or an unknown case";
+    return error && { code: error.code, path: error.path, message: error.message.replace(sequel, "") + sequel };
   }
 }

@@ -9,7 +9,7 @@ const summaryReach = 160;
 
 /** The witness for a failed outcome. `fields` are the writer's fields at fault, where they are known. */
 export function witnessOf({ trial, value, bytes, error, differences }: Outcome, fields: Field[]): Witness {
-  const { writer, reader, format } = trial.exchange;
+  const { writer, reader, wire } = trial.exchange;
   const root = reference(trial.writer);
   const changes = differences.map((difference) => ({
     path: difference.path,
@@ -22,8 +22,8 @@ export function witnessOf({ trial, value, bytes, error, differences }: Outcome, 
   const wrote = named.join(", ") || showValue(writer, root, value);
   const read = changes.map(({ path, read }) => (named.length > 1 ? assign(path, read) : read)).join(", ");
   const hex = hexOf(bytes);
-  const text = format === "json" ? Buffer.from(bytes).toString() : undefined;
-  const payload = text === undefined ? `bytes ${hex || "(none)"}` : `JSON ${text}`;
+  const text = wire.isText ? Buffer.from(bytes).toString() : undefined;
+  const payload = text === undefined ? `bytes ${hex || "(none)"}` : `${wire.title} ${text}`;
   const result = error ? `fails: ${error.message}` : `reads ${clipped(read)}`;
   return {
     summary: `${writer.label} writes ${clipped(wrote)}, ${clipped(payload)}; ${reader.label} ${result}`,

@@ -1,11 +1,15 @@
 import { type Field, type Message, type Type, zeroMember } from "../../codegen/model/index.js";
 import { remember } from "../maps.js";
+import { allowedEdges } from "./allowed.js";
 import { extraField, extraNames, fieldEntry, withField } from "./fields.js";
 import { scalarEdges } from "./scalars.js";
-import { itemType, type Properties, type Shape, type ShapeOf, type Shapes } from "./shapes.js";
+import { isProperties, itemType, type Properties, type Shape, type ShapeOf, type Shapes } from "./shapes.js";
 import { wellKnownExamples } from "./well-known.js";
 
 export const freeFormExamples: unknown[] = [null, true, 1, -1, 0.5, "a", [], [1], ["a"], {}, { a: 1 }, { a: "a" }];
+
+/** A longer least value would make every witness that holds it unreadable. */
+const longestList = 16;
 
 const leastValues = new WeakMap<Shapes, Map<Shape, unknown>>();
 
@@ -28,15 +32,17 @@ function findSmallest(shapes: Shapes, shape: Shape, within: Shape[]): unknown {
   };
   switch (shape.kind) {
     case "scalar":
-      return scalarEdges(shape)[0];
+      return allowedEdges(shape)[0];
     case "enum":
       return zeroMember(shape)?.value;
     case "literal":
       return shape.value;
     case "any":
       return null;
-    case "list":
-      return [];
+    case "list": {
+      const item = shape.constraints?.minItems ? least(shape.item) : undefined;
+      return item === undefined ? [] : Array(Math.min(shape.constraints?.minItems ?? 0, longestList)).fill(item);
+    }
     case "map":
       return {};
     case "nullable":
@@ -66,7 +72,7 @@ export function examples(shapes: Shapes, type: Type | Shape, depth = 2): unknown
     depth > 0 ? examples(shapes, part, depth - 1) : [smallest(shapes, part)].filter((value) => value !== undefined);
   switch (shape.kind) {
     case "scalar":
-      return scalarEdges(shape);
+      return allowedEdges(shape);
     case "enum":
       return shape.values.map(({ value }) => value);
     case "literal":
@@ -104,6 +110,15 @@ export function examples(shapes: Shapes, type: Type | Shape, depth = 2): unknown
       return wellKnownExamples(shape) ?? [base, ...[...shape.fields, ...extraFields(shape)].flatMap(filled)];
     }
   }
+}
+
+/** A few values of a type, where `examples` would be too many: of a message the least, the fullest, and some between. */
+export function someExamples(shapes: Shapes, shape: Shape): unknown[] {
+  const least = smallest(shapes, shape);
+  if (shape.kind !== "message" || shape.wellKnown || !isProperties(least)) return examples(shapes, shape, 1);
+  const optional = shape.fields.filter(({ presence }) => presence === "optional");
+  const filled = (value: Properties, field: Field): Properties => withField(value, field, smallest(shapes, field.type));
+  return [least, ...optional.slice(0, 24).map((field) => filled(least, field)), optional.reduce(filled, least)];
 }
 
 /** Some undeclared properties that a message's value may have. */

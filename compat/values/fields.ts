@@ -6,6 +6,7 @@ import {
   type Union,
   type UnionCase,
 } from "../../codegen/model/index.js";
+import { samplesOf } from "./patterns.js";
 import type { Properties } from "./shapes.js";
 
 /** A property that the value itself has, so that a name such as `constructor` is ordinary data. */
@@ -55,14 +56,8 @@ export function extraField(message: Message, name: string): Field | undefined {
 
 /** Names that an undeclared property of `message` might have: plain ones, and some made from its patterns. */
 export function extraNames(message: Message): string[] {
-  const guesses = (message.extras ?? []).flatMap(({ pattern }) => {
-    if (pattern === undefined) return [];
-    const literal = pattern
-      .replace(/\[\^?(\\?.)[^\]]*\]/g, "$1")
-      .replace(/\\d/g, "0")
-      .replace(/(\\?.)\{(\d{1,2})(,\d*)?\}/g, (_, character: string, count: string) => character.repeat(Number(count)))
-      .replace(/\|[^)]*|\(\?:|\\(.)|[$^*+?()]/g, "$1");
-    return [literal, `${literal}a`];
-  });
+  const guesses = (message.extras ?? []).flatMap(({ pattern }) =>
+    pattern === undefined ? [] : samplesOf(pattern).slice(0, 2),
+  );
   return [...new Set(["extra", "x", "X", "0", ...guesses])].filter((name) => extraFor(message, name));
 }

@@ -1,7 +1,7 @@
 import type { Field, Type } from "../../codegen/model/index.js";
-import { branchesOf, mayHold } from "./branches.js";
+import { branchesHolding, branchesOf } from "./branches.js";
 import { caseOf, extraField, getField, withField, without } from "./fields.js";
-import { isProperties, itemType, type Properties, type Shape, type Shapes } from "./shapes.js";
+import { isProperties, itemType, type Shape, type Shapes } from "./shapes.js";
 
 /** A value that stands directly inside another. */
 export interface Part {
@@ -19,8 +19,8 @@ export interface Part {
 /** The shape of this very value: of a union, the case or the branch that it is. */
 export function shapeOfValue(shapes: Shapes, type: Type | Shape, value: unknown): Shape {
   const branches = branchesOf(shapes, type);
-  const shape = (branches.length > 1 && branches.find((branch) => mayHold(shapes, branch, value))) || branches[0];
-  const unionCase = shape?.kind === "union" ? caseOf(shape, value as Properties) : undefined;
+  const shape = (branches.length > 1 && branchesHolding(shapes, branches, value)[0]) || branches[0];
+  const unionCase = shape?.kind === "union" && isProperties(value) ? caseOf(shape, value) : undefined;
   return shape?.kind === "union" && unionCase ? shapes.caseMessage(shape, unionCase) : (shape ?? { kind: "any" });
 }
 

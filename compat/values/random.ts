@@ -7,6 +7,7 @@ import {
   type Schema,
   type Type,
 } from "../../codegen/model/index.js";
+import { allowedEdges, isAllowed } from "./allowed.js";
 import { extraFields, freeFormExamples, smallest } from "./examples.js";
 import { fieldEntry } from "./fields.js";
 import { boundsOf, integerValue, scalarEdges } from "./scalars.js";
@@ -111,6 +112,11 @@ export class RandomValues {
   }
 
   #scalar(type: ScalarType): unknown {
+    const value = this.#unconstrained(type);
+    return isAllowed(type, value) && !type.constraints?.format ? value : this.#pick(allowedEdges(type));
+  }
+
+  #unconstrained(type: ScalarType): unknown {
     if (this.#below(2) === 0) return this.#pick(scalarEdges(type));
     if (isInteger(type.name)) {
       const [minimum, maximum] = boundsOf(type);

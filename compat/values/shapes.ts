@@ -1,4 +1,5 @@
 import {
+  type Alias,
   Catalog,
   type ConvertedType,
   type Enum,
@@ -6,6 +7,7 @@ import {
   type Message,
   type RawType,
   type ReferenceType,
+  type ScalarType,
   type Schema,
   type Type,
   type Union,
@@ -14,7 +16,16 @@ import {
 import { remember } from "../maps.js";
 
 /** A type as it travels: with references followed, and without converters or raw fields. */
-export type Shape = Exclude<Type, ReferenceType | ConvertedType | RawType | ListType> | List | Message | Enum | Union;
+export type Shape =
+  | Exclude<Type, ReferenceType | ConvertedType | RawType | ListType | ScalarType>
+  | Scalar
+  | List
+  | Message
+  | Enum
+  | Union;
+
+/** With the named values of the alias that it is, if that is a wide enum. */
+type Scalar = ScalarType & Pick<Alias, "constants">;
 
 /** Its item may be a message that no schema declares, such as the entry of a Protobuf map. */
 interface List extends Omit<ListType, "item"> {
@@ -29,6 +40,7 @@ export type Properties = Record<string, unknown>;
 /** The messages that it derives are made once, so that they can be told apart by identity as declared ones can. */
 export class Shapes extends Catalog {
   readonly #caseMessages = new Map<UnionCase, Message>();
+  readonly #wideEnums = new Map<Alias, Scalar>();
   readonly #payloads = new Map<UnionCase, Message>();
 
   static of(source: Schema | Catalog): Shapes {
@@ -40,7 +52,11 @@ export class Shapes extends Catalog {
     if (type.kind === "converted" || type.kind === "raw") return this.shape(type.wire);
     if (type.kind !== "reference") return type;
     const declaration = this.get(type.id);
-    return declaration.kind === "alias" ? this.shape(declaration.type) : declaration;
+    if (declaration.kind !== "alias") return declaration;
+    const [shape, { constants }] = [this.shape(declaration.type), declaration];
+    return shape.kind === "scalar" && constants
+      ? remember(this.#wideEnums, declaration, () => ({ ...shape, constants }))
+      : shape;
   }
 
   /** The shape of the values that are not null. */

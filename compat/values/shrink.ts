@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Type } from "../../codegen/model/index.js";
+import { allowedEdges } from "./allowed.js";
 import { smallest } from "./examples.js";
 import { partsOf, shapeOfValue } from "./parts.js";
-import { scalarEdges } from "./scalars.js";
 import type { Shape, Shapes } from "./shapes.js";
 
 /** The smallest value that can be reached from `value` in steps that each keep `holds` true. */
@@ -21,7 +21,7 @@ export function shrink(
 /** The largest steps come first. */
 function* smaller(shapes: Shapes, type: Type | Shape, value: unknown): Generator<unknown> {
   const shape = shapeOfValue(shapes, type, value);
-  const simpler = shape.kind === "scalar" ? scalarEdges(shape) : [smallest(shapes, shape)];
+  const simpler = shape.kind === "scalar" ? allowedEdges(shape) : [smallest(shapes, shape)];
   for (const candidate of simpler) {
     if (candidate === undefined || isDeepStrictEqual(candidate, value)) break;
     yield candidate;

@@ -23,7 +23,12 @@ test("the same schemas give the same file, from any folder", async () => {
   const [one, other] = [await released("int32 n = 1;"), workspace({ ...config(), ...schema("int32 n = 1;") })];
   await other.run("release v1", { cwd: "schemas" });
   expect(other.contents("revisions")).toEqual(one.contents("revisions"));
-  expect(JSON.parse(one.read("revisions/v1.json"))).toMatchObject({ everwireRevision: 1, label: "v1", sequence: 1 });
+  expect(JSON.parse(one.read("revisions/v1.json"))).toMatchObject({
+    everwireRevision: 2,
+    label: "v1",
+    sequence: 1,
+    follows: [],
+  });
 });
 
 test("with no release yet, check says so and passes", async () => {
@@ -76,7 +81,7 @@ test("history goes by the order of release, not by label", async () => {
 test.each([
   ["edited", (text) => text.replace('"int32"', '"int64"'), "do not match its checksum"],
   ["cut short", (text) => text.slice(0, 200), "damaged"],
-  ["newer", (text) => text.replace('"everwireRevision": 1', '"everwireRevision": 2'), "Upgrade Everwire"],
+  ["newer", (text) => text.replace('"everwireRevision": 2', '"everwireRevision": 3'), "Upgrade Everwire"],
   ["something else", () => "{}", "not a revision file"],
 ])("a revision file that is %s stops the check", async (_, change, message) => {
   const project = await released("int32 n = 1;");

@@ -53,7 +53,8 @@ describe("history", () => {
       expect(findingsOf(report, { ...fromFirst, format })).toMatchObject([{ rule, verdict: "corrupts" }]);
       expect(verdictOf(compare([first, last]), { format })).toBe("safe");
     }
-    expect(verdictOf(report, { ...fromFirst, format: "json" })).toBe("safe");
+    // JSON has names: nothing is misread there, but a name that an enum has lost is not read at all.
+    expect(rulesOf(report, { ...fromFirst, format: "json" })).toEqual(rule === "key-reused" ? [] : ["enum-renumbered"]);
   });
 
   test("a field that comes back under its own name and number is safe", () => {
@@ -140,10 +141,18 @@ describe("roots", () => {
     expect(rootsOf(proto("In in = 1;", rest), { roots: ["t.Part"] })).toEqual(["t.Part"]);
   });
 
-  test("a renamed root is still checked", () => {
-    const report = compare([proto("int64 a = 1;"), { "t.proto": protoText("message N { int32 a = 1; }") }]);
-    expect(findingsOf(report, { format: "protobuf" })).toMatchObject([{ rule: "range-changed", field: "t.N.a" }]);
-    expect(report.notes).toMatchObject([{ type: "t.N", message: expect.stringContaining("t.M, renamed") }]);
+  test("a root is followed through a rename, and is checked after it", () => {
+    const renamed = (type) => ({ "t.proto": protoText(`message N { ${type} a = 1; }`) });
+    expect(compare([proto("int64 a = 1;"), renamed("int64")])).toMatchObject({
+      ok: true,
+      notes: [
+        { type: "t.N", rule: "rename-guessed", message: expect.stringContaining("t.M, renamed, which is a guess") },
+      ],
+    });
+    const report = compare([proto("int64 a = 1;"), renamed("int64"), renamed("int32")]);
+    expect(findingsOf(report, { ...fromFirst, format: "protobuf" })).toMatchObject([
+      { rule: "range-changed", field: "t.N.a" },
+    ]);
   });
 
   test("an unrelated new root does not stand in for a removed one", () => {

@@ -55,7 +55,7 @@ test("writing version 2 fails without the release that only reads it", async () 
   expect((await copy.run("release r2")).status).toBe(1);
 });
 
-test("dropping version 1 fails, since two releases wrote it", async () => {
+test("dropping version 1 fails, since two releases wrote it and the third still reads it", async () => {
   const copy = copyOfShop();
   const config = JSON.parse(copy.read("everwire.config.json"));
   delete config.contracts["order-placed"].versions[1];
@@ -65,5 +65,6 @@ test("dropping version 1 fails, since two releases wrote it", async () => {
   expect(findings.map(({ writer, field }) => `${writer} ${field}`)).toEqual([
     "r1 order-placed.v1",
     "r2 order-placed.v1",
+    "r3 order-placed.v1",
   ]);
 });

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
+import { noteRules } from "../../../codegen/config/policy.js";
 import { renderReport } from "../../../compat/index.js";
 import { remedies } from "../../../compat/remedies.js";
 import { workspace } from "../../support/cli.js";
@@ -12,21 +13,28 @@ import { compare, findingsOf, jsonSchema, proto } from "../support.js";
 const markup = '<img src=x onerror="alert(1)">&amp;]]>|```\n::error::x%0A\u001b[31m\u202e';
 const hostile = () => compare(["string", "integer"].map((type) => jsonSchema({ [markup]: { type } })));
 const widened = (policy) => compare([proto("int32 a = 1;"), proto("int64 a = 1;")], policy);
-const manual = readFileSync(join(repository, "docs/matrix.md"), "utf8");
+const manual = ["matrix", "reports"].map((page) => readFileSync(join(repository, `docs/${page}.md`), "utf8")).join();
 
-test("the text shows the matrix, and each problem once", () => {
+test("the text leads with each problem, once, and then shows the matrix", () => {
   expect(renderReport(widened({ formats: ["protobuf"] }))).toMatchInlineSnapshot(`
-    "protobuf: writer ↓ reader →  r1        current
-    r1                           ·         safe
-    current                      corrupts  ·
-
-    t.proto:4:19: corrupts: t.M.a [range-changed]
-      The writer has int64, and the reader has int32.
+    "t.proto:4:19: corrupts: t.M.a [range-changed]
+      The writer has int64, and the reader has int32. Only values outside -2147483648 to 2147483647 can fail.
         forward, protobuf: current → r1
           current writes a = 2147483648, bytes 08 80 80 80 80 08; r1 reads -2147483648
       Safe way: Leave the field as it was, and add one with a new name and key. Write both until every reader has moved. Or widen the readers in one release, write wider values only after it, and accept this finding.
+      To accept it: { "field": "t.M.a", "rule": "range-changed", "direction": "forward", "format": "protobuf", "reason": "" }
 
-    Incompatible: 1 problem in 1 of 2 cells.
+    protobuf: writer ↓ reader →  r1        current
+    r1                           ·         safe
+    current                      corrupts  ·
+
+    Changes since r1
+      ~ t.M.a: int32 = 1 → int64 = 1
+
+    Not checked
+      The formats msgpack and json: "formats" leaves them out.
+
+    Incompatible: 1 problem in 1 of 2 cells, 1 part not checked.
     "
   `);
 });
@@ -38,7 +46,15 @@ test("colour comes on request", () => {
 
 test("a long history is shown as today's row and column", () => {
   const lines = renderReport(compare([proto("int32 a = 1;"), ...Array(8).fill(proto("int64 a = 1;"))])).split("\n");
-  expect(lines[2].split(/ +/)).toEqual(["r1", "safe", "safe", "safe", "corrupts", "rejects", "rejects"]);
+  expect(lines.find((line) => line.startsWith("r1 ")).split(/ +/)).toEqual([
+    "r1",
+    "safe",
+    "safe",
+    "safe",
+    "corrupts",
+    "rejects",
+    "rejects",
+  ]);
 });
 
 test.each(["text", "junit", "github", "markdown", "html"])(
@@ -54,7 +70,10 @@ test("a GitHub annotation is one line, at the field", () => {
   const [annotation, ...rest] = renderReport(hostile(), "github").trimEnd().split("\n");
   expect(annotation).toMatch(/^::error file=t\.schema\.json,line=5,col=\d+,title=[^:,]+::The writer has/);
   expect(annotation).toContain("x%250A");
-  expect(rest).toEqual(["Incompatible: 1 problem in 4 of 4 cells."]);
+  expect(rest).toEqual([
+    expect.stringMatching(/^::notice title=Changes since r1::/),
+    "Incompatible: 1 problem in 4 of 4 cells.",
+  ]);
 });
 
 test("Markdown has schema text only inside code", () => {
@@ -64,7 +83,7 @@ test("Markdown has schema text only inside code", () => {
 });
 
 test("Markdown fits a comment, and says what it left out", () => {
-  const fields = (type) => Array.from({ length: 120 }, (_, index) => `${type} f${index} = ${index + 1};`).join(" ");
+  const fields = (type) => Array.from({ length: 80 }, (_, index) => `${type} f${index} = ${index + 1};`).join(" ");
   const text = renderReport(compare([proto(fields("int32")), proto(fields("int64"))]), "markdown");
   expect(text.length).toBeLessThan(65_536);
   expect(text).toMatch(/\d+ more sections did not fit/);
@@ -78,7 +97,7 @@ test("the JSON form is the report, and the manual names all its keys and rules",
     { type: "N", reason: "Gone." },
   ];
   const reports = [widened({ accept }), compare([schema("string", 2), schema("integer", 1)])];
-  const keys = new Set(Object.keys(remedies));
+  const keys = new Set([...Object.keys(remedies), ...noteRules]);
   for (const report of reports) {
     const parsed = JSON.parse(renderReport(report, "json"));
     expect(parsed).toEqual(report);
@@ -89,8 +108,9 @@ test("the JSON form is the report, and the manual names all its keys and rules",
     [
       {
         "accepted": "Small.",
+        "extent": "beyond-range",
         "field": "t.M.a",
-        "message": "The writer has int64, and the reader has int32.",
+        "message": "The writer has int64, and the reader has int32. Only values outside -2147483648 to 2147483647 can fail.",
         "position": {
           "column": 19,
           "file": "t.proto",

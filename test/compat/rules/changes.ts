@@ -53,6 +53,7 @@ const protoChanges = {
     proto("oneof o { string a = 1; string b = 2; }"),
   ],
   "Add an enum value": withEnum("", "PAID = 1;"),
+  "Remove an enum value": withEnum("PAID = 1;", "reserved 1;"),
   "Add a value to a closed (proto2) enum": ["", "PAID = 1;"].map((body) =>
     proto2("optional E e = 1;", `enum E { NONE = 0; ${body} }`),
   ),
@@ -64,6 +65,9 @@ const protoChanges = {
     { "u.proto": protoText("message B { string s = 1; } message N { B a = 1; }") },
   ],
   "Remove a root type": [proto("string a = 1;", "message Gone { int32 n = 1; }"), proto("string a = 1;")],
+  "Swap two numbers in an enum that no message uses": ["A = 1; B = 2;", "A = 2; B = 1;"].map((body) =>
+    proto("", `enum E { NONE = 0; ${body} }`),
+  ),
   "Add a method": service("", "rpc Put(M) returns (M);"),
   "Remove a method": service("rpc Put(M) returns (M);", ""),
   "Make a method stream": service("rpc Put(M) returns (M);", "rpc Put(M) returns (stream M);"),

@@ -1,0 +1,207 @@
+import { createHash } from "node:crypto";
+import {
+  applicators,
+  type Constraints,
+  type Declaration,
+  isInteger,
+  type Json,
+  type JsonType,
+  type Keywords,
+  mapSubschemas,
+  type Rule,
+  type Schema,
+  type SchemaDocument,
+  scalars,
+  subschemasOf,
+  type Type,
+} from "../../codegen/model/index.js";
+
+/** The keywords whose subschemas apply to the same value as they do, and not to a part of it. */
+const inPlaceKeywords = new Set(["allOf", "anyOf", "oneOf", "not", "if", "then", "else", "dependentSchemas"]);
+const ofObjects = new Set<string>([
+  ...Object.values(applicators).flat(),
+  "required",
+  "dependentRequired",
+  "minProperties",
+  "maxProperties",
+]);
+
+export function digest(text: string): string {
+  return createHash("sha256").update(text).digest("base64");
+}
+
+/** What a revision's validators hold each JSON Schema declaration to. */
+export class Origins {
+  readonly documents: SchemaDocument[];
+  readonly #contents: Map<string, Rule>;
+  readonly #byId: Map<string, Rule>;
+  /** The documents that messages are made of. Each message is compared by itself, so whatever holds it need not look in. */
+  readonly #ofMessages = new Set<string>();
+  readonly #surfaces = new Map<Rule, string>();
+
+  constructor({ declarations, documents }: Pick<Schema, "declarations" | "documents">) {
+    this.documents = documents;
+    this.#contents = new Map(documents.map(({ uri, content }) => [uri, content]));
+    this.#byId = new Map(declarations.flatMap(({ id, origin }) => (origin ? [[id, origin] as const] : [])));
+    for (const { kind, origin } of declarations) {
+      if (kind !== "message" || !origin) continue;
+      for (const { $ref } of [origin, ...(origin.allOf ?? [])]) if ($ref !== undefined) this.#ofMessages.add($ref);
+    }
+  }
+
+  /** The rules that the model's own types and constraints amount to, for a revision that has no others. */
+  static fromTypes({ declarations }: Schema): Origins {
+    return new Origins({
+      declarations: declarations.map((declaration) => ({ ...declaration, origin: { $ref: declaration.id } })),
+      documents: declarations.map((each) => ({ uri: each.id, module: each.module, content: declarationRule(each) })),
+    });
+  }
+
+  of({ id }: Declaration): Rule | undefined {
+    return this.#byId.get(id);
+  }
+
+  at(uri: string): Rule {
+    return this.#contents.get(uri) ?? {};
+  }
+
+  isMessage({ $ref }: Rule): boolean {
+    return $ref !== undefined && this.#ofMessages.has($ref);
+  }
+
+  /** `rules`, and all that applies to the same value under any condition, each with the keywords that lead to it. */
+  inPlace(rules: Rule[]): Map<Rule, string> {
+    const found = new Map(rules.map((rule) => [rule, ""]));
+    for (const [rule, route] of found) {
+      const add = (part: Rule, step: string): unknown => found.has(part) || found.set(part, route + step);
+      if (rule.$ref !== undefined) add(this.at(rule.$ref), "");
+      mapSubschemas(
+        rule,
+        (part, keyword) => inPlaceKeywords.has(keyword) && add(part, keyword === "allOf" ? "" : `/${keyword}`),
+      );
+    }
+    return found;
+  }
+
+  /** The URIs of the documents that `rules` refer to, at any depth. */
+  reachable(rules: Rule[]): Set<string> {
+    const found = new Set(rules);
+    for (const rule of found)
+      for (const part of rule.$ref === undefined ? subschemasOf(rule) : [this.at(rule.$ref)]) found.add(part);
+    return new Set([...found].flatMap(({ $ref }) => $ref ?? []));
+  }
+
+  /** The document that declares a message's property. Messages that are combined from one object share it. */
+  homeOf(declaration: Declaration, name: string): string | undefined {
+    const origin = this.of(declaration);
+    const parts = [...this.inPlace(origin ? [origin] : []).keys()];
+    return parts.find(({ $ref }) => $ref !== undefined && Object.hasOwn(this.at($ref).properties ?? {}, name))?.$ref;
+  }
+
+  /** Equal for two declarations whose rules say the same, down to the messages that they hold. */
+  surfaceOf(declaration: Declaration): string | undefined {
+    const origin = this.of(declaration);
+    return origin && (declaration.kind === "message" ? this.#spell(origin, true) : this.surface(origin));
+  }
+
+  surface(rule: Rule): string {
+    const known = this.#surfaces.get(rule);
+    if (known !== undefined) return known;
+    // This stands for a rule within itself.
+    this.#surfaces.set(rule, "");
+    const spelled = this.#spell(rule, false);
+    this.#surfaces.set(rule, spelled);
+    return spelled;
+  }
+
+  #spell(rule: Rule, isOwn: boolean): string {
+    if (rule.$ref === undefined) {
+      const spelled = mapSubschemas(rule, (part, keyword) =>
+        isOwn && inPlaceKeywords.has(keyword) ? this.#spell(part, true) : this.surface(part),
+      );
+      const text = JSON.stringify(spelled);
+      return text.length > 200 ? digest(text) : text;
+    }
+    const content = this.at(rule.$ref);
+    if (isOwn) return this.#spell(content, true);
+    if (!this.isMessage(rule)) return this.surface(content);
+    return `${rule.$ref} ${Object.entries(content).filter(([keyword]) => !ofObjects.has(keyword))}`;
+  }
+}
+
+function declarationRule(declaration: Declaration): Rule {
+  switch (declaration.kind) {
+    case "alias":
+      return typeRule(declaration.type);
+    case "enum":
+      return { enum: declaration.values.map(({ value }) => value) };
+    case "union":
+      return { anyOf: declaration.cases.map(({ message }) => ({ $ref: message })) };
+    case "message": {
+      const { fields, constraints } = declaration;
+      return {
+        type: ["object"],
+        properties: Object.fromEntries(fields.map(({ jsonName, type }) => [jsonName, typeRule(type)])),
+        required: fields.filter(({ presence }) => presence === "required").map(({ jsonName }) => jsonName),
+        ...limitsOf(constraints),
+      };
+    }
+  }
+}
+
+function typeRule(type: Type): Rule {
+  switch (type.kind) {
+    case "scalar": {
+      const { family } = scalars[type.name];
+      const kind: JsonType = isInteger(type.name)
+        ? "integer"
+        : family === "float"
+          ? "number"
+          : family === "boolean"
+            ? family
+            : "string";
+      return { type: [kind], ...limitsOf(type.constraints) };
+    }
+    case "reference":
+      return { $ref: type.id };
+    case "list":
+      return { type: ["array"], items: typeRule(type.item), ...limitsOf(type.constraints) };
+    case "tuple":
+      return {
+        type: ["array"],
+        prefixItems: type.items.map(typeRule),
+        items: type.rest ? typeRule(type.rest) : { type: [] },
+        ...limitsOf(type.constraints),
+      };
+    case "map":
+      return { type: ["object"], additionalProperties: typeRule(type.value), ...limitsOf(type.constraints) };
+    case "nullable":
+      return { anyOf: [typeRule(type.type), { type: ["null"] }] };
+    case "alternatives":
+      return type.branches.length > 0 ? { anyOf: type.branches.map(typeRule) } : { type: [] };
+    case "literal":
+      return { enum: [type.value] };
+    case "converted":
+    case "raw":
+      return typeRule(type.wire);
+    case "any":
+      return {};
+  }
+}
+
+/** `other` is as the schema wrote it, so it is of use only where it needs nothing resolved and has no older draft's form. */
+function limitsOf({ other, ...limits }: Constraints = {}): Rule {
+  const isPlain =
+    other && !/"\$\w*[rR]ef":|"dependencies":|"items":\[|"exclusiveM\w+":(true|false)/.test(JSON.stringify(other));
+  return isPlain ? { ...limits, allOf: [writtenRule(other)] } : limits;
+}
+
+function writtenRule(written: Json): Rule {
+  if (typeof written === "boolean") return written ? {} : { type: [] };
+  const { const: only, type, ...rest } = written as Record<string, Json>;
+  return {
+    ...mapSubschemas(rest as Keywords<Json>, writtenRule),
+    ...(only !== undefined && { enum: [only] }),
+    ...(type !== undefined && { type: [type].flat() as JsonType[] }),
+  };
+}

@@ -1,0 +1,194 @@
+import { createRequire } from "node:module";
+import { isDeepStrictEqual } from "node:util";
+import type { Json, JsonType, Rule } from "../../../codegen/model/index.js";
+import type { Origins } from "../../matching/origins.js";
+import { brokenLimits, formatExamples, matches } from "../../values/allowed.js";
+import { isProperties } from "../../values/shapes.js";
+
+export type Step = string | number;
+
+/** One way in which a value breaks a rule. */
+export interface Refusal {
+  path: Step[];
+  /** `branch` is for a value that is of no branch of a union, and `false` for one where nothing may stand. */
+  keyword: string;
+  rule: Rule;
+  /** It is inside another message, whose rules are compared by themselves. */
+  isNested: boolean;
+  /** The condition that it is under, if that only tests tags. */
+  condition: Rule | undefined;
+}
+
+interface Context extends Pick<Refusal, "path" | "isNested" | "condition"> {
+  /** The rule applies to the outermost value, and is the declaration's own. */
+  isOwn: boolean;
+  /** The properties or indexes that a rule has spoken for. */
+  evaluated: Set<Step>;
+}
+
+/**
+ * Foresees what a validator will say, of any subschema and without compiling it. That makes it cheap to search for a
+ * value, which the generated validators then judge.
+ */
+export class Judge {
+  readonly origins: Origins;
+  readonly #assertFormats: boolean | undefined;
+
+  constructor(origins: Origins, assertFormats: boolean | undefined) {
+    this.origins = origins;
+    this.#assertFormats = assertFormats;
+  }
+
+  takes(rule: Rule, value: Json): boolean {
+    return this.refusals(rule, value).next().done === true;
+  }
+
+  refusals(rule: Rule, value: Json, isOwn = false): Generator<Refusal> {
+    return this.#judge(rule, value, { path: [], isNested: false, condition: undefined, isOwn, evaluated: new Set() });
+  }
+
+  *#judge(rule: Rule, value: Json, context: Context): Generator<Refusal> {
+    if (rule.$ref !== undefined) {
+      const isNested = context.isNested || (!context.isOwn && this.origins.isMessage(rule));
+      yield* this.#judge(this.origins.at(rule.$ref), value, { ...context, isNested });
+      return;
+    }
+    const here = { ...context, evaluated: new Set<Step>() };
+    if (rule.type && !rule.type.some((type) => hasType(value, type))) {
+      yield refusal(rule, rule.type.length > 0 ? "type" : "false", here);
+      return;
+    }
+    if (rule.enum && !rule.enum.some((member) => member === value || isDeepStrictEqual(member, value)))
+      yield refusal(rule, "enum", here);
+    for (const keyword of brokenLimits(rule, value)) yield refusal(rule, keyword, here);
+    if (rule.format && (this.#assertFormats ?? rule.assertsFormat) && !hasFormat(rule.format, value))
+      yield refusal(rule, "format", here);
+    if (Array.isArray(value)) yield* this.#items(rule, value, here);
+    else if (isProperties(value)) yield* this.#properties(rule, value, here);
+    yield* this.#combined(rule, value, here);
+    const rest = Array.isArray(value)
+      ? rule.unevaluatedItems
+      : isProperties(value)
+        ? rule.unevaluatedProperties
+        : undefined;
+    for (const step of rest ? stepsOf(value).filter((each) => !here.evaluated.has(each)) : [])
+      yield* this.#member(rest as Rule, value, step, here);
+    for (const step of here.evaluated) context.evaluated.add(step);
+  }
+
+  #member(rule: Rule, whole: Json, step: Step, context: Context): Generator<Refusal> {
+    context.evaluated.add(step);
+    const value = (whole as Record<Step, Json>)[step] as Json;
+    return this.#judge(rule, value, { ...context, path: [...context.path, step], isOwn: false, evaluated: new Set() });
+  }
+
+  *#properties(rule: Rule, value: Record<string, Json>, context: Context): Generator<Refusal> {
+    const lacks = (name: string): boolean => !Object.hasOwn(value, name);
+    const present = <Item>(byName: Record<string, Item> = {}): Item[] =>
+      Object.entries(byName).flatMap(([name, item]) => (lacks(name) ? [] : [item]));
+    for (const name of rule.required?.filter(lacks) ?? []) yield refusal(rule, "required", context, name);
+    for (const name of present(rule.dependentRequired).flat().filter(lacks))
+      yield refusal(rule, "dependentRequired", context, name);
+    for (const name of Object.keys(value)) {
+      if (rule.propertyNames && !this.takes(rule.propertyNames, name))
+        yield refusal(rule, "propertyNames", context, name);
+      for (const part of propertyRules(rule, name)) yield* this.#member(part, value, name, context);
+    }
+    for (const part of present(rule.dependentSchemas)) yield* this.#judge(part, value, context);
+  }
+
+  *#items(rule: Rule, value: Json[], context: Context): Generator<Refusal> {
+    for (const index of value.keys())
+      for (const part of itemRules(rule, index)) yield* this.#member(part, value, index, context);
+    const { contains, minContains = 1, maxContains = Infinity } = rule;
+    if (!contains) return;
+    const found = [...value.keys()].filter((index) => this.takes(contains, value[index] as Json));
+    for (const index of found) context.evaluated.add(index);
+    if (found.length < minContains || found.length > maxContains) yield refusal(rule, "contains", context);
+  }
+
+  *#combined(rule: Rule, value: Json, context: Context): Generator<Refusal> {
+    const passes = (part: Rule): boolean => {
+      const evaluated = new Set<Step>();
+      if (!this.#judge(part, value, { ...context, evaluated }).next().done) return false;
+      for (const step of evaluated) context.evaluated.add(step);
+      return true;
+    };
+    for (const part of rule.allOf ?? []) yield* this.#judge(part, value, context);
+    if (rule.not && this.takes(rule.not, value)) yield refusal(rule, "not", context);
+    if (rule.if) {
+      const condition = this.#testsTags(rule.if) ? rule.if : context.condition;
+      yield* this.#judge((passes(rule.if) ? rule.then : rule.else) ?? {}, value, { ...context, condition });
+    }
+    for (const keyword of ["anyOf", "oneOf"] as const) {
+      const passing = rule[keyword]?.filter(passes).length;
+      if (passing === 0) yield* this.#closest(rule, rule[keyword] ?? [], value, context);
+      else if (keyword === "oneOf" && passing !== undefined && passing > 1) yield refusal(rule, keyword, context);
+    }
+  }
+
+  /** The refusals of the branch that a value is meant for, which is never one of another type or tag. */
+  *#closest(rule: Rule, branches: Rule[], value: Json, context: Context): Generator<Refusal> {
+    const depth = context.path.length;
+    const isMisfit = ({ path, keyword, rule: broken }: Refusal): boolean =>
+      path.length === depth
+        ? ["type", "false", "enum", "branch"].includes(keyword)
+        : path.length === depth + 1 && keyword === "enum" && broken.enum?.length === 1;
+    let closest: Refusal[] | undefined;
+    for (const branch of branches) {
+      const found: Refusal[] = [];
+      for (const each of this.#judge(branch, value, { ...context, evaluated: new Set() })) {
+        if (found.push(each) === closest?.length || isMisfit(each)) break;
+      }
+      if (!found.some(isMisfit) && found.length < (closest?.length ?? Infinity)) closest = found;
+    }
+    yield* closest ?? [refusal(rule, "branch", context)];
+  }
+
+  #testsTags(condition: Rule): boolean {
+    const parts = [...this.origins.inPlace([condition]).keys()];
+    const tests = parts.flatMap(({ properties = {} }) => Object.values(properties));
+    const isTag = (test: Rule): boolean =>
+      [...this.origins.inPlace([test]).keys()].some((part) => part.enum) || this.#testsTags(test);
+    return tests.length > 0 && tests.every(isTag);
+  }
+}
+
+function refusal(rule: Rule, keyword: string, { path, isNested, condition }: Context, step?: Step): Refusal {
+  return { path: step === undefined ? path : [...path, step], keyword, rule, isNested, condition };
+}
+
+export function propertyRules(
+  { properties = {}, patternProperties, additionalProperties }: Rule,
+  name: string,
+): Rule[] {
+  const own = Object.hasOwn(properties, name) ? [properties[name] as Rule] : [];
+  for (const pattern in patternProperties) if (matches(pattern, name)) own.push(patternProperties[pattern] as Rule);
+  return own.length > 0 || !additionalProperties ? own : [additionalProperties];
+}
+
+export function itemRules({ prefixItems, items }: Rule, index: number): Rule[] {
+  const rule = prefixItems?.[index] ?? items;
+  return rule ? [rule] : [];
+}
+
+function stepsOf(value: Json): Step[] {
+  return Array.isArray(value) ? [...value.keys()] : Object.keys(value as object);
+}
+
+export function hasType(value: Json, type: JsonType): boolean {
+  if (type === "integer") return Number.isInteger(value);
+  return type === (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
+}
+
+type FormatTest = RegExp | ((text: string) => boolean);
+
+const load = createRequire(import.meta.url);
+
+function hasFormat(format: string, value: Json): boolean {
+  const examples = formatExamples.get(format);
+  if (typeof value !== "string" || !examples || examples.includes(value)) return true;
+  const entry = load("ajv-formats/dist/formats.js").fullFormats[format] as FormatTest | { validate: FormatTest };
+  const test = "validate" in entry ? entry.validate : entry;
+  return test instanceof RegExp ? test.test(value) : test(value);
+}

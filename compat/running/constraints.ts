@@ -1,0 +1,272 @@
+import {
+  type Declaration,
+  type Field,
+  type Json,
+  type Message,
+  reference,
+  type Type,
+} from "../../codegen/model/index.js";
+import { wireFormats } from "../../codegen/wire/index.js";
+import type { Issue } from "../../src/validate/validation.js";
+import { groupBy, remember } from "../maps.js";
+import type { Exchange, FieldPair } from "../matching/exchange.js";
+import type { Origins } from "../matching/origins.js";
+import type { Revision } from "../matching/revision.js";
+import { fieldSubject, fieldTopic, typeSubject } from "../matching/subjects.js";
+import type { Cell, Finding, Note, Subject, Unchecked } from "../report.js";
+import type { PlacedNote } from "../rules/carrier-rules.js";
+import { Judge, type Step } from "../rules/constraints/refusals.js";
+import { searchRules, type Tightening } from "../rules/constraints/search.js";
+import { shapeOfValue } from "../values/parts.js";
+import { itemType, type Shape } from "../values/shapes.js";
+import type { Codecs } from "./codecs.js";
+import { findingOf } from "./findings.js";
+import { Trial } from "./trial.js";
+import { generateValidators } from "./validators.js";
+
+/** Two declarations that stand for each other in a cell. */
+export interface Counterparts {
+  writer: Declaration;
+  reader: Declaration;
+  cell: Cell;
+  exchange: Exchange;
+  holders: FieldPair[];
+}
+
+export type ConstraintNote = PlacedNote & Pick<Note, "witness">;
+
+interface Located {
+  subject: Subject;
+  topic: string;
+  /** The field, where that is not the subject. */
+  field: Subject;
+  shape: Shape | undefined;
+}
+
+/** Where one step of a path leads. */
+interface Inside {
+  type: Type | Shape | undefined;
+  owner?: Message;
+  member?: Field | undefined;
+}
+
+/** What a finding on the same field, or a note on a new enum value or case, has said already. */
+const typeKeywords = ["type", "required", "enum", "branch", "false"];
+const longestValue = 80;
+
+/** Compares what the validators of two revisions take. Each result has a value that both were run on. */
+export class ConstraintRunner {
+  readonly #codecs: Codecs;
+  readonly #assertFormats: boolean | undefined;
+  readonly #judges = new WeakMap<Origins, Judge>();
+
+  constructor(codecs: Codecs, assertFormats: boolean | undefined) {
+    this.#codecs = codecs;
+    this.#assertFormats = assertFormats;
+  }
+
+  /** `all` are of one writer and reader. What changes a case of an `if` on a tag is added to their cells. */
+  run(all: Counterparts[]): { notes: ConstraintNote[]; unchecked: Unchecked[] } {
+    const notes: ConstraintNote[] = [];
+    const unchecked: Unchecked[] = [];
+    const reported = new Set(all.flatMap(({ cell }) => cell.findings.map(({ type, field }) => field ?? type)));
+    const isExact = ({ exchange, writer }: Counterparts): boolean =>
+      !exchange.writer.isFirstFormat && !exchange.reader.isFirstFormat && !!writer.origin;
+    for (const [exact, some] of groupBy(
+      all.filter(({ reader }) => reader.origin),
+      isExact,
+    )) {
+      const { exchange } = some[0];
+      const [writing, reading] = [exchange.writer, exchange.reader].map((revision) =>
+        this.#judgeOf(exact ? revision.origins : revision.typeOrigins),
+      ) as [Judge, Judge];
+      const leads = [...groupBy(some, ({ writer, reader }) => `${writer.id} ${reader.id}`).values()].flatMap(
+        (group) => {
+          const [pair] = group;
+          const { tightenings, gaps } = searchRules([writing, pair.writer], [reading, pair.reader]);
+          for (const { path, reason } of exchange.direction === "backward" ? gaps : [])
+            unchecked.push(uncheckedAt(locate(pair, path).subject, reason));
+          return tightenings.map((tightening) => ({
+            ...tightening,
+            ...locate(pair, tightening.path, tightening),
+            group,
+          }));
+        },
+      );
+      const isNews = ({ keyword, field, shape, isInCase }: (typeof leads)[number]): boolean => {
+        if (!typeKeywords.includes(keyword) || isInCase) return true;
+        const isAddition =
+          exchange.direction === "forward" &&
+          ((keyword === "enum" && shape?.kind === "enum") || (keyword === "branch" && shape?.kind !== "scalar"));
+        return !isAddition && !reported.has(field.field ?? field.type);
+      };
+      const topics = groupBy(
+        leads.filter(isNews),
+        ({ topic, keyword, isInCase, group }) => `${topic} ${keyword} ${isInCase && group[0].writer.id}`,
+      );
+      // Of the messages that share a field, the plainest shows it best.
+      const chosen = [...topics.values()].map((same) =>
+        same.reduce((best, lead) =>
+          lead.group[0].reader.fullName.length < best.group[0].reader.fullName.length ? lead : best,
+        ),
+      );
+      if (chosen.length === 0) continue;
+      const validateWritten = generateValidators(
+        writing.origins,
+        chosen.map(({ group }) => group[0].writer),
+        this.#assertFormats,
+      );
+      const validateRead = generateValidators(
+        reading.origins,
+        chosen.map(({ group }) => group[0].reader),
+        this.#assertFormats,
+      );
+      for (const lead of chosen) {
+        const { writer, reader } = lead.group[0];
+        const value = lead.values.find(
+          (each) => validateWritten(writer, each).length === 0 && validateRead(reader, each).length > 0,
+        );
+        if (value === undefined) {
+          unchecked.push(
+            uncheckedAt(
+              lead.subject,
+              `Its "${lead.keyword}" seems to have changed, and the validators did not confirm it.`,
+            ),
+          );
+          continue;
+        }
+        const error = describeIssue(validateRead(reader, value), lead);
+        if (lead.isInCase) for (const pair of lead.group) this.#addFinding(pair, lead, value, error);
+        else notes.push(noteOf(lead.group[0], lead, value, error));
+      }
+    }
+    return { notes, unchecked };
+  }
+
+  #judgeOf(origins: Origins): Judge {
+    return remember(this.#judges, origins, () => new Judge(origins, this.#assertFormats));
+  }
+
+  #addFinding(
+    { writer, reader, cell, exchange, holders }: Counterparts,
+    { field: subject, keyword, path }: Located & Tightening,
+    json: Json,
+    error: string,
+  ): void {
+    const rule =
+      keyword === "required" ? "required-changed" : valueAt(json, path) === null ? "null-changed" : "type-changed";
+    if (cell.findings.some((finding) => finding.rule === rule && finding.field === subject.field)) return;
+    const trial = new Trial(this.#codecs, exchange, writer.id, reader.id);
+    const text = Object.values(wireFormats).find(({ isText }) => isText)?.name ?? exchange.format;
+    const value = this.#codecs.of(exchange.writer, writer.id, text).decode(Buffer.from(JSON.stringify(json)));
+    const bytes = trial.write(value);
+    const outcome = bytes && {
+      trial,
+      value,
+      bytes,
+      differences: [],
+      error: { code: "wrong_type", path: "", message: `its validator says that ${error}` } as const,
+    };
+    const message = `Under the same tag, the reader's "if" ${keyword === "required" ? "requires it, and the writer's does not" : "gives it another type than the writer's"}.`;
+    const [writerField, readerField] = [writer, reader].map((owner) =>
+      owner.kind === "message" ? owner.fields.find(({ jsonName }) => jsonName === path[0]) : undefined,
+    );
+    const fields =
+      writer.kind === "message" && reader.kind === "message"
+        ? [{ writer, reader, writerField, readerField }, ...holders]
+        : holders;
+    const finding: Finding = findingOf({ rule, message, fields, outcome, isolated: holders.length > 0 }, subject);
+    cell.findings.push(finding);
+  }
+}
+
+function uncheckedAt({ type, field, position }: Subject, reason: string): Unchecked {
+  return { what: `The constraints of ${field ?? type}`, reason, position };
+}
+
+function noteOf(
+  { writer, exchange: { direction } }: Counterparts,
+  lead: Located & Tightening,
+  value: Json,
+  error: string,
+): ConstraintNote {
+  const { subject, topic, keyword, path } = lead;
+  // Where a property is missing or not allowed, the object that it is in tells more.
+  const isOfObject = keyword === "false" || keyword === "propertyNames" || valueAt(value, path) === undefined;
+  const text = JSON.stringify(valueAt(value, isOfObject ? path.slice(0, -1) : path) ?? null);
+  const shown = text.length > longestValue ? `${text.slice(0, longestValue).replace(/[\ud800-\udbff]$/, "")}…` : text;
+  const [valid, refusing] =
+    direction === "backward" ? ["was valid", "today's validator"] : ["is valid now", "the older validator"];
+  return {
+    rule: direction === "backward" ? "constraint-tightened" : "constraint-loosened",
+    message: `${shown} ${valid}, and ${refusing} says that ${error}${keyword === "false" || keyword === "branch" ? "" : ` (${keyword})`}.`,
+    subject,
+    topic: `${topic} ${keyword} ${direction}`,
+    direction,
+    witness: { type: writer.fullName, value, error },
+  };
+}
+
+function describeIssue(issues: Issue[], { path, keyword }: Tightening): string {
+  const there = issues.filter((each) => String(each.path) === String(path));
+  const issue = there.find((each) => each.keyword === keyword) ?? there[0] ?? (issues[0] as Issue);
+  const place = issue.path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("");
+  return `${place.replace(/^\./, "") || "it"} ${issue.message}`;
+}
+
+function valueAt(whole: Json | undefined, path: Step[]): Json | undefined {
+  return path.reduce<Json | undefined>(
+    (value, step) =>
+      typeof value === "object" && value && Object.hasOwn(value, step)
+        ? (value as Record<Step, Json>)[step]
+        : undefined,
+    whole,
+  );
+}
+
+/** The innermost field on a path, as the newer revision has it, or else the named type whose own rules changed. */
+function locate({ writer, reader, exchange }: Counterparts, path: Step[], tightening?: Tightening): Located {
+  const [older, newer] = exchange.inOrder(exchange.writer, exchange.reader);
+  const [before, after] = exchange.inOrder(writer, reader);
+  let field: Subject = { type: after.fullName, position: after.position };
+  let topic = after.id;
+  let named: Declaration | undefined;
+  let [type, earlier]: (Type | Shape | undefined)[] = [reference(after.id), reference(before.id)];
+  const stepInto = (revision: Revision, whole: Type | Shape | undefined, depth: number): Inside => {
+    const shape = whole && shapeOfValue(revision, whole, valueAt(tightening?.values[0], path.slice(0, depth)));
+    const step = path[depth];
+    if (shape?.kind === "list" || shape?.kind === "tuple") return { type: itemType(shape, Number(step)) };
+    if (shape?.kind !== "message") return { type: shape?.kind === "map" ? shape.value : undefined };
+    const member = shape.fields.find(({ jsonName }) => jsonName === step);
+    return { owner: shape, member, type: member?.type ?? shape.extras?.[0]?.type };
+  };
+  const notice = (part: Type | Shape | undefined): void => {
+    const core = part?.kind === "nullable" ? part.type : part;
+    const declaration = core?.kind === "reference" ? newer.get(core.id) : undefined;
+    if (
+      declaration &&
+      declaration.kind !== "message" &&
+      older.lookUp(declaration.id) &&
+      !older.shares(declaration.id, newer)
+    )
+      named = declaration;
+  };
+  for (const depth of path.keys()) {
+    const [now, then]: [Inside, Inside] = [stepInto(newer, type, depth), stepInto(older, earlier, depth)];
+    const member = now.member ?? then.member;
+    if (now.owner && member) {
+      field = fieldSubject(now.owner, member.name, now.member);
+      topic =
+        now.member || !then.owner
+          ? fieldTopic(newer, now.owner, member.name)
+          : fieldTopic(older, then.owner, member.name);
+      named = undefined;
+    }
+    [type, earlier] = [now.type, then.type];
+    if (tightening?.keyword !== "required") notice(type);
+  }
+  const shape = earlier && older.core(earlier);
+  return named
+    ? { subject: typeSubject(newer, named), topic: named.id, field, shape }
+    : { subject: field, topic, field, shape };
+}
