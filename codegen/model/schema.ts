@@ -55,8 +55,6 @@ export interface Unread {
   what: string;
   reason: string;
   position: Position;
-  /** The `id` of the declaration that it is a part of, if any. */
-  type?: string;
 }
 
 /** Lines and columns count from 1. */
@@ -85,7 +83,7 @@ interface Declared extends Described {
   imported?: true;
   /** It stands for a whole file, so it has a codec even if it is an enum. */
   document?: true;
-  /** The `id` of the type that it stands for in requests or in responses. It shares that type's settings and keys. */
+  /** The `id` of the type that it stands for in requests, in responses or by a tag, and whose settings it shares. */
   formOf?: string;
   /** Only HTTP operations need it, so a format that cannot carry it passes over it. */
   httpOnly?: true;

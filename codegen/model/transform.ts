@@ -30,7 +30,6 @@ export function keepReachable(schema: Schema, roots: Iterable<string>): Schema {
         bodies: operation.bodies.filter(({ type }) => kept.has(type)),
       })),
     }),
-    ...(schema.unread && { unread: schema.unread.filter(({ type }) => type === undefined || kept.has(type)) }),
     views: schema.views.map((view) => ({ ...view, fields: view.fields.filter(({ message }) => kept.has(message)) })),
   };
 }
