@@ -6,6 +6,7 @@ export { type InspectedPart, type InspectedRow, type Inspection, inspect } from 
 export { type AddedKeys, addKeys } from "./keys/index.js";
 export type { CheckProgress } from "./matrix.js";
 export { PayloadError } from "./payloads/errors.js";
+export { type ReleaseResult, release } from "./release.js";
 export type { Rule } from "./remedies.js";
-export type { Cell, Direction, Finding, Note, Report, Verdict, Witness } from "./report.js";
+export type { Cell, Change, Direction, Finding, Note, Report, Unchecked, Verdict, Witness } from "./report.js";
 export { type ReportForm, renderReport } from "./reporting/index.js";
