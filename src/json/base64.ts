@@ -1,5 +1,4 @@
-import { copyOut } from "../bytes/allocate.js";
-import { createScratch, type Scratch } from "./scratch.js";
+import { allocate } from "../bytes/allocate.js";
 
 const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const padding = 0x3d;
@@ -8,7 +7,6 @@ const padding = 0x3d;
 let pairs: Uint16Array | undefined;
 /** For each byte, the six bits that it stands for, or -1. */
 let sextets: Int8Array | undefined;
-let scratch: Scratch | undefined;
 
 function buildPairs(): Uint16Array {
   pairs = new Uint16Array(4096).map(
@@ -47,54 +45,30 @@ function fourCharacters(table: Uint16Array, bits: number): number {
   return (table[bits >> 12] as number) | ((table[bits & 4095] as number) << 16);
 }
 
-/**
- * Reads standard or URL-safe base64, with or without padding, up to the first byte that cannot be part of it. That byte
- * must come, and be followed by three more.
- */
-export function takeBase64(text: { view: DataView; position: number }): Uint8Array {
+/** Decodes standard or URL-safe base64, with or without padding. Undefined if the bytes are anything else. */
+export function base64At(bytes: Uint8Array, start: number, end: number): Uint8Array | undefined {
   const table = sextets ?? buildSextets();
-  const { view } = text;
-  let { position } = text;
-  scratch ??= createScratch(4096);
-  let output = scratch;
-  let size = putGroups(view, position, output, 0, table);
-  while (size + 4 > output.bytes.length) {
-    output = createScratch(size * 2, output.bytes);
-    size = putGroups(view, position + (size / 3) * 4, output, size, table);
-  }
-  position += (size / 3) * 4;
-  let left = 0;
-  let bits = 0;
-  for (; left < 3; left++) {
-    const sextet = table[view.getUint8(position + left)] as number;
-    if (sextet < 0) break;
-    bits |= sextet << (26 - left * 6);
-  }
-  if (left >= 2) {
-    output.view.setInt32(size, bits);
-    size += left - 1;
-    const isPadded = view.getUint8(position + left) === padding && view.getUint8(position + 3) === padding;
-    position += isPadded ? 4 : left;
-  }
-  text.position = position;
-  return copyOut(output.bytes, 0, size);
-}
-
-/** Decodes groups of four characters until one is not base64 or `output` is full, and returns how much it then holds. */
-function putGroups(text: DataView, start: number, output: Scratch, used: number, table: Int8Array): number {
-  const { view } = output;
-  const last = output.bytes.length - 4;
-  let size = used | 0;
-  for (let position = start | 0; size <= last; position += 4, size += 3) {
-    const word = text.getInt32(position, true);
-    // A character outside the alphabet makes this negative.
+  let last = end;
+  if (last > start && (last - start) % 4 === 0 && bytes[last - 1] === padding)
+    last -= bytes[last - 2] === padding ? 2 : 1;
+  const result = allocate(Math.floor((last - start) * 0.75));
+  // A character outside the alphabet makes this negative.
+  let all = (last - start) % 4 === 1 ? -1 : 0;
+  let size = 0;
+  let at = start;
+  for (; at + 3 < last; at += 4) {
     const bits =
-      ((table[word & 255] as number) << 18) |
-      ((table[(word >> 8) & 255] as number) << 12) |
-      ((table[(word >> 16) & 255] as number) << 6) |
-      (table[word >>> 24] as number);
-    if (bits < 0) break;
-    view.setInt32(size, bits << 8);
+      ((table[bytes[at] as number] as number) << 18) |
+      ((table[bytes[at + 1] as number] as number) << 12) |
+      ((table[bytes[at + 2] as number] as number) << 6) |
+      (table[bytes[at + 3] as number] as number);
+    all |= bits;
+    result[size++] = bits >> 16;
+    result[size++] = bits >> 8;
+    result[size++] = bits;
   }
-  return size;
+  let bits = 0;
+  for (let shift = 18; at < last; shift -= 6) bits |= (table[bytes[at++] as number] as number) << shift;
+  for (let shift = 16; size < result.length; shift -= 8) result[size++] = bits >> shift;
+  return (all | bits) < 0 ? undefined : result;
 }

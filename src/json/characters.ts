@@ -1,6 +1,7 @@
 /**
  * A module takes what it needs of these into constants of its own. V8 folds those into machine code, while it loads an
- * imported binding at every use, which makes the loops a sixth slower.
+ * imported binding at every use, which makes the loops a sixth slower. The hottest functions are taken, or declared, as
+ * constants for the same reason.
  */
 export const characters = {
   space: 0x20,

@@ -1,4 +1,4 @@
-import { packSpellings, type Spellings } from "./spellings.js";
+import type { Lexicon, Spelling } from "./spellings.js";
 
 export interface EnumNames<Value extends number | string> {
   /** Each value, then what JSON calls it, then its other names. */
@@ -7,20 +7,23 @@ export interface EnumNames<Value extends number | string> {
   form?: "number" | "null";
   /** No field can hold an undeclared value. */
   closed?: true;
+  /** These are made on first use. */
   table?: EnumTable<Value>;
 }
 
-/** What is worked out from `EnumNames` on first use. */
+/** What is worked out from `EnumNames`. */
 export interface EnumTable<Value> {
   values: Value[];
-  /** Each name in its quotes. */
-  spellings: Spellings;
   byName: Map<string, Value>;
-  byLowerCase: Map<string, Value>;
-  /** The index of each value's first member. */
-  indexes: Map<Value, number>;
+  /** The name of each value's first member. */
+  nameOf: Map<Value, string>;
   form: "name" | "string" | "number" | "null";
   closed: boolean;
+  byLowerCase: Map<string, Value> | undefined;
+  /** For the code that is built for speed: each name in its quotes, to find it. */
+  lexicon: Lexicon | undefined;
+  /** The text of each of `values`, and where each is. */
+  written: { spellings: Spelling[]; indexes: Map<Value, number> } | undefined;
 }
 
 export function enumTableOf<Value extends number | string>(names: EnumNames<Value>): EnumTable<Value> {
@@ -29,15 +32,15 @@ export function enumTableOf<Value extends number | string>(names: EnumNames<Valu
 
 function buildTable<Value extends number | string>(names: EnumNames<Value>): EnumTable<Value> {
   const { members } = names;
-  const spelled = members.flatMap(([value, ...all]) => all.map((name): [string, Value] => [name, value]));
   names.table = {
     values: members.map(([value]) => value),
-    spellings: packSpellings(members.map(([, name]) => JSON.stringify(name))),
-    byName: new Map(spelled),
-    byLowerCase: new Map(spelled.map(([name, value]): [string, Value] => [name.toLowerCase(), value]).reverse()),
-    indexes: new Map(members.map(([value], index): [Value, number] => [value, index]).reverse()),
+    byName: new Map(members.flatMap(([value, ...all]) => all.map((name): [string, Value] => [name, value]))),
+    nameOf: new Map(members.map(([value, name]): [Value, string] => [value, name]).reverse()),
     form: names.form ?? (typeof members[0]?.[0] === "string" ? "string" : "name"),
     closed: names.closed === true,
+    byLowerCase: undefined,
+    lexicon: undefined,
+    written: undefined,
   };
   return names.table;
 }

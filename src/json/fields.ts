@@ -1,5 +1,6 @@
+import { type Extras, extraNamed } from "../support/extras.js";
 import { within } from "../support/failure.js";
-import { packSpellings, type Spellings } from "./spellings.js";
+import type { Lexicon, Spelling } from "./spellings.js";
 
 export interface FieldNames {
   /** Its property in the value, or its case in a oneof. */
@@ -16,29 +17,29 @@ export interface FieldNames {
 }
 
 /** The names of a message's members. Generated code knows a member by its index: fields first, then extras. */
-export interface Fields {
+export interface Fields extends Extras {
   /** A string stands for a field that has just one name. */
   names: (string | FieldNames)[];
-  /** The pattern of each kind of undeclared property that has a type. */
-  extras?: string[];
+  /** These are made on first use. */
   table?: FieldTable;
 }
 
-/** What is worked out from `Fields` on first use. */
+/** What is worked out from `Fields`. */
 export interface FieldTable {
+  fields: Fields;
   members: FieldNames[];
-  /** Each `"name":`. */
-  keys: Spellings;
-  /** Each `,"name":`, by JSON name and by the schema's. */
-  jsonKeys: Spellings;
-  protoKeys: Spellings;
-  /** For each member, one up, the field that came after it the last time, or -1. A producer keeps to one order. */
-  successors: Int32Array;
   byName: Map<string, number>;
   byLowerCase: Map<string, number>;
-  patterns: RegExp[];
   /** The index that stands for a property that is neither a field nor an extra. */
   unknown: number;
+  // The rest is for code that is built for speed.
+  /** Each `"name":`. */
+  lexicon: Lexicon | undefined;
+  /** For the start of the object and then for each member, the latest two keys that came after it. */
+  successors: (Spelling | undefined)[] | undefined;
+  /** Each `,"name":`, by JSON name and by the schema's. */
+  jsonKeys: Spelling[] | undefined;
+  protoKeys: Spelling[] | undefined;
 }
 
 export function tableOf(fields: Fields): FieldTable {
@@ -47,31 +48,27 @@ export function tableOf(fields: Fields): FieldTable {
 
 function buildTable(fields: Fields): FieldTable {
   const members = fields.names.map((entry) => (typeof entry === "string" ? { property: entry } : entry));
-  const jsonNames = members.map(jsonNameOf);
-  const protoNames = members.map(({ name, property }) => name ?? property);
   const byName = new Map<string, number>();
   const byLowerCase = new Map<string, number>();
-  for (const [index, { aliases = [], lenient }] of members.entries()) {
-    for (const name of [jsonNames[index] as string, protoNames[index] as string, ...aliases]) {
+  for (const [index, member] of members.entries()) {
+    for (const name of [jsonNameOf(member), member.name ?? member.property, ...(member.aliases ?? [])]) {
       byName.set(name, index);
-      if (lenient) byLowerCase.set(name.toLowerCase(), index);
+      if (member.lenient) byLowerCase.set(name.toLowerCase(), index);
     }
   }
-  // One field's JSON name may be another's name in the schema. The JSON name wins, so both are always written by it.
-  for (const [index, name] of jsonNames.entries()) byName.set(name, index);
-  const safeProtoNames = protoNames.map((name, index) => (byName.get(name) === index ? name : jsonNames[index]));
-  const patterns = (fields.extras ?? []).map(compilePattern);
-  const unknown = members.length + patterns.length;
+  // One field's JSON name may be another's name in the schema. The JSON name wins.
+  for (const [index, member] of members.entries()) byName.set(jsonNameOf(member), index);
+  const unknown = members.length + (fields.extras?.length ?? 0);
   fields.table = {
+    fields,
     members,
-    keys: packSpellings(jsonNames.map((name) => `${JSON.stringify(name)}:`)),
-    jsonKeys: packSpellings(jsonNames.map((name) => `,${JSON.stringify(name)}:`)),
-    protoKeys: packSpellings(safeProtoNames.map((name) => `,${JSON.stringify(name)}:`)),
-    successors: Int32Array.from({ length: unknown + 2 }, (_, index) => (index < members.length ? index : -1)),
     byName,
     byLowerCase,
-    patterns,
     unknown,
+    lexicon: undefined,
+    successors: undefined,
+    jsonKeys: undefined,
+    protoKeys: undefined,
   };
   return fields.table;
 }
@@ -80,23 +77,19 @@ export function jsonNameOf({ json, property }: FieldNames): string {
   return json ?? property;
 }
 
-/** Schemas in the wild have escapes, such as `\_`, that only the older syntax allows. */
-function compilePattern(pattern: string): RegExp {
-  try {
-    return new RegExp(pattern, "u");
-  } catch {
-    return new RegExp(pattern);
-  }
+/** What writers call a field. Its name in the schema serves only where that would read back as the same field. */
+export function writtenName({ members, byName }: FieldTable, index: number, asInSchema: boolean | undefined): string {
+  const member = members[index] as FieldNames;
+  const name = member.name ?? member.property;
+  return asInSchema && byName.get(name) === index ? name : jsonNameOf(member);
 }
 
 /** The index of the member that a property of this name belongs to. */
 export function memberNamed(table: FieldTable, name: string): number {
-  const { byName, byLowerCase, patterns, members, unknown } = table;
+  const { fields, byName, byLowerCase, members, unknown } = table;
   const field = byName.get(name) ?? (byLowerCase.size > 0 ? byLowerCase.get(name.toLowerCase()) : undefined);
-  if (field !== undefined || patterns.length === 0) return field ?? unknown;
-  // Unless the extras take every name, the value needs this property for its unknown data.
-  if (name === "$unknown" && !patterns.some(({ source }) => source === "(?:)")) return unknown;
-  const extra = patterns.findIndex((pattern) => pattern.test(name));
+  if (field !== undefined || !fields.extras) return field ?? unknown;
+  const extra = extraNamed(fields, name);
   return extra < 0 ? unknown : members.length + extra;
 }
 

@@ -3,20 +3,20 @@
 export * from "../bind/index.js";
 export { descend, type Write, type Writer } from "../bytes/writer.js";
 export * from "../patch/index.js";
+export { checkDouble, checkInt32, checkInt64, checkUint32, checkUint64 } from "../support/numbers.js";
 export { checkNoCase } from "../support/oneofs.js";
 export type { EnumNames } from "./enums.js";
 export { type Fields, inField } from "./fields.js";
 export { boolKey, matchesGlob, signedKey, unsignedKey } from "./map-keys.js";
 export { knownItems, readIntegers, readList, readMap, readTuple, unlessEmpty } from "./read/collections.js";
 export { decode } from "./read/decode.js";
-export { fromKnownWire, readEnum, readKnownEnum } from "./read/enums.js";
+export { fromKnownWire, lookUpEnum, readEnum, readKnownEnum } from "./read/enums.js";
 export { readFreeForm, readLiteral, readRaw } from "./read/free-form.js";
+export { nextMember } from "./read/members.js";
 export {
   checkUnset,
-  firstField,
   keepOriginal,
   keepUnknown,
-  nextField,
   once,
   onceAmong,
   passUnknown,
@@ -24,10 +24,12 @@ export {
   readUnknown,
   type UnknownMembers,
 } from "./read/messages.js";
+export { readExactInteger, readWhole } from "./read/number-text.js";
 export {
   bare,
   readBool,
   readDouble,
+  readDoubleText,
   readFloat,
   readInt32,
   readInt64,
@@ -38,37 +40,43 @@ export {
   readUint32,
   readUint64,
 } from "./read/numbers.js";
+export { passOver } from "./read/pass-over.js";
+export { firstField, nextField } from "./read/quick-fields.js";
 export { peekKind, type Read, type Reader, takeNull } from "./read/reader.js";
 export { readBytes, readParsed, readString, readUnicode } from "./read/strings.js";
-export { skipAhead as passOver } from "./read/structure.js";
+export { skipAhead } from "./read/structure.js";
 export { peekTag, type ReadsByKind, readAlternatives, readByKind, readUnknownCase } from "./read/unions.js";
+export { putSpelling as writeKey } from "./spellings.js";
 export { readPacked, writePacked } from "./well-known/any.js";
 export { readDuration, readProtoDuration, writeDuration, writeProtoDuration } from "./well-known/duration.js";
 export { readFieldPaths, writeFieldPaths } from "./well-known/field-mask.js";
 export { readDateTimeOffset, readTimestamp, writeDateTimeOffset, writeTimestamp } from "./well-known/time.js";
 export { writeList, writeMap, writeNullable, writeTuple } from "./write/collections.js";
 export { encode, rawOf, stringify } from "./write/encode.js";
-export { writeEnum } from "./write/enums.js";
+export { printEnum, writeEnum } from "./write/enums.js";
 export { writeFreeForm, writeLiteral, writeRaw } from "./write/free-form.js";
 export {
   closeMessage,
   keysOf,
   notePlaces,
+  openKeys,
   openMessage,
+  printKey,
   writeExtras,
-  writeKey,
   writeUnknown,
 } from "./write/messages.js";
 export {
+  printNumber,
   writeBool,
   writeDouble,
   writeFloat,
   writeInt32,
   writeInt64,
   writeInteger,
+  writeIntegers,
   writeNumber,
   writeUint32,
   writeUint64,
 } from "./write/numbers.js";
-export { writeBytes, writeString, writeUnicode } from "./write/strings.js";
+export { writeBytes, writeString, writeText, writeUnicode } from "./write/strings.js";
 export { type WritesByKind, writeByKind, writeUnknownCase } from "./write/unions.js";

@@ -1,6 +1,7 @@
 // "everwire/runtime/msgpack": what generated MessagePack code calls. Code generated earlier depends on each export.
 export type { Read, Reader } from "../bytes/reader.js";
-export { descend, encode, type Write, type Writer } from "../bytes/writer.js";
+export { descend, type Write, type Writer } from "../bytes/writer.js";
+export { checkInt32, checkInt64, checkUint32, checkUint64 } from "../support/numbers.js";
 export { checkNoCase } from "../support/oneofs.js";
 export { type Fields, type Key, withinField } from "./fields.js";
 export {
@@ -19,14 +20,18 @@ export {
   extraName,
   extraOf,
   keepUnknown,
+  nextEntry,
+  openEntries,
   openMessage,
   passUnknown,
-  readKey,
   readUntagged,
   skipAbsent,
+  skipFiller,
 } from "./read/message.js";
 export { decode } from "./read/payload.js";
+export { nextField, openFields, readKey } from "./read/quick-message.js";
 export {
+  readBigInteger,
   readBool,
   readBytes,
   readDecimal,
@@ -36,11 +41,14 @@ export {
   readInt64,
   readInteger,
   readNumber,
+  readNumeric,
   readSafeInteger,
   readString,
+  readText,
   readUint32,
   readUint64,
   readUuid,
+  readWhole,
 } from "./read/scalars.js";
 export { absentRaw, passOver, readRaw } from "./read/skip.js";
 export { readDateTimeOffset, readDuration, readTimestamp } from "./read/time.js";
@@ -55,11 +63,16 @@ export {
   openArray,
   openMap,
   setCount,
+  startMessage,
   writeExtras,
+  writeFiller,
   writeKey,
   writeName,
 } from "./write/message.js";
+export { encode } from "./write/payload.js";
 export {
+  printBigint,
+  printInteger,
   writeBool,
   writeBytes,
   writeDecimal,
@@ -71,6 +84,7 @@ export {
   writeNumber,
   writeSafeInteger,
   writeString,
+  writeText,
   writeUint32,
   writeUint64,
   writeUuid,

@@ -1,6 +1,7 @@
 import { type Catalog, type Field, type Format, type Type, valueKind } from "../../model/index.js";
 import { builtIn, type Code, call, code } from "../code/index.js";
 import { support, zeroValue } from "../values/index.js";
+import type { Unit } from "./unit.js";
 
 /** The condition under which an optional field, whose value is `value`, is written. */
 export function isPresent(catalog: Catalog, field: Field, value: Code, format: Format): Code {
@@ -20,4 +21,10 @@ export function differsFromZero(catalog: Catalog, type: Type, source: Code): Cod
     if (!["boolean", "number", "bigint", "string"].includes(valueKind(type))) return undefined;
   } else if (catalog.declarationOf(type)?.kind !== "enum") return undefined;
   return code`${source} !== ${zeroValue(catalog, type)}`;
+}
+
+/** Refuses what is no message. For speed the usual case is tested in place, where the engine knows the value's shape. */
+export function objectCheck({ favoursSpeed }: Unit): Code {
+  const isUnusual = code`value?.constructor !== ${builtIn("Object")} || ${builtIn("Symbol")}.toStringTag in value`;
+  return code`${favoursSpeed && code`if (${isUnusual}) `}${support("checkObject")}(value);`;
 }

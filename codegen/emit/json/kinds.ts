@@ -43,14 +43,6 @@ function kindsOf(catalog: Catalog, declared: Type): (string | undefined)[] {
   }
 }
 
-/** Whether JSON's null is a value of the type, which in ProtoJSON it is for two of the well-known ones. */
-export function takesNull(catalog: Catalog, type: Type): boolean {
-  if (type.kind === "converted" || type.kind === "raw") return takesNull(catalog, type.wire);
-  const declaration = catalog.declarationOf(type);
-  if (declaration?.kind === "enum") return declaration.json === "null";
-  return declaration?.kind === "message" ? declaration.wellKnown === "value" : catalog.holdsNull(type);
-}
-
 /** Whether a lenient reader of the type may take more than a strict one. A message's fields decide for themselves. */
 export function bends(catalog: Catalog, type: Type): boolean {
   return typesWithin(type).some((part) => {

@@ -24,7 +24,9 @@ export const reading: MessageReading = {
     const words = Array(Math.ceil(length / 16)).fill(0);
     return code`${keeps && code`let unknown: ${runtime.type("UnknownMembers")} | undefined;`}
       ${length > 31 ? code`const seen = [${join(words, ", ")}];` : length > 0 && code`let seen = 0;`}
-      for (let field = ${runtime("firstField")}(reader, ${table}); field >= 0; field = ${runtime("nextField")}(reader, ${table}, field)) {
+      for (let field = -1; ; ) {
+        field = ${runtime(scope.unit.favoursSpeed ? "nextField" : "nextMember")}(reader, ${table}, field);
+        if (field < 0) break;
         try {
           ${checks(plan)}
           switch (field) {
@@ -63,14 +65,18 @@ export const reading: MessageReading = {
 function checks({ scope, message }: MessagePlan): Code | undefined {
   const { fields } = message;
   if (fields.length === 0) return undefined;
-  const once =
-    fields.length > 31 ? code`${runtime("onceAmong")}(seen, field);` : code`seen = ${runtime("once")}(seen, field);`;
+  const { favoursSpeed } = scope.unit;
+  const once = code`seen = ${favoursSpeed && code`(seen >> field) & 1 ? `}${runtime("once")}(seen, field)${favoursSpeed && code` : seen | (1 << field)`};`;
   const exceptions = fields.flatMap((field, index) =>
     scope.dialect.wire.readsNullAsAbsent(scope.catalog, message, field) ? [] : code`field !== ${index}`,
   );
-  if (exceptions.length === fields.length) return code`if (field < ${fields.length}) ${once}`;
+  const isNull = [
+    favoursSpeed && code`reader.bytes[reader.position] === 0x6e`,
+    ...exceptions,
+    code`${runtime("takeNull")}(reader)`,
+  ];
   return code`if (field < ${fields.length}) {
-    ${once}
-    if (${join([...exceptions, code`${runtime("takeNull")}(reader)`], " && ")}) continue;
+    ${fields.length > 31 ? code`${runtime("onceAmong")}(seen, field);` : once}
+    ${exceptions.length < fields.length && code`if (${join(isNull, " && ")}) continue;`}
   }`;
 }

@@ -3,10 +3,12 @@ import { type Encoding, isBare, wireFormats } from "../../wire/index.js";
 import { builtIn, type Code, call, code, runtime as entries, join, type Part } from "../code/index.js";
 import {
   type Access,
+  numberChecks,
   readBy,
   reader,
   readThrough,
   type Scope,
+  type Write,
   writeBy,
   writeThrough,
 } from "../self-describing/index.js";
@@ -33,15 +35,37 @@ function textCheck({ name }: ScalarType): Code | undefined {
   return family === "text" && check ? support(`check${check}`) : undefined;
 }
 
+/** The function that reads a scalar, and its arguments. For size, numbers take the general way that the quick ones fall back on. */
+function readerFor(scope: Scope, type: ScalarType): [callee: Code, ...parameters: Part[]] {
+  const encoding = encodingOf(scope, type);
+  const { name } = type;
+  if (scope.unit.favoursSpeed) return [runtime(`read${encoding}`), ...bounds(type)];
+  if (!isInteger(name)) return [runtime(encoding === "Double" ? "readDoubleText" : `read${encoding}`)];
+  const range = integerBounds[name];
+  return is64Bit(name) ? [runtime("readExactInteger"), ...range] : [runtime("readWhole"), ...range.map(Number)];
+}
+
+function writerFor(scope: Scope, type: ScalarType): Write {
+  const encoding = encodingOf(scope, type);
+  const isUnquoted = type.bare && is64Bit(type.name);
+  const quick = writeBy(runtime(`write${encoding}`), ...bounds(type), isUnquoted && code`false`);
+  if (scope.unit.favoursSpeed || isUnquoted) return quick;
+  if (encoding === "String" || encoding === "Unicode")
+    return writeBy(runtime("writeText"), encoding === "Unicode" && code`true`);
+  const check = numberChecks[encoding];
+  return check ? writeThrough(runtime(check), writeBy(runtime("printNumber"))) : quick;
+}
+
 export const scalar: Access<ScalarType> = {
   read(scope, type, { lenient }) {
     const check = textCheck(type);
     if (check) return readBy(runtime("readParsed"), check);
-    const callee = runtime(type.name === "bool" && lenient ? "readLenientBool" : `read${encodingOf(scope, type)}`);
+    const [callee, ...parameters] =
+      type.name === "bool" && lenient ? [runtime("readLenientBool")] : readerFor(scope, type);
     const read =
       isBare(type) && !lenient
-        ? { expression: call(callee, runtimeCall("bare", reader), ...bounds(type)) }
-        : readBy(callee, ...bounds(type));
+        ? { expression: call(callee, runtimeCall("bare", reader), ...parameters) }
+        : readBy(callee, ...parameters);
     const changes = { number: support("toSafeNumber"), string: builtIn("String"), date: support("toDate") };
     return readThrough(type.representation && changes[type.representation], read);
   },
@@ -50,9 +74,7 @@ export const scalar: Access<ScalarType> = {
     const encoding = encodingOf(scope, type);
     const mustBeFinite = type.bare && (encoding === "Float" || encoding === "Double");
     const check = mustBeFinite ? support("checkFinite") : textCheck(type);
-    const unquoted = type.bare && is64Bit(type.name) && code`false`;
-    const write = writeBy(runtime(`write${encoding}`), ...bounds(type), unquoted);
-    return writeThrough(type.representation ? changes[type.representation] : check, write);
+    return writeThrough(type.representation ? changes[type.representation] : check, writerFor(scope, type));
   },
 };
 

@@ -4,6 +4,7 @@ import { type Code, call, code, runtime as entries, identifier, join } from "../
 import {
   branchReader,
   branchWriter,
+  itemCost,
   type Manner,
   type Read,
   readBy,
@@ -24,30 +25,36 @@ import { runtime } from "./scope.js";
 
 const { support } = entries;
 
-/** Whether the type holds every integer of up to nine digits, as a number. */
-function isWideInteger(type: Type): boolean {
-  if (type.kind !== "scalar") return false;
+/** For speed, a list has a loop of its own if its items are numbers that take every integer of up to nine digits. */
+function hasOwnLoop({ unit }: Scope, type: Type): boolean {
+  if (!unit.favoursSpeed || type.kind !== "scalar") return false;
   return type.name === "integer" || ["Int32", "Uint32"].includes(wireFormats.json.encoding(type));
 }
 
 export const values: ValueDialect = {
   scalar,
   enum: {
-    read: (_, declaration, { keeps, lenient }) =>
+    read: ({ unit }, declaration, { keeps, lenient }) =>
       readBy(
-        runtime(keeps && isLossy(declaration) ? "readKnownEnum" : "readEnum"),
+        runtime(keeps && isLossy(declaration) ? (unit.favoursSpeed ? "readKnownEnum" : "lookUpEnum") : "readEnum"),
         enumSymbol(declaration),
         lenient && code`true`,
       ),
-    write: (_, declaration) => writeBy(runtime("writeEnum"), enumSymbol(declaration)),
+    write: ({ unit }, declaration) =>
+      writeBy(runtime(unit.favoursSpeed ? "writeEnum" : "printEnum"), enumSymbol(declaration)),
   },
   list: {
     read: (scope, { item }, manner) =>
       readThrough(
         manner.keeps && mayBeLost(scope.catalog, item) && runtime("knownItems"),
-        readBy(runtime(isWideInteger(item) ? "readIntegers" : "readList"), readFunction(scope, item, manner)),
+        readBy(
+          runtime(hasOwnLoop(scope, item) ? "readIntegers" : "readList"),
+          readFunction(scope, item, manner),
+          itemCost(scope, item),
+        ),
       ),
-    write: (scope, { item }) => writeBy(runtime("writeList"), writeFunction(scope, item)),
+    write: (scope, { item }) =>
+      writeBy(runtime(hasOwnLoop(scope, item) ? "writeIntegers" : "writeList"), writeFunction(scope, item)),
   },
   map: {
     read: (scope, type, manner) =>
@@ -69,6 +76,7 @@ export const values: ValueDialect = {
   alternatives: { read: readAlternatives, write: writeAlternatives },
   any: { read: () => readBy(runtime("readFreeForm")), write: () => writeBy(runtime("writeFreeForm")) },
   takeNull: runtime("takeNull"),
+  passOver: ({ unit }) => runtime(unit.favoursSpeed ? "passOver" : "skipAhead"),
   converter: ({ catalog }, wire, { keeps }) =>
     keeps && mayBeLost(catalog, wire) ? runtime("fromKnownWire") : support("fromWire"),
   absentRaw(scope, wire, zeroOf) {

@@ -1,5 +1,5 @@
 import type { Field, Message, WellKnown } from "../../model/index.js";
-import { type Code, code, runtime as entries, member, propertyKey } from "../code/index.js";
+import { type Code, code, runtime as entries, member, propertyKey, userExport } from "../code/index.js";
 import {
   type Bodies,
   nestedBodies,
@@ -19,15 +19,28 @@ const { support } = entries;
 const valueKinds = ["null", "number", "string", "boolean", "object", "array"];
 
 export function wellKnownBodies(scope: Scope, message: Message, role: WellKnown): Bodies {
-  if (role === "any" || role === "duration") {
-    const form = role === "any" ? "Packed" : "ProtoDuration";
+  if (role === "duration") return durationBodies(message);
+  if (role === "any") {
     return plainBodies(
-      () => runtimeCall(`read${form}`, reader),
-      () => runtimeCall(`write${form}`, writer, value),
+      () => runtimeCall("readPacked", reader),
+      () => runtimeCall("writePacked", writer, value),
     );
   }
   const { read, write } = role === "value" ? valueBodies(scope, message) : onlyFieldBodies(scope, message, role);
   return { read, write: () => [code`${support("checkObject")}(value);`, write()] };
+}
+
+function durationBodies({ fields }: Message): Bodies {
+  const { type } = fields[0] as Field;
+  // The converter of the seconds has a twin for the whole Duration.
+  const converter =
+    type.kind === "converted" &&
+    userExport({ ...type.converter, name: type.converter.name.replace("Seconds", "Duration") });
+  const read = runtimeCall("readProtoDuration", reader);
+  return plainBodies(
+    () => (converter ? code`${converter}.read(${read})` : read),
+    () => runtimeCall("writeProtoDuration", writer, converter ? code`${converter}.write(value)` : value),
+  );
 }
 
 /** For the messages that JSON holds as the value of their one field. */

@@ -1,4 +1,5 @@
 import { code, join, local } from "../code/index.js";
+import { objectCheck } from "../codec/index.js";
 import { labelledSteps, type MessageWriting, typedWriteFunction } from "../self-describing/index.js";
 import { keepsUnknown } from "../values/index.js";
 import { runtime } from "./scope.js";
@@ -10,22 +11,28 @@ export const writing: MessageWriting = {
 
   body(plan, opening, steps) {
     const { scope, message, table } = plan;
+    const { favoursSpeed } = scope.unit;
     const indexes = new Map(message.fields.map((field, index) => [field, index]));
     const statements = labelledSteps(plan, steps, {
       blame: (field) => code`field = ${field ? indexes.get(field) : -1};`,
       entry: ({ field, statement }) =>
-        code`field = ${runtime("writeKey")}(writer, ${keys}, ${indexes.get(field)}); ${statement}`,
+        code`field = ${runtime(favoursSpeed ? "writeKey" : "printKey")}(writer, ${favoursSpeed ? keys : table}, ${indexes.get(field)}); ${statement}`,
     });
     const extras = message.extras?.map(({ type }) => typedWriteFunction(scope, type));
-    const guarded = code`const ${keys} = ${runtime("keysOf")}(writer, ${table});
-      let field = -1;
+    const guarded = code`let field = -1;
       try {
         ${statements}
       } catch (error) {
         throw ${runtime("inField")}(error, ${table}, field);
       }`;
     return [
-      code`const start = ${runtime("openMessage")}(writer, value);`,
+      favoursSpeed && statements.length > 0
+        ? [
+            objectCheck(scope.unit),
+            code`const start = writer.position;`,
+            code`const ${keys} = ${runtime("openKeys")}(writer, ${table});`,
+          ]
+        : code`const start = ${runtime("openMessage")}(writer, value);`,
       opening,
       statements.length > 0 && guarded,
       extras && code`${runtime("writeExtras")}(writer, value, ${table}, [${join(extras, ", ")}]);`,

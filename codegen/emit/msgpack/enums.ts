@@ -1,8 +1,9 @@
-import { type Enum, isStringEnum } from "../../model/index.js";
+import { type Enum, isStringEnum, type ScalarType, scalar } from "../../model/index.js";
 import { type Code, code, join } from "../code/index.js";
 import type { Unit } from "../codec/index.js";
 import { declaredType } from "../values/index.js";
 import { format, runtime } from "./names.js";
+import { readScalar, writeScalar } from "./scalars.js";
 
 /** The function that tells whether the enum declares a value. */
 export function memberTest(declaration: Enum): Code {
@@ -12,7 +13,7 @@ export function memberTest(declaration: Enum): Code {
 const refusalOf = (declaration: Enum): Code =>
   code`if (!${memberTest(declaration)}(value)) ${runtime("refuseUndeclared")}();`;
 
-const encodingOf = (declaration: Enum): "String" | "Int32" => (isStringEnum(declaration) ? "String" : "Int32");
+const scalarOf = (declaration: Enum): ScalarType => scalar(isStringEnum(declaration) ? "string" : "int32");
 
 export function enumReaders(unit: Unit, declaration: Enum): Code[] {
   const { module, name, values, closed } = declaration;
@@ -24,7 +25,7 @@ export function enumReaders(unit: Unit, declaration: Enum): Code[] {
     (isString ? (aliases ?? []) : []).map((alias) => code`if (value === ${alias}) return ${value};`),
   );
   const body = code`${!closed && code`const start = reader.position;`}
-    const value = ${runtime(`read${encodingOf(declaration)}`)}(reader);
+    const value = ${readScalar(unit, scalarOf(declaration)).expression};
     ${renames}
     ${closed ? refusalOf(declaration) : code`if (!${isMember}(value)) ${runtime("meetUndeclared")}(reader, start);`}
     return value as ${type};`;
@@ -36,9 +37,12 @@ export function enumReaders(unit: Unit, declaration: Enum): Code[] {
   ];
 }
 
-export function enumWriter(declaration: Enum): Code {
+export function enumWriter(unit: Unit, declaration: Enum): Code {
   const { module, name, closed } = declaration;
-  const body = [code`${runtime(`write${encodingOf(declaration)}`)}(writer, value);`, closed && refusalOf(declaration)];
+  const body = [
+    code`${writeScalar(unit, scalarOf(declaration)).expression(code`value`)};`,
+    closed && refusalOf(declaration),
+  ];
   return format.writeFunction({ module, name, type: declaredType(declaration), body });
 }
 

@@ -18,6 +18,8 @@ export function emitMsgpack(output: Output): void {
     obstaclesOf: (declaration) => obstaclesOf(output.catalog, declaration),
     readers: (unit) =>
       unit.declaration.kind === "enum" ? enumReaders(unit, unit.declaration) : [declareReader(unit, dialect)],
-    writers: (unit) => [unit.declaration.kind === "enum" ? enumWriter(unit.declaration) : declareWriter(unit, dialect)],
+    writers: (unit) => [
+      unit.declaration.kind === "enum" ? enumWriter(unit, unit.declaration) : declareWriter(unit, dialect),
+    ],
   });
 }

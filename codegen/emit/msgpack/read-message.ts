@@ -3,20 +3,21 @@ import { type Code, code, runtime as entries, type Part } from "../code/index.js
 import { type MessagePlan, type MessageReading, readFunction, readOf } from "../self-describing/index.js";
 import { keepsUnknown } from "../values/index.js";
 import { memberTest } from "./enums.js";
+import { fillersOf } from "./fillers.js";
 import { keyOf, runtime } from "./names.js";
 
 export const reading: MessageReading = {
   label: keyOf,
 
   loop: (plan, cases) => code`${plan.keeps && code`let unknown: ${entries.public.type("UnknownData")} | undefined;`}
-    const positional = ${runtime("isArray")}(reader);
-    const count = ${runtime("openMessage")}(reader, ${plan.table}, positional);
-    for (let index = 0; index < count; index++) {
-      const key = positional ? index : ${runtime("readKey")}(reader, ${plan.table});
-      if (${runtime("skipAbsent")}(reader, ${plan.table}, key, positional)) continue;
+    const count = ${runtime(plan.scope.unit.favoursSpeed ? "openFields" : "openEntries")}(reader, ${plan.table});
+    for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
+      const key = ${runtime(plan.scope.unit.favoursSpeed ? "nextField" : "nextEntry")}(reader, ${plan.table}, count, index);
+      if (key === undefined) continue;
       try {
         switch (key) {
           ${cases}
+          ${readRetired(plan)}
           ${readUndeclared(plan)}
         }
       } catch (error) {
@@ -59,6 +60,13 @@ function closedEnumOf(catalog: Catalog, type: Type): Enum | undefined {
   if (type.kind === "nullable") return closedEnumOf(catalog, type.type);
   const declaration = catalog.declarationOf(type);
   return declaration?.kind === "enum" && declaration.closed && !isStringEnum(declaration) ? declaration : undefined;
+}
+
+function readRetired(plan: MessagePlan): Part {
+  return [...fillersOf(plan.message).keys()].map(
+    (key) =>
+      code`case ${key}: if (count > 0 || !${runtime("skipFiller")}(reader, ${plan.table}, ${key})) ${readUnknown(plan)} break;`,
+  );
 }
 
 function readUndeclared(plan: MessagePlan): Part {

@@ -1,7 +1,17 @@
-import { integerBounds, isInteger, type ScalarType } from "../../model/index.js";
+import { integerBounds, is64Bit, isInteger, type ScalarType } from "../../model/index.js";
 import { type Encoding, wireFormats } from "../../wire/index.js";
-import { builtIn, type Code, call, code, runtime as entries } from "../code/index.js";
-import { type Access, readBy, readThrough, writeBy, writeThrough } from "../self-describing/index.js";
+import { builtIn, type Code, call, code, runtime as entries, literal } from "../code/index.js";
+import type { Unit } from "../codec/index.js";
+import {
+  type Access,
+  numberChecks,
+  type Read,
+  readBy,
+  readThrough,
+  type Write,
+  writeBy,
+  writeThrough,
+} from "../self-describing/index.js";
 import { runtime } from "./names.js";
 
 const { support } = entries;
@@ -15,22 +25,39 @@ function formOf(type: ScalarType): [encoding: Encoding<"msgpack">, ...bounds: nu
   return encoding === "Integer" ? [encoding, Number(minimum), Number(maximum)] : [encoding];
 }
 
+// For size, a scalar takes the general way that the quick functions fall back on.
+
+export function readScalar({ favoursSpeed }: Unit, type: ScalarType): Read {
+  const [encoding, ...bounds] = formOf(type);
+  const quick = readBy(runtime(`read${encoding}`), ...bounds);
+  if (favoursSpeed) return quick;
+  if (encoding === "String" || encoding === "Double")
+    return readBy(runtime(encoding === "String" ? "readText" : "readNumeric"));
+  if (!isInteger(type.name)) return quick;
+  if (encoding === "Int64" || encoding === "Uint64")
+    return readBy(runtime("readBigInteger"), literal(encoding === "Int64"));
+  const range = encoding === "Int32" || encoding === "Uint32" ? integerBounds[type.name].map(Number) : bounds;
+  return readBy(runtime("readWhole"), ...range);
+}
+
+export function writeScalar({ favoursSpeed }: Unit, type: ScalarType): Write {
+  const [encoding, ...bounds] = formOf(type);
+  const quick = writeBy(runtime(`write${encoding}`), ...bounds);
+  if (favoursSpeed) return quick;
+  if (encoding === "String") return writeBy(runtime("writeText"));
+  const check = numberChecks[encoding];
+  if (!check || check === "checkDouble") return quick;
+  return writeThrough(runtime(check), writeBy(runtime(is64Bit(type.name) ? "printBigint" : "printInteger")));
+}
+
 export const scalar: Access<ScalarType> = {
-  read(_, type) {
-    const [encoding, ...bounds] = formOf(type);
+  read({ unit }, type) {
     const changes = { string: builtIn("String"), date: support("toDate"), number: undefined };
-    return readThrough(
-      type.representation && changes[type.representation],
-      readBy(runtime(`read${encoding}`), ...bounds),
-    );
+    return readThrough(type.representation && changes[type.representation], readScalar(unit, type));
   },
-  write(_, type) {
-    const [encoding, ...bounds] = formOf(type);
+  write({ unit }, type) {
     const changes = { string: support("fromDigits"), date: support("fromDate"), number: undefined };
-    return writeThrough(
-      type.representation && changes[type.representation],
-      writeBy(runtime(`write${encoding}`), ...bounds),
-    );
+    return writeThrough(type.representation && changes[type.representation], writeScalar(unit, type));
   },
 };
 

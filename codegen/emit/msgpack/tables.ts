@@ -1,6 +1,7 @@
 import type { Field, Message } from "../../model/index.js";
 import { type Code, code, join, literal, propertyKey } from "../code/index.js";
 import type { Scope, UnionDialect } from "../self-describing/index.js";
+import { fillersOf } from "./fillers.js";
 import { keyOf, runtime } from "./names.js";
 
 // The constants that tell the runtime about a message's fields and a union's cases.
@@ -13,6 +14,7 @@ export function table({ catalog, unit, dialect }: Scope, message: Message, passe
   });
   const nullable = message.fields.filter((field) => !dialect.wire.readsNullAsAbsent(catalog, message, field));
   const patterns = message.extras?.map(({ pattern = "" }) => pattern);
+  const fillers = [...fillersOf(message)].map(([key, bytes]) => code`${key}: [${join(bytes, ", ")}]`);
   return unit.constant(
     "fields",
     runtime.type("Fields"),
@@ -20,6 +22,7 @@ export function table({ catalog, unit, dialect }: Scope, message: Message, passe
       layout: ${message.layout},
       entries: ${entries.length > 0 ? code`[\n${entries}\n]` : code`[]`},
       ${nullable.length > 0 && code`nullable: [${join(nullable.map(keyOf), ", ")}],`}
+      ${fillers.length > 0 && code`fillers: { ${join(fillers, ", ")} },`}
       ${patterns && code`extras: [${join(patterns, ", ")}],`}
     }`,
   );

@@ -3,8 +3,10 @@ import { call, code, runtime as entries, join } from "../code/index.js";
 import {
   branchReader,
   branchWriter,
+  itemCost,
   readBy,
   readFunction,
+  type Scope,
   typedWriteFunction,
   type ValueDialect,
   writeBy,
@@ -13,9 +15,9 @@ import {
 import { format, runtime } from "./names.js";
 import { keyFunction, scalar } from "./scalars.js";
 
-function listReader(item: Type): Parameters<typeof runtime>[0] {
+function listReader({ unit }: Scope, item: Type): Parameters<typeof runtime>[0] {
   if (item.kind !== "scalar" || !isInteger(item.name) || valueKind(item) !== "number") return "readList";
-  return item.name === "uint8" ? "readByteList" : "readIntegerList";
+  return item.name === "uint8" ? "readByteList" : unit.favoursSpeed ? "readIntegerList" : "readList";
 }
 
 export const values: ValueDialect = {
@@ -25,7 +27,8 @@ export const values: ValueDialect = {
     write: (_, declaration) => writeBy(format.writer(declaration)),
   },
   list: {
-    read: (scope, { item }) => readBy(runtime(listReader(item)), readFunction(scope, item)),
+    read: (scope, { item }) =>
+      readBy(runtime(listReader(scope, item)), readFunction(scope, item), itemCost(scope, item)),
     write: (scope, { item }) => writeBy(runtime("writeList"), writeFunction(scope, item)),
   },
   map: {
@@ -60,6 +63,7 @@ export const values: ValueDialect = {
   },
   any: { read: () => readBy(runtime("readAny")), write: () => writeBy(runtime("writeAny")) },
   takeNull: runtime("takeNil"),
+  passOver: () => runtime("passOver"),
   converter: () => entries.support("fromWire"),
   absentRaw: () => call(runtime("absentRaw")),
 };

@@ -1,4 +1,5 @@
 import { type Code, code, join, type Part } from "../code/index.js";
+import { objectCheck } from "../codec/index.js";
 import {
   type Entry,
   labelledSteps,
@@ -8,6 +9,7 @@ import {
   typedWriteFunction,
 } from "../self-describing/index.js";
 import { keepsUnknown } from "../values/index.js";
+import { fillersOf } from "./fillers.js";
 import { keyOf, runtime } from "./names.js";
 
 interface Frame {
@@ -38,7 +40,30 @@ export const writing: MessageWriting = {
   },
 };
 
-function asArray(_: MessagePlan, steps: Step[]): Frame {
+function open({ scope, message }: MessagePlan, count: number): Part {
+  const isArray = scope.dialect.wire.isPositional(message);
+  const start = keepsUnknown(message) || !isArray ? code`const start = ` : undefined;
+  if (!scope.unit.favoursSpeed)
+    return code`${start}${runtime(isArray ? "openArray" : "openMap")}(writer, value, ${count});`;
+  return [
+    objectCheck(scope.unit),
+    code`${start}${runtime("startMessage")}(writer, ${isArray ? code`0x90` : code`0x80`}, ${count});`,
+  ];
+}
+
+/** The statements for the slots from `from` up to `to`, which no field has. */
+function fillGap({ message, table }: MessagePlan, from: number, to: number): Part {
+  const pad = (slots: number): Part =>
+    slots > 1 ? code`${runtime("writeGap")}(writer, ${slots});` : slots === 1 && code`${runtime("writeNil")}(writer);`;
+  const retired = [...fillersOf(message).keys()].filter((key) => key >= from && key < to).sort((a, b) => a - b);
+  const starts = [from, ...retired.map((key) => key + 1)];
+  return starts.map((start, index) => {
+    const key = retired[index];
+    return [pad((key ?? to) - start), key !== undefined && code`${runtime("writeFiller")}(writer, ${table}, ${key});`];
+  });
+}
+
+function asArray(plan: MessagePlan, steps: Step[]): Frame {
   const checks: Code[] = [];
   const writes = steps.flatMap((step): { entry: Entry; condition?: Code | undefined }[] => {
     if (!("members" in step)) return [step];
@@ -54,14 +79,14 @@ function asArray(_: MessagePlan, steps: Step[]): Frame {
     .toSorted((a, b) => slotOf(a) - slotOf(b))
     .map((write) => {
       const { entry, condition } = write;
-      const gap = slotOf(write) - slots;
-      slots += gap + 1;
+      const gap = fillGap(plan, slots, slotOf(write));
+      slots = slotOf(write) + 1;
       return [
-        gap > 1 ? code`${runtime("writeGap")}(writer, ${gap});` : gap === 1 && nil,
+        gap,
         code`key = ${slotOf(write)}; ${condition ? code`if (${condition}) ${entry.statement} else ${nil}` : entry.statement}`,
       ];
     });
-  return { opening: [code`const start = ${runtime("openArray")}(writer, value, ${slots});`, checks], statements };
+  return { opening: [open(plan, slots), checks], statements };
 }
 
 function asMap(plan: MessagePlan, steps: Step[]): Frame {
@@ -75,7 +100,7 @@ function asMap(plan: MessagePlan, steps: Step[]): Frame {
     },
   });
   const certain = steps.filter((step) => !("members" in step || step.condition)).length;
-  const opening = code`const start = ${runtime("openMap")}(writer, value, ${certain});`;
+  const opening = open(plan, certain);
   const extras = message.extras?.map(({ type }) => typedWriteFunction(scope, type));
   if (certain === steps.length && !extras) return { opening, statements };
   return {

@@ -23,8 +23,6 @@ type SharedName =
   | "checkNoCase"
   | "descend"
   | "notePlaces"
-  | "passOver"
-  | "passUnknown"
   | "readLiteral"
   | "readRaw"
   | "writeLiteral"
@@ -75,6 +73,8 @@ export interface ValueDialect {
   any: Access<Type>;
   /** The function that reads a null if one comes next. */
   takeNull: Code;
+  /** The function that moves past a value that is not read. */
+  passOver(scope: Scope): Code;
   /** The function that converts what was read as `wire`. */
   converter(scope: Scope, wire: Type, manner: Manner): Code;
   /** What an implicit raw field holds when the payload lacks it. `zero` gives the zero value of `wire`. */

@@ -1,5 +1,16 @@
 import { type Field, isPrimitive, type Type } from "../../model/index.js";
-import { type Code, call, code, literal, local, type Part, propertyKey, runtime, userExport } from "../code/index.js";
+import {
+  type Code,
+  call,
+  code,
+  join,
+  literal,
+  local,
+  type Part,
+  propertyKey,
+  runtime,
+  userExport,
+} from "../code/index.js";
 import {
   declaredType,
   fillDefaults,
@@ -55,8 +66,9 @@ function readField(plan: MessagePlan, field: Field, { variable, declaration }: S
 }
 
 /** `oneof` is the slot of the field's oneof, if another member of it is read. */
-function passField({ dialect }: Scope, oneof: Slot | undefined): Code {
-  const pass = code`${dialect.runtime("passOver")}(reader);`;
+function passField(scope: Scope, oneof: Slot | undefined): Code {
+  const { dialect } = scope;
+  const pass = code`${dialect.values.passOver(scope)}(reader);`;
   const effect = oneof && dialect.reading.passMember(oneof.variable);
   return effect ? code`${effect} ${pass}` : pass;
 }
@@ -98,17 +110,31 @@ function absentValue(scope: Scope, type: Type, name: string): Code | undefined {
   return wire && call(runtime.support("fromWire"), userExport(type.converter), wire, name);
 }
 
-function buildResult({ message }: MessagePlan, slots: Slot[], type: Code): Part {
-  const entries = slots.flatMap(({ name, value }) => (value ? code`${propertyKey(name)}: ${value},` : []));
-  if (message.extras) entries.push(code`...extras,`);
+/** Up to this many properties, it is worth spelling a literal out twice. */
+const smallMessage = 16;
+
+function buildResult({ scope, message }: MessagePlan, slots: Slot[], type: Code): Part {
+  const entries = slots.flatMap(({ name, value }) => (value ? code`${propertyKey(name)}: ${value}` : []));
+  const optional = slots.filter(({ value }) => !value);
   const draft = message.readonly ? code`${runtime.support.type("Writable")}<${type}>` : type;
-  const object = entries.length > 0 ? code`{\n${entries}\n}` : code`{}`;
-  const needsCast = message.extras !== undefined || slots.some(({ name }) => isInherited(name));
-  return [
-    needsCast ? code`const result = ${object} as unknown as ${draft};` : code`const result: ${draft} = ${object};`,
-    slots.map(
-      ({ name, variable, value }) =>
-        !value && code`if (${variable} !== undefined) ${setProperty(result, name, variable)};`,
-    ),
-  ];
+  const objectOf = (all: Part[]): Code => (all.length > 0 ? code`{\n${join(all, ",\n")},\n}` : code`{}`);
+  const additions = optional.map(
+    ({ name, variable }) => code`if (${variable} !== undefined) ${setProperty(result, name, variable)};`,
+  );
+  if (message.extras || slots.some(({ name }) => isInherited(name))) {
+    const all = message.extras ? [...entries, code`...extras`] : entries;
+    return [code`const result = ${objectOf(all)} as unknown as ${draft};`, additions];
+  }
+  // A literal has no room for more properties, so adding one takes a second allocation. An empty one has room for four.
+  const isWorthTwo = entries.length > 0 && optional.length > 0 && optional.length <= 2 && slots.length <= smallMessage;
+  if (!scope.unit.favoursSpeed || !isWorthTwo) return [code`const result: ${draft} = ${objectOf(entries)};`, additions];
+  const whole = [...entries, ...optional.map(({ name, variable }) => code`${propertyKey(name)}: ${variable}`)];
+  const areThere = optional.map(({ variable }) => code`${variable} !== undefined`);
+  return code`let result: ${draft};
+    if (${join(areThere, " && ")}) {
+      result = ${objectOf(whole)};
+    } else {
+      result = ${objectOf(entries)};
+      ${optional.length > 1 && additions}
+    }`;
 }

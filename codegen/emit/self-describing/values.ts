@@ -82,6 +82,13 @@ export function writeOf(scope: Scope, type: Type): Write {
   }
 }
 
+/** What a list's reader counts for each item against `maxValues`, if not one: a message counts itself. */
+export function itemCost({ catalog, dialect }: Scope, item: Type): 0 | undefined {
+  const declaration = catalog.declarationOf(item);
+  const hasOwnForm = declaration?.kind === "message" && declaration.wellKnown && dialect.wire.hasWellKnownForms;
+  return declaration && declaration.kind !== "enum" && !hasOwnForm ? 0 : undefined;
+}
+
 export function readFunction(scope: Scope, type: Type, manner?: Manner): Code {
   return readerOf(readOf(scope, type, manner));
 }
@@ -105,3 +112,14 @@ export function branchReader(scope: Scope, branch: Type, manner?: Manner): Code 
 export function branchWriter(scope: Scope, branch: Type): Code {
   return writerOf({ expression: writeOf(scope, branch).expression }, scope.unit.givenTypeOf(branch));
 }
+
+type NumberCheck = `check${"Int32" | "Uint32" | "Int64" | "Uint64" | "Double"}`;
+
+/** For size, a number is checked by one of these and then written by a function that serves them all. */
+export const numberChecks: Partial<Record<string, NumberCheck>> = {
+  Int32: "checkInt32",
+  Uint32: "checkUint32",
+  Int64: "checkInt64",
+  Uint64: "checkUint64",
+  Double: "checkDouble",
+};

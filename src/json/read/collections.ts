@@ -1,5 +1,6 @@
+import { closeMap, putEntry } from "../../bytes/entries.js";
+import { countValues } from "../../bytes/reader.js";
 import { fail, within } from "../../support/failure.js";
-import { setOwn } from "../../support/objects.js";
 import { characters } from "../characters.js";
 import type { KeyCheck } from "../map-keys.js";
 import { readIntegerKey } from "./numbers.js";
@@ -7,52 +8,63 @@ import { afterSpace, type Read, type Reader } from "./reader.js";
 import { readString } from "./strings.js";
 import { checkKeyStart, firstItem, firstKey, nextItem, nextKey, passColon, skipValue } from "./structure.js";
 
-const { comma, zero } = characters;
+const { closeBracket, comma, zero } = characters;
 
-export function readList<Item>(reader: Reader, read: Read<Item>): Item[] {
-  const list: Item[] = [];
-  for (let more = firstItem(reader); more; more = nextItem(reader)) {
+/** `cost` is what an item counts against `maxValues`. A message counts itself. */
+export function readList<Item>(reader: Reader, read: Read<Item>, cost = 1): Item[] {
+  if (!firstItem(reader)) return [];
+  // A list that grows from nothing gets room for 17 items, by a call, which makes many short ones costly.
+  const list = new Array<Item>(6);
+  let count = 0;
+  do {
     try {
-      list.push(read(reader));
+      if (cost > 0) countValues(reader);
+      const item = read(reader);
+      if (count < 6) list[count] = item;
+      else list.push(item);
     } catch (error) {
-      throw within(error, list.length);
+      throw within(error, count);
     }
-  }
-  return trimmed(list);
+    count++;
+  } while (nextItem(reader));
+  while (list.length > count) list.pop();
+  return list;
 }
 
-/** A list starts with room for 17 items, which makes many short ones costly to keep. */
-function trimmed<Item>(list: Item[]): Item[] {
-  return list.length < 12 ? list.slice() : list;
-}
-
-/** As `readList`, for types that hold every integer of up to nine digits. Runs of those are read without a call. */
+/** As `readList`, for types that hold every integer of up to nine digits. Those are read without a call. */
 export function readIntegers(reader: Reader, read: Read<number>): number[] {
-  const list: number[] = [];
+  if (!firstItem(reader)) return [];
   const { bytes } = reader;
-  for (let more = firstItem(reader); more; more = nextItem(reader)) {
-    let start = reader.position | 0;
+  const list = new Array<number>(6);
+  let count = 0;
+  let start = reader.position | 0;
+  for (;;) {
+    let position = start;
     let value = 0;
-    for (let position = start; ; position++) {
-      const digit = (bytes[position] as number) - zero;
-      if (digit >>> 0 <= 9) {
-        value = (Math.imul(value, 10) + digit) | 0;
-        continue;
-      }
-      const length = position - start;
-      if (digit !== comma - zero || length === 0 || length > 9 || (length > 1 && bytes[start] === zero)) break;
-      list.push(value);
-      value = 0;
+    let digit = (bytes[position] as number) - zero;
+    for (; digit >>> 0 <= 9; digit = (bytes[++position] as number) - zero) value = (Math.imul(value, 10) + digit) | 0;
+    const isPlain = (position - start - 1) >>> 0 < 9 && (position === start + 1 || bytes[start] !== zero);
+    if (isPlain && (digit === comma - zero || digit === closeBracket - zero) && reader.valuesLeft > 0) {
+      reader.valuesLeft--;
+      list[count++] = value;
       start = position + 1;
+      if (digit === comma - zero) continue;
+      reader.position = start;
+      break;
     }
     reader.position = afterSpace(bytes, start);
     try {
-      list.push(read(reader));
+      countValues(reader);
+      list[count] = read(reader);
     } catch (error) {
-      throw within(error, list.length);
+      throw within(error, count);
     }
+    count++;
+    if (!nextItem(reader)) break;
+    start = reader.position;
   }
-  return trimmed(list);
+  while (list.length > count) list.pop();
+  return list;
 }
 
 export function readTuple<Tuple>(
@@ -78,18 +90,23 @@ export function readMap<Value>(
   readName: Read<string | number> = readString,
 ): { [key: string]: Value } {
   const map: { [key: string]: Value } = {};
+  let count = 0;
+  let highest = 0;
   for (let more = firstKey(reader); more; more = nextKey(reader)) {
     checkKeyStart(reader);
     const name = checkKey ? readName(reader) : readIntegerKey(reader, readName);
     passColon(reader);
     try {
+      countValues(reader);
       const key = checkKey && typeof name === "string" ? checkKey(name) : name;
       const value = key === undefined ? skipValue(reader) : read(reader);
-      if (value !== undefined) setOwn(map, key as string | number, value);
+      if (value !== undefined) highest = putEntry(map, key as string | number, value, highest);
     } catch (error) {
       throw within(error, String(name));
     }
+    count++;
   }
+  closeMap(map, count, highest);
   return map;
 }
 

@@ -3,6 +3,7 @@ import { putUtf8 } from "../../bytes/text.js";
 import type { DecodeOptions } from "../../codec.js";
 import { DecodeError } from "../../errors.js";
 import { asFailure, fail, refuse } from "../../support/failure.js";
+import { checkOptions } from "../../support/options.js";
 import { createScratch, type Scratch } from "../scratch.js";
 import { afterSpace, createReader, margin, type Read, type Reader, unexpected } from "./reader.js";
 
@@ -36,6 +37,7 @@ export function decode<Value>(
   input: Uint8Array | string,
   options: DecodeOptions = noOptions,
 ): Value {
+  if (options !== noOptions) checkOptions(options);
   let scratch: Scratch | undefined;
   let reader: Reader | undefined;
   try {
@@ -46,6 +48,9 @@ export function decode<Value>(
     if (!isText) bytes.set(input);
     reader = createReader(bytes, view, isText ? putUtf8(bytes, 0, input) : input.length, options);
     reader.position = afterSpace(bytes, textStart(reader));
+    // The limits count what is inside the outermost value.
+    reader.depth++;
+    reader.valuesLeft++;
     const value = read(reader);
     const end = afterSpace(bytes, reader.position);
     if (end < reader.end) unexpected(reader, "the end of the text", end);

@@ -4,15 +4,13 @@ import { fromWire } from "../../support/user-code.js";
 import type { Converter } from "../../values.js";
 import { characters } from "../characters.js";
 import { type EnumNames, type EnumTable, enumTableOf } from "../enums.js";
-import { matchSpelling } from "../spellings.js";
-import { bare, readInt32 } from "./numbers.js";
+import { createLexicon, findSpelling, type Lexicon, spell } from "../spellings.js";
+import { readWhole } from "./number-text.js";
+import { bare } from "./numbers.js";
 import { mismatch, peekKind, type Reader, takeNull } from "./reader.js";
 import { readParsed } from "./strings.js";
 
 const { quote } = characters;
-
-/** Up to this many names, trying each in place beats making a string to look up. */
-const fewNames = 12;
 
 /** Gives undefined for a value that a field cannot hold, and tells the message to keep the field's text. */
 export function readKnownEnum<Value extends number | string>(
@@ -21,23 +19,38 @@ export function readKnownEnum<Value extends number | string>(
   lenient = false,
 ): Value | undefined {
   const table = enumTableOf(names);
-  const { values, spellings } = table;
-  if (values.length <= fewNames && table.form !== "number") {
-    for (let index = 0; index < values.length; index++) {
-      const end = matchSpelling(reader.view, reader.position, spellings, index);
-      if (end === 0) continue;
-      reader.position = end;
-      return values[index];
-    }
-  }
+  const { bytes, position } = reader;
+  const spelling =
+    bytes[position] === quote && findSpelling(reader.view, position, table.lexicon ?? buildLexicon(names), 0);
+  if (!spelling) return lookUpEnum(reader, names, lenient);
+  reader.position = position + spelling.length;
+  return table.values[spelling.index];
+}
+
+function buildLexicon(names: EnumNames<number | string>): Lexicon {
+  const table = enumTableOf(names);
+  const spellings = names.members.flatMap(([value, name], index) =>
+    table.form !== "number" && table.byName.get(name) === value ? spell(JSON.stringify(name), index) : [],
+  );
+  table.lexicon = createLexicon(spellings);
+  return table.lexicon;
+}
+
+/** `readKnownEnum` in the least code: it makes a string of a name. */
+export function lookUpEnum<Value extends number | string>(
+  reader: Reader,
+  names: EnumNames<Value>,
+  lenient = false,
+): Value | undefined {
+  const table = enumTableOf(names);
   if (reader.bytes[reader.position] === quote && table.form !== "number") {
     return readParsed(reader, (name) => valueNamed(reader, table, name, lenient));
   }
   if (table.form === "string") mismatch(reader, "a string");
-  if (table.form === "null" && takeNull(reader)) return values[0];
+  if (table.form === "null" && takeNull(reader)) return table.values[0];
   if (table.form !== "number" && peekKind(reader) !== "number") mismatch(reader, "an enum's name or number");
-  const value = readInt32(lenient ? reader : bare(reader)) as Value;
-  if (table.indexes.has(value)) return value;
+  const value = readWhole(lenient ? reader : bare(reader), -(2 ** 31), 2 ** 31 - 1) as Value;
+  if (table.nameOf.has(value)) return value;
   if (table.closed) return lose(reader);
   // Among names, a number is how an open enum writes an undeclared value, and even strict ProtoJSON takes it.
   if (table.form === "number") meetUnknown(reader, "enum value");
@@ -52,9 +65,12 @@ function valueNamed<Value>(reader: Reader, table: EnumTable<Value>, name: string
   return name as Value;
 }
 
-function looseMatch<Value>({ byLowerCase, indexes }: EnumTable<Value>, name: string): Value | undefined {
+function looseMatch<Value>(table: EnumTable<Value>, name: string): Value | undefined {
   const number = (/^-?\d+$/.test(name) ? Number(name) : undefined) as Value;
-  return byLowerCase.get(name.toLowerCase()) ?? (indexes.has(number) ? number : undefined);
+  table.byLowerCase ??= new Map(
+    [...table.byName].map(([each, value]): [string, Value] => [each.toLowerCase(), value]).reverse(),
+  );
+  return table.byLowerCase.get(name.toLowerCase()) ?? (table.nameOf.has(number) ? number : undefined);
 }
 
 function lose(reader: Reader): undefined {

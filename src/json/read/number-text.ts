@@ -81,3 +81,8 @@ export function readExactInteger(reader: Reader, minimum: number | bigint, maxim
     fail("out_of_range", `expected an integer from ${minimum} to ${maximum}, got ${text.slice(0, 40)}`);
   });
 }
+
+/** The same for a range within 2^53. */
+export function readWhole(reader: Reader, minimum: number, maximum: number): number {
+  return Number(readExactInteger(reader, minimum, maximum));
+}

@@ -1,7 +1,7 @@
-import { halves, signed64 } from "../../bytes/numbers.js";
+import { halves, signed64, unsigned64 } from "../../bytes/numbers.js";
 import { fail } from "../../support/failure.js";
 import { characters } from "../characters.js";
-import { isDigits, isNonFinite, readExactInteger, readNumberText } from "./number-text.js";
+import { isDigits, isNonFinite, readExactInteger, readNumberText, readWhole } from "./number-text.js";
 import { mismatch, peekKind, type Read, type Reader } from "./reader.js";
 import { readParsed, readString } from "./strings.js";
 
@@ -67,7 +67,7 @@ export function readInteger(
   maximum = Number.MAX_SAFE_INTEGER,
 ): number {
   const value = takeInteger(reader, minimum, maximum);
-  return Number.isNaN(value) ? Number(readExactInteger(reader, minimum, maximum)) : value;
+  return Number.isNaN(value) ? readWhole(reader, minimum, maximum) : value;
 }
 
 export function readInt32(reader: Reader): number {
@@ -87,14 +87,51 @@ export function toBigint(value: number): bigint {
   return signed64[0] as bigint;
 }
 
+/**
+ * Reads a plain integer, in quotes or not, if it is well within 64 bits. Else it
+ * gives undefined and stays put. A double gathers its rough size, and an int32 its lower half exactly.
+ */
+function takeBigint(reader: Reader, isSigned: boolean): bigint | undefined {
+  const { bytes } = reader;
+  let { position } = reader;
+  const isQuoted = bytes[position] === quote;
+  if (isQuoted) position++;
+  const isNegative = isSigned && bytes[position] === minus;
+  if (isNegative) position++;
+  const start = position;
+  let digit = (bytes[position] as number) - zero;
+  let low = 0;
+  let rough = 0;
+  while (digit >>> 0 <= 9) {
+    let group = 0;
+    let scale = 1;
+    for (; digit >>> 0 <= 9 && scale < 1e9; digit = (bytes[++position] as number) - zero) {
+      group = (Math.imul(group, 10) + digit) | 0;
+      scale = Math.imul(scale, 10);
+    }
+    low = (Math.imul(low, scale) + group) | 0;
+    rough = rough * scale + group;
+  }
+  const length = position - start;
+  if (length === 0 || (length > 1 && bytes[start] === zero) || rough > (isSigned ? 9.2e18 : 1.8e19)) return undefined;
+  if (isQuoted ? digit !== quote - zero : continuesNumber(digit + zero)) return undefined;
+  reader.position = isQuoted ? position + 1 : position;
+  if (isNegative) {
+    low = -low | 0;
+    rough = -rough;
+  }
+  if (length <= 9) return BigInt(low);
+  halves[0] = low;
+  halves[1] = Math.floor((rough - (low >>> 0)) / 2 ** 32 + 0.5);
+  return (isSigned ? signed64[0] : unsigned64[0]) as bigint;
+}
+
 export function readInt64(reader: Reader): bigint {
-  const value = takeInteger(reader, -1e15, 1e15);
-  return Number.isNaN(value) ? readExactInteger(reader, -0x8000000000000000n, 0x7fffffffffffffffn) : toBigint(value);
+  return takeBigint(reader, true) ?? readExactInteger(reader, -0x8000000000000000n, 0x7fffffffffffffffn);
 }
 
 export function readUint64(reader: Reader): bigint {
-  const value = takeInteger(reader, 0, 1e15);
-  return Number.isNaN(value) ? readExactInteger(reader, 0, 0xffffffffffffffffn) : toBigint(value);
+  return takeBigint(reader, false) ?? readExactInteger(reader, 0, 0xffffffffffffffffn);
 }
 
 /**
@@ -145,9 +182,14 @@ function parseUnrounded(text: string): number {
   return isRounded ? fail("out_of_range", `a number cannot hold the integer ${text.slice(0, 40)} exactly`) : value;
 }
 
+/** `readDouble` in the least code. */
+export function readDoubleText(reader: Reader): number {
+  return readNumberText(reader, "a number", parseDouble);
+}
+
 export function readDouble(reader: Reader): number {
   const value = takeDecimal(reader);
-  return Number.isNaN(value) ? readNumberText(reader, "a number", parseDouble) : value;
+  return Number.isNaN(value) ? readDoubleText(reader) : value;
 }
 
 export function readFloat(reader: Reader): number {

@@ -1,16 +1,17 @@
 import { asciiAt, putUtf8, utf8At } from "../../bytes/text.js";
 import { fail } from "../../support/failure.js";
-import { takeBase64 } from "../base64.js";
+import { base64At } from "../base64.js";
 import { characters, nextSpecial } from "../characters.js";
-import { takeLongBase64 } from "../native-base64.js";
-import { createScratch } from "../scratch.js";
+import { longBase64At } from "../native-base64.js";
 import { mismatch, type Reader, unexpected } from "./reader.js";
 
 const { backslash, quote } = characters;
+const findSpecial = nextSpecial;
+const cutAscii = asciiAt;
 
 /** Text that is known to be ASCII. */
 export function plainText(reader: Reader, start: number, end: number): string {
-  return end - start > 512 ? utf8At(reader.bytes, start, end) : asciiAt(reader, start, end, reader.end);
+  return asciiAt(reader, start, end, reader.end);
 }
 
 /** Any JSON string. An escape may give half a surrogate pair, as it does in JSON.parse. */
@@ -23,15 +24,15 @@ export function readUnicode(reader: Reader): string {
   return stringAt(reader, true);
 }
 
-function stringAt(reader: Reader, wellFormed: boolean): string {
+const stringAt = (reader: Reader, wellFormed: boolean): string => {
   const { bytes, view } = reader;
-  if (bytes[reader.position] !== quote) mismatch(reader, "a string");
   const start = reader.position + 1;
-  const end = nextSpecial(view, start, true);
+  if (bytes[start - 1] !== quote) mismatch(reader, "a string");
+  const end = findSpecial(view, start, true);
   if (bytes[end] !== quote) return richString(reader, end, wellFormed);
   reader.position = end + 1;
-  return plainText(reader, start, end);
-}
+  return cutAscii(reader, start, end, reader.end);
+};
 
 /** A string that has something other than plain ASCII at `from`. */
 function richString(reader: Reader, from: number, wellFormed: boolean): string {
@@ -91,18 +92,15 @@ export function readParsed<Value>(reader: Reader, parse: (text: string) => Value
 export function readBytes(reader: Reader): Uint8Array {
   const { bytes, position } = reader;
   if (bytes[position] !== quote) mismatch(reader, "a base64 string");
-  reader.position++;
-  const value = takeLongBase64(reader) ?? takeBase64(reader);
-  if (bytes[reader.position++] === quote) return value;
-  reader.position = position;
-  return readParsed(reader, parseBase64);
+  const end = nextSpecial(reader.view, position + 1);
+  const value = bytes[end] === quote && (longBase64At(bytes, position + 1, end) ?? base64At(bytes, position + 1, end));
+  if (!value) return readParsed(reader, parseBase64);
+  reader.position = end + 1;
+  return value;
 }
 
 /** Some writers escape the slash or the plus sign. */
 function parseBase64(text: string): Uint8Array {
-  const { bytes, view } = createScratch(text.length * 3 + 4);
-  const end = putUtf8(bytes, 0, text);
-  const cursor = { view, position: 0 };
-  const value = takeBase64(cursor);
-  return cursor.position === end ? value : fail("wrong_type", "expected a base64 string");
+  const bytes = new Uint8Array(text.length * 3);
+  return base64At(bytes, 0, putUtf8(bytes, 0, text)) ?? fail("wrong_type", "expected a base64 string");
 }

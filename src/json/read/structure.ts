@@ -45,8 +45,12 @@ export function nextItem(reader: Reader): boolean {
   return advance(reader, closeBracket);
 }
 
-export function firstKey(reader: Reader): boolean {
+export function checkObjectStart(reader: Reader): void {
   if (reader.bytes[reader.position] !== openBrace) mismatch(reader, "an object");
+}
+
+export function firstKey(reader: Reader): boolean {
+  checkObjectStart(reader);
   return enter(reader, closeBrace);
 }
 

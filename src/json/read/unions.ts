@@ -1,3 +1,4 @@
+import { countValues } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
 import { countUnknown, readAlternatives as readBestBranch } from "../../support/alternatives.js";
 import { fail, missing } from "../../support/failure.js";
@@ -32,6 +33,7 @@ export function readUnknownCase<Union>(reader: Reader, discriminator: string): U
   for (let more = firstKey(reader); more; more = nextKey(reader)) {
     const name = readKey(reader, readString);
     const start = reader.position;
+    countValues(reader);
     skipValue(reader);
     json.push([name, textFrom(reader, start)]);
   }

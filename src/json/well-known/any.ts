@@ -1,5 +1,5 @@
 import { isBytes } from "../../bytes/reader.js";
-import { append, type Writer } from "../../bytes/writer.js";
+import { append, descend, type Writer } from "../../bytes/writer.js";
 import type { Codec, TypeRegistry } from "../../codec.js";
 import { DecodeError, EncodeError } from "../../errors.js";
 import { Failure, fail, missing, refuse } from "../../support/failure.js";
@@ -102,10 +102,12 @@ export function readPacked(reader: Reader): Packed {
   // Blanking the member keeps the offsets of the others.
   if (!isWrapped) text.fill(space, typeSpan[0] - from, typeSpan[1] - from);
   let hasUnknown = isWrapped && others.length > 0 && meetUnknown(reader, "field", others[0]);
-  const options = { types, maxDepth: reader.depth - 1 };
+  descend(reader);
+  const options = { types, maxDepth: Math.max(reader.depth - 1, 0) };
+  reader.depth++;
   try {
-    const contents = json.decode(text, { ...options, unknown });
-    const packed: Packed = { typeUrl, value: protobuf.encode(contents, options) };
+    const contents = json.decode(text, { ...options, unknown, maxValues: reader.valuesLeft });
+    const packed: Packed = { typeUrl, value: protobuf.encode(contents, { ...options, ownBuffer: true }) };
     hasUnknown ||= (unknown ?? "keep") === "keep" && holdsUnknown(contents);
     reader.position = end;
     // Protobuf cannot hold what JSON did not know, so the text is kept for as long as the Any stays the same.
@@ -144,7 +146,8 @@ export function writePacked(writer: Writer, packed: Readonly<Packed>): void {
 function writeContents(writer: Writer, typeUrl: string, value: Uint8Array): void {
   const { types } = writer.options;
   const { json, protobuf, isWrapped } = contentsOf(typeUrl, types);
-  const maxDepth = writer.depth;
+  descend(writer);
+  const maxDepth = writer.depth++;
   let text: Uint8Array;
   try {
     const contents = protobuf.decode(value, { types, maxDepth });

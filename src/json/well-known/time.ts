@@ -72,9 +72,9 @@ export function readDateTimeOffset(reader: Reader): DateTimeOffset {
 
 /** Writes one character, and then a number with leading zeros. */
 function putPart(writer: Writer, before: number, value: number, digits: number): void {
-  const bytes = reserve(writer, digits + 1);
+  const bytes = reserve(writer, digits + 4);
   bytes[writer.position] = before;
-  writer.position = putDigits(bytes, writer.position + 1, value, digits);
+  writer.position = putDigits(writer.view, writer.position + 1, value, digits);
 }
 
 /** Nothing, or a point and three, six or nine digits. */

@@ -1,4 +1,4 @@
-import type { Write, Writer } from "../../bytes/writer.js";
+import { reserve, type Write, type Writer } from "../../bytes/writer.js";
 import { fail, within } from "../../support/failure.js";
 import { checkArray, checkRecord } from "../../support/objects.js";
 import { characters } from "../characters.js";
@@ -19,7 +19,9 @@ export function writeList<Item>(writer: Writer, list: readonly Item[], write: Wr
   let index = 0;
   try {
     for (; index < list.length; index++) {
-      putByte(writer, comma);
+      const { bytes, position } = writer;
+      (position < bytes.length ? bytes : reserve(writer, 1))[position] = comma;
+      writer.position = position + 1;
       write(writer, list[index] as Item);
     }
   } catch (error) {

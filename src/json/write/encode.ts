@@ -5,11 +5,11 @@ import type { Raw } from "../../values.js";
 import { indentOutput } from "./indent.js";
 
 function indented<Value>(write: Write<Value>, options: EncodeOptions | undefined): Write<Value> {
-  const indent = options?.indent;
-  if (!indent) return write;
   return (writer, value) => {
+    // The limit counts the levels inside the outermost value.
+    writer.depth++;
     write(writer, value);
-    indentOutput(writer, indent);
+    if (options?.indent) indentOutput(writer, options.indent);
   };
 }
 
@@ -31,5 +31,5 @@ export function stringify<Value>(name: string, write: Write<Value>, value: Value
 
 /** What a missing raw field reads as: the text of its zero value. */
 export function rawOf<Value>(zero: Value, write: Write<Value>): Raw {
-  return { format: "json", bytes: encodeBytes("", write, zero) };
+  return { format: "json", bytes: encodeBytes("", write, zero, { ownBuffer: true }) };
 }

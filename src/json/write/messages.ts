@@ -3,14 +3,18 @@ import { extraNamed } from "../../support/extras.js";
 import { refuse, within } from "../../support/failure.js";
 import { checkArray, checkObject, type Extensible } from "../../support/objects.js";
 import { unknownToWrite } from "../../support/unknown.js";
-import { type Fields, type FieldTable, fingerprint, memberNamed, tableOf } from "../fields.js";
+import { characters } from "../characters.js";
+import { type Fields, type FieldTable, fingerprint, memberNamed, tableOf, writtenName } from "../fields.js";
 import type { UnknownMembers } from "../read/messages.js";
 import { readString } from "../read/strings.js";
 import { readKey, skipValue } from "../read/structure.js";
-import { putSpelling, type Spellings } from "../spellings.js";
+import { type Spelling, spell } from "../spellings.js";
 import { putKey } from "./collections.js";
 import { putKeptText, reread } from "./free-form.js";
 import { closeObject } from "./output.js";
+import { writeText } from "./strings.js";
+
+const { closeBrace, openBrace } = characters;
 
 /** Returns where the message starts. */
 export function openMessage(writer: Writer, value: object): number {
@@ -20,18 +24,38 @@ export function openMessage(writer: Writer, value: object): number {
 }
 
 export function closeMessage(writer: Writer, start: number): void {
-  closeObject(writer, start);
+  const { bytes, position } = writer;
+  if (position > start && position < bytes.length) {
+    bytes[start] = openBrace;
+    bytes[position] = closeBrace;
+    writer.position = position + 1;
+  } else closeObject(writer, start);
   writer.depth++;
 }
 
-export function keysOf(writer: Writer, fields: Fields): Spellings {
-  const table = tableOf(fields);
-  return writer.options.protoNames ? table.protoKeys : table.jsonKeys;
+/** Opens a level for a value that is known to be an object, and returns its keys. */
+export function openKeys(writer: Writer, fields: Fields): Spelling[] {
+  if (writer.depth > 0) writer.depth--;
+  else descend(writer);
+  return (writer.options.protoNames ? undefined : fields.table?.jsonKeys) ?? keysOf(writer, fields);
 }
 
-/** Writes a field's key, and returns its index for the path of an error. */
-export function writeKey(writer: Writer, keys: Spellings, field: number): number {
-  putSpelling(writer, keys, field);
+export function keysOf(writer: Writer, fields: Fields): Spelling[] {
+  const table = tableOf(fields);
+  return (writer.options.protoNames ? table.protoKeys : table.jsonKeys) ?? spellKeys(table, writer.options.protoNames);
+}
+
+function spellKeys(table: FieldTable, asInSchema: boolean | undefined): Spelling[] {
+  const keys = table.members.map((_, index) =>
+    spell(`,${JSON.stringify(writtenName(table, index, asInSchema))}:`, index),
+  );
+  table[asInSchema ? "protoKeys" : "jsonKeys"] = keys;
+  return keys;
+}
+
+/** Writes a field's key in the least code, and returns its index for the path of an error. */
+export function printKey(writer: Writer, fields: Fields, field: number): number {
+  putKey(writer, writtenName(tableOf(fields), field, writer.options.protoNames), writeText);
   return field;
 }
 
@@ -85,7 +109,7 @@ export function checkMembers(members: UnknownMembers): UnknownMembers {
 
 export function putKeptMember(writer: Writer, name: string, text: string): void {
   try {
-    putKey(writer, name);
+    putKey(writer, name, writeText);
     putKeptText(writer, text);
   } catch (error) {
     throw within(error, "$unknown");

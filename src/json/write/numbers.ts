@@ -1,39 +1,64 @@
 import { halves, signed64 } from "../../bytes/numbers.js";
-import { reserve, type Writer } from "../../bytes/writer.js";
-import { refuse, refuseNumber } from "../../support/failure.js";
+import { reserve, type Write, type Writer } from "../../bytes/writer.js";
+import { refuse, within } from "../../support/failure.js";
+import { checkDouble, checkInt32, checkInt64, checkUint32, checkUint64 } from "../../support/numbers.js";
+import { checkArray } from "../../support/objects.js";
 import { checkFinite, checkFloat, checkRange } from "../../support/scalars.js";
 import { characters } from "../characters.js";
-import { putAscii, putByte } from "./output.js";
+import { closeArray, putAscii, putByte } from "./output.js";
 
-const { dot, falseWord, minus, nullWord, quote, trueWord, zero } = characters;
+const { comma, dot, falseWord, minus, nullWord, quote, trueWord, zero } = characters;
 
-/** Writes exactly `count` digits of a number below 2^31, and returns where they end. */
-export function putDigits(bytes: Uint8Array, start: number, value: number, count: number): number {
-  let rest = value | 0;
-  for (let position = start + count - 1; position >= start; position--) {
-    const next = (rest / 10) | 0;
-    bytes[position] = zero + rest - next * 10;
-    rest = next;
+/** The four digits of a number below 10,000, as a little-endian word. Each step divides two halves at once. */
+const fourDigits = (value: number): number => {
+  const hundreds = Math.imul(value, 5243) >> 19;
+  const pairs = hundreds | ((value - Math.imul(hundreds, 100)) << 16);
+  const tens = (Math.imul(pairs, 103) >> 10) & 0x000f_000f;
+  return tens | ((pairs - Math.imul(tens, 10)) << 8) | 0x3030_3030;
+};
+
+/** Writes exactly `count` digits, up to 12, of a number below 2^31, and returns where they end. It needs three more bytes. */
+export function putDigits(view: DataView, start: number, value: number, count: number): number {
+  const lead = (count - 1) & 3;
+  const shift = 24 - lead * 8;
+  if (count <= 4) {
+    view.setInt32(start, fourDigits(value) >> shift, true);
+    return start + count;
   }
+  const upper = (value / 10_000) | 0;
+  if (count <= 8) view.setInt32(start, fourDigits(upper) >> shift, true);
+  else {
+    const top = (upper / 10_000) | 0;
+    view.setInt32(start, fourDigits(top) >> shift, true);
+    view.setInt32(start + count - 8, fourDigits(upper - Math.imul(top, 10_000)), true);
+  }
+  view.setInt32(start + count - 4, fourDigits(value - Math.imul(upper, 10_000)), true);
   return start + count;
 }
 
-function digitCount(value: number): number {
+const digitCount = (value: number): number => {
   if (value < 1e4) return value < 100 ? (value < 10 ? 1 : 2) : value < 1e3 ? 3 : 4;
   return value < 1e6 ? (value < 1e5 ? 5 : 6) : value < 1e7 ? 7 : value < 1e8 ? 8 : 9;
-}
+};
+
+/** Writes a number from 0 to a billion less one. */
+const putSmall = (view: DataView, start: number, value: number): number => {
+  return putDigits(view, start, value, digitCount(value));
+};
+
+/** Writes a whole number from 0 to 2^53. */
+const putNatural = (view: DataView, start: number, value: number): number => {
+  if (value < 1e9) return putSmall(view, start, value | 0);
+  const billions = Math.floor(value / 1e9);
+  return putDigits(view, putSmall(view, start, billions | 0), (value - billions * 1e9) | 0, 9);
+};
 
 /** Writes a safe integer, and leaves room for a fraction or a quote after it. */
 function putInteger(writer: Writer, value: number): void {
   const bytes = reserve(writer, 32);
   let { position } = writer;
   if (value < 0) bytes[position++] = minus;
-  const size = Math.abs(value);
-  if (size < 1e9) writer.position = putDigits(bytes, position, size, digitCount(size));
-  else {
-    const high = Math.floor(size / 1e9);
-    writer.position = putDigits(bytes, putDigits(bytes, position, high, digitCount(high)), size - high * 1e9, 9);
-  }
+  writer.position = putNatural(writer.view, position, Math.abs(value));
 }
 
 export function writeInteger(
@@ -45,34 +70,96 @@ export function writeInteger(
   putInteger(writer, checkRange(value, minimum, maximum));
 }
 
+/** Writes a number in the least code. A bigint goes in quotes, and so does what JSON has no number for. */
+export function printNumber(writer: Writer, value: number | bigint): void {
+  putAscii(writer, Number.isFinite(value) ? (Object.is(value, -0) ? "-0" : `${value}`) : `"${value}"`);
+}
+
 export function writeInt32(writer: Writer, value: number): void {
-  if (typeof value !== "number" || (value | 0) !== value) refuseNumber("an int32", "number", value);
-  putInteger(writer, value);
+  putInt32(writer, checkInt32(value));
 }
 
 export function writeUint32(writer: Writer, value: number): void {
-  if (typeof value !== "number" || value >>> 0 !== value) refuseNumber("a uint32", "number", value);
-  putInteger(writer, value);
+  if (checkUint32(value) < 1e9) putInt32(writer, value | 0);
+  else putInteger(writer, value);
 }
 
-function putBigint(writer: Writer, value: bigint, isSigned: boolean, isQuoted: boolean): void {
-  if (isQuoted) putByte(writer, quote);
-  signed64[0] = value;
-  const high = halves[1] as number;
-  if (high < 1 << 20 && high >= (isSigned ? -(1 << 20) : 0)) {
-    putInteger(writer, high * 2 ** 32 + ((halves[0] as number) >>> 0));
-  } else putAscii(writer, String(value));
-  if (isQuoted) putByte(writer, quote);
+function putInt32(writer: Writer, value: number): void {
+  if (value < 0 || value >= 1e9) putInteger(writer, value);
+  else {
+    reserve(writer, 16);
+    writer.position = putSmall(writer.view, writer.position, value);
+  }
+}
+
+/** Writes a list whose items `write` takes, among them every integer of up to nine digits. Those need no call. */
+export function writeIntegers(writer: Writer, list: readonly number[], write: Write<number>): void {
+  checkArray(list);
+  const start = writer.position;
+  let position = start;
+  let { view } = writer;
+  let room = 0;
+  for (let index = 0; index < list.length; index++) {
+    const item = list[index] as number;
+    if (position >= room) {
+      writer.position = position;
+      room = reserve(writer, 16).length - 15;
+      view = writer.view;
+    }
+    view.setUint8(position++, comma);
+    if (typeof item === "number" && (item | 0) === item && item >= 0 && item < 1e9)
+      position = putSmall(view, position, item | 0);
+    else {
+      writer.position = position;
+      try {
+        write(writer, item);
+      } catch (error) {
+        throw within(error, index);
+      }
+      position = writer.position;
+      room = 0;
+    }
+  }
+  writer.position = position;
+  closeArray(writer, start);
+}
+
+/** Writes the integer whose bits are in `halves`. */
+function putBigint(writer: Writer, isSigned: boolean, isQuoted: boolean): void {
+  const bytes = reserve(writer, 32);
+  const { view } = writer;
+  let { position } = writer;
+  let low = halves[0] as number;
+  let high = halves[1] as number;
+  if (isQuoted) bytes[position++] = quote;
+  if (isSigned && high < 0) {
+    bytes[position++] = minus;
+    high = low === 0 ? -high | 0 : ~high;
+    low = -low | 0;
+  }
+  if (high === 0 && low >= 0 && low < 1e9) position = putSmall(view, position, low);
+  else {
+    // A double gives the billions to within one, and the lower half then gives the rest exactly.
+    let billions = Math.floor(((high >>> 0) * 2 ** 32 + (low >>> 0)) / 1e9);
+    let rest = (low - Math.imul(billions, 1e9)) | 0;
+    if (rest < 0 || rest >= 1e9) {
+      billions += rest < 0 ? -1 : 1;
+      rest = rest < 0 ? rest + 1e9 : rest - 1e9;
+    }
+    position = putDigits(view, putNatural(view, position, billions), rest, 9);
+  }
+  if (isQuoted) bytes[position++] = quote;
+  writer.position = position;
 }
 
 export function writeInt64(writer: Writer, value: bigint, isQuoted = true): void {
-  if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value) refuseNumber("an int64", "bigint", value);
-  putBigint(writer, value, true, isQuoted);
+  signed64[0] = checkInt64(value);
+  putBigint(writer, true, isQuoted);
 }
 
 export function writeUint64(writer: Writer, value: bigint, isQuoted = true): void {
-  if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value) refuseNumber("a uint64", "bigint", value);
-  putBigint(writer, value, false, isQuoted);
+  signed64[0] = checkUint64(value);
+  putBigint(writer, false, isQuoted);
 }
 
 /** Prices and measures have few decimals. With at most 15 digits in all, those digits are the shortest form. */
@@ -90,7 +177,7 @@ function putFinite(writer: Writer, value: number): void {
   if (whole === size) return;
   const { bytes, position } = writer;
   bytes[position] = dot;
-  let end = putDigits(bytes, position + 1, millionths - whole * 1e6, 6);
+  let end = putDigits(writer.view, position + 1, (millionths - whole * 1e6) | 0, 6);
   while (bytes[end - 1] === zero) end--;
   writer.position = end;
 }
@@ -101,9 +188,8 @@ export function writeNumber(writer: Writer, value: number): void {
 }
 
 export function writeDouble(writer: Writer, value: number): void {
-  if (typeof value !== "number") refuse("a number", value);
   if (Number.isFinite(value)) putFinite(writer, value);
-  else putAscii(writer, `"${value}"`);
+  else printNumber(writer, checkDouble(value));
 }
 
 export function writeFloat(writer: Writer, value: number): void {

@@ -1,6 +1,6 @@
-import type { Read, Reader } from "../../bytes/reader.js";
+import { closeMap, putEntry } from "../../bytes/entries.js";
+import { countValues, type Read, type Reader } from "../../bytes/reader.js";
 import { fail, refuse, within } from "../../support/failure.js";
-import { setOwn } from "../../support/objects.js";
 import { fromDigits } from "../../support/scalars.js";
 import { familyOf, isString, peek, readArrayHeader, readMapHeader } from "./headers.js";
 import {
@@ -14,9 +14,11 @@ import {
   readUint64,
 } from "./scalars.js";
 
-export function readList<Item>(reader: Reader, readItem: Read<Item>): Item[] {
+/** `cost` is what an item counts against `maxValues`. A message counts itself. */
+export function readList<Item>(reader: Reader, readItem: Read<Item>, cost = 1): Item[] {
   const count = readArrayHeader(reader);
   if (count === 0) return [];
+  countValues(reader, count * cost);
   // Nested lists may each claim the whole payload, so only a short one gets its room in advance.
   const list = new Array<Item>(count <= 4096 ? count : 0);
   let index = 0;
@@ -31,6 +33,7 @@ export function readList<Item>(reader: Reader, readItem: Read<Item>): Item[] {
 /** `readList` for integers that appear as numbers. Small ones need no call, and the engine keeps the list unboxed. */
 export function readIntegerList(reader: Reader, readItem: Read<number>): number[] {
   const count = readArrayHeader(reader);
+  countValues(reader, count);
   const { bytes, end } = reader;
   const isWide = readItem === readInt32 || readItem === readUint32 || readItem === readSafeInteger;
   const list = new Array<number>(count);
@@ -63,7 +66,10 @@ export function readIntegerList(reader: Reader, readItem: Read<number>): number[
 
 /** Some versions of MessagePack-CSharp write a list of bytes as binary data. */
 export function readByteList(reader: Reader, readItem: Read<number>): number[] {
-  return familyOf(peek(reader)) === "binary data" ? [...readBytes(reader)] : readIntegerList(reader, readItem);
+  if (familyOf(peek(reader)) !== "binary data") return readIntegerList(reader, readItem);
+  const bytes = readBytes(reader);
+  countValues(reader, bytes.length);
+  return [...bytes];
 }
 
 export function checkTupleLength(length: number, required: number, declared: number, hasRest: boolean): void {
@@ -91,14 +97,18 @@ export function readMap<Value>(
   readValue: Read<Value>,
 ): { [key: string]: Value } {
   const map = {};
-  for (let count = readMapHeader(reader); count > 0; count--) {
+  const count = readMapHeader(reader);
+  countValues(reader, count);
+  let highest = 0;
+  for (let index = 0; index < count; index++) {
     const key = readKey(reader);
     try {
-      setOwn(map, key, readValue(reader));
+      highest = putEntry(map, key, readValue(reader), highest);
     } catch (error) {
       throw within(error, String(key));
     }
   }
+  closeMap(map, count, highest);
   return map;
 }
 

@@ -1,4 +1,4 @@
-import { createReader, type Read, type Reader } from "../../bytes/reader.js";
+import { countValues, createReader, type Read, type Reader } from "../../bytes/reader.js";
 import { append, encode } from "../../bytes/writer.js";
 import { fail, within } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
@@ -41,6 +41,7 @@ export function isUndeclared(reader: Reader, isMember: IsMember): boolean {
 function sift(reader: Reader, isMember: IsMember, takesUndeclared: boolean): { count: number; bytes: Uint8Array } {
   const isList = isArray(reader);
   const count = isList ? readArrayHeader(reader) : readMapHeader(reader);
+  if (takesUndeclared) countValues(reader, count);
   const items: Uint8Array[] = [];
   for (let index = 0; index < count; index++) {
     const start = reader.position;
@@ -60,6 +61,7 @@ function sift(reader: Reader, isMember: IsMember, takesUndeclared: boolean): { c
       for (const item of items) append(writer, item);
     },
     undefined,
+    { ownBuffer: true },
   );
   return { count: items.length, bytes };
 }

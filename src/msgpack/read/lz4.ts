@@ -2,7 +2,7 @@ import type { Reader } from "../../bytes/reader.js";
 import { fail } from "../../support/failure.js";
 import { isArray, readArrayHeader, readBinaryHeader, readExtensionHeader } from "./headers.js";
 import { expandBlock } from "./lz4-block.js";
-import { readUint32 } from "./scalars.js";
+import { readWhole } from "./scalars.js";
 
 // MessagePack-CSharp's two wrappings. Extension 99 holds the plain length and one block. Extension 98 heads an array,
 // and holds the plain length of each block that follows it as binary data.
@@ -27,6 +27,10 @@ export function isCompressed(bytes: Uint8Array): boolean {
   return extensionTypeAt(bytes, 0) === 99;
 }
 
+function readLength(reader: Reader): number {
+  return readWhole(reader, 0, 0xffff_ffff);
+}
+
 function takeBytes(reader: Reader, end: number): Uint8Array {
   if (reader.position > end) fail("malformed", "the LZ4 header is too short");
   const bytes = reader.bytes.subarray(reader.position, end);
@@ -36,7 +40,7 @@ function takeBytes(reader: Reader, end: number): Uint8Array {
 
 function readSingleBlock(reader: Reader): Block[] {
   const end = readExtensionHeader(reader) + reader.position;
-  const plainLength = readUint32(reader);
+  const plainLength = readLength(reader);
   return [{ plainLength, bytes: takeBytes(reader, end) }];
 }
 
@@ -44,7 +48,7 @@ function readBlockArray(reader: Reader): Block[] {
   const count = readArrayHeader(reader) - 1;
   const end = readExtensionHeader(reader) + reader.position;
   const plainLengths: number[] = [];
-  while (reader.position < end && plainLengths.length < count) plainLengths.push(readUint32(reader));
+  while (reader.position < end && plainLengths.length < count) plainLengths.push(readLength(reader));
   if (reader.position !== end || plainLengths.length !== count) {
     fail("malformed", "the LZ4 header does not have one length for each block");
   }

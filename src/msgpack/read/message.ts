@@ -1,14 +1,13 @@
-import type { Read, Reader } from "../../bytes/reader.js";
-import { textAt } from "../../bytes/text.js";
+import { countValues, type Read, type Reader } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
 import { countUnknown, readAlternatives } from "../../support/alternatives.js";
 import { extraNamed } from "../../support/extras.js";
 import { fail } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
-import { declares, type Fields, indexOf, type Key, keyOfName } from "../fields.js";
-import { isString, mismatch, readArrayHeader, readMapHeader, readStringHeader } from "./headers.js";
-import { readSafeInteger } from "./scalars.js";
+import { declares, type Fields, type Key, keyFor } from "../fields.js";
+import { isArray, isString, mismatch, readArrayHeader, readMapHeader } from "./headers.js";
+import { readText, readWhole } from "./scalars.js";
 import { passOver, readEncoded, skipValue } from "./skip.js";
 
 /** The reader's `tag` while it tries the branches of an untagged union. There, an array is a list if it can be. */
@@ -31,34 +30,28 @@ export function isUntagged(reader: Reader): boolean {
 /** Opens a level, and returns the number of slots or entries. */
 export function openMessage(reader: Reader, fields: Fields, positional: boolean): number {
   descend(reader);
-  const count = (reader.bytes[reader.position] as number) - (positional ? 0x90 : 0x80);
-  if (count < 0 || count > 15 || (positional && fields.layout === "names"))
-    return openUnusual(reader, fields, positional);
-  reader.position++;
-  return count;
-}
-
-function openUnusual(reader: Reader, fields: Fields, positional: boolean): number {
+  countValues(reader);
   if (!positional) return readMapHeader(reader, "a message");
-  const needsNames = fields.layout === "names" && (isUntagged(reader) || !indexOf(fields).hasKeys);
+  const hasNoKey = ([key]: Fields["entries"][number]): boolean => typeof key === "string";
+  const needsNames = fields.layout === "names" && (isUntagged(reader) || fields.entries.every(hasNoKey));
   return needsNames ? mismatch(reader, "a map") : readArrayHeader(reader);
 }
 
-/** The key of the field that the next map key stands for. For an undeclared field, the map key itself. */
-export function readKey(reader: Reader, fields: Fields): Key {
-  const marker = reader.bytes[reader.position] as number;
-  if (!(marker < 0x80)) return readWideKey(reader, fields);
-  reader.position++;
-  return marker;
+/** Opens a level, and returns the number of a map's entries, or that of an array's slots as a negative number. */
+export function openEntries(reader: Reader, fields: Fields): number {
+  return isArray(reader) ? 0 - openMessage(reader, fields, true) : openMessage(reader, fields, false);
 }
 
-function readWideKey(reader: Reader, fields: Fields): Key {
-  if (!isString(reader)) return readSafeInteger(reader);
-  const length = readStringHeader(reader);
-  const start = reader.position;
-  const key = keyOfName(fields, reader.bytes, start, start + length) ?? textAt(reader, start, start + length);
-  reader.position = start + length;
-  return key;
+/** The key of the field that the next map key stands for. For an undeclared field, the map key itself. */
+export function readPlainKey(reader: Reader, fields?: Fields): Key {
+  const key = isString(reader) ? readText(reader) : readWhole(reader);
+  return fields ? keyFor(fields, key) : key;
+}
+
+/** Stops at the value of an entry, or of the slot `index` if `count` is negative. Gives its key, unless it is absent. */
+export function nextEntry(reader: Reader, fields: Fields, count: number, index: number): Key | undefined {
+  const key = count < 0 ? index : readPlainKey(reader, fields);
+  return skipAbsent(reader, fields, key, count < 0) ? undefined : key;
 }
 
 /** Moves past a nil that stands for an absent field. */
@@ -75,6 +68,15 @@ function skipNil(reader: Reader, fields: Fields, key: Key, positional: boolean):
     countUnknown(reader);
   }
   reader.position++;
+  return true;
+}
+
+/** Moves past the slot of a retired field, if it holds what writers fill it with. */
+export function skipFiller(reader: Reader, fields: Fields, key: number): boolean {
+  const { bytes, position } = reader;
+  const filler = fields.fillers?.[key];
+  if (!filler?.every((byte, index) => bytes[position + index] === byte)) return false;
+  reader.position += filler.length;
   return true;
 }
 

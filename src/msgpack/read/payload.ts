@@ -1,5 +1,6 @@
 import { decode as decodeBytes, type Read, type Reader } from "../../bytes/reader.js";
 import type { DecodeOptions } from "../../codec.js";
+import { defaultMaxValues } from "../../limits.js";
 import { fail } from "../../support/failure.js";
 import { isCompressed, readCompressed } from "./lz4.js";
 
@@ -14,11 +15,16 @@ function expand(reader: Reader): void {
   reader.bytes = plain;
   reader.position = 0;
   reader.end = plain.length;
+  // A few kilobytes can expand to millions of values.
+  reader.valuesLeft = reader.options.maxValues ?? defaultMaxValues;
 }
 
 export function decode<Value>(name: string, read: Read<Value>, bytes: Uint8Array, options?: DecodeOptions): Value {
   const readPayload = (reader: Reader): Value => {
     if (isCompressed(reader.bytes)) expand(reader);
+    // The limits count what is inside the outermost value.
+    reader.depth++;
+    reader.valuesLeft++;
     const value = read(reader);
     checkEnd(reader);
     return value;

@@ -1,10 +1,15 @@
 import { copyOut } from "../../bytes/allocate.js";
 import { float32, float64, halves, signed64, unsigned64 } from "../../bytes/numbers.js";
 import type { Reader } from "../../bytes/reader.js";
-import { textAt } from "../../bytes/text.js";
+import { asciiAt, textAt } from "../../bytes/text.js";
 import { refuse } from "../../support/failure.js";
 import { checkDecimal, checkUuid } from "../../support/scalars.js";
 import { int32At, mismatch, peek, readBinaryHeader, readStringHeader, take, takeUnsigned } from "./headers.js";
+
+// V8 folds a constant into machine code, while it checks an imported binding at every use.
+const wordAt = int32At;
+const cutAscii = asciiAt;
+const parts = halves;
 
 /** Reads a marker and eight bytes into the shared number views. */
 function takeEight(reader: Reader): void {
@@ -14,44 +19,35 @@ function takeEight(reader: Reader): void {
 }
 
 export function readDouble(reader: Reader): number {
-  if (reader.bytes[reader.position] !== 0xcb) return readNumeric(reader, "a number");
-  takeEight(reader);
+  const { bytes, position } = reader;
+  if (bytes[position] !== 0xcb || position + 9 > reader.end) return readNumeric(reader);
+  reader.position = position + 9;
+  parts[1] = wordAt(bytes, position + 1);
+  parts[0] = wordAt(bytes, position + 5);
   return float64[0] as number;
 }
 
 /** Any integer or float, as the nearest double. */
-export function readNumeric(reader: Reader, expected: string): number {
+export function readNumeric(reader: Reader, expected = "a number"): number {
   const marker = peek(reader);
   if (marker < 0x80 || marker >= 0xe0) {
     reader.position++;
     return (marker << 24) >> 24;
   }
-  switch (marker) {
-    case 0xca:
-      halves[0] = takeUnsigned(reader, 4);
-      return float32[0] as number;
-    case 0xcb:
-      takeEight(reader);
-      return float64[0] as number;
-    case 0xcc:
-    case 0xcd:
-    case 0xce:
-      return takeUnsigned(reader, 1 << (marker & 3));
-    case 0xd0:
-    case 0xd1:
-    case 0xd2: {
-      const spare = 32 - (8 << (marker & 3));
-      return (takeUnsigned(reader, 1 << (marker & 3)) << spare) >> spare;
-    }
-    case 0xcf:
-    case 0xd3: {
-      takeEight(reader);
-      const high = halves[1] as number;
-      return (marker === 0xcf ? high >>> 0 : high) * 2 ** 32 + ((halves[0] as number) >>> 0);
-    }
-    default:
-      return mismatch(reader, expected);
+  if (marker < 0xca || marker > 0xd3) mismatch(reader, expected);
+  // The last two bits of the marker give the size.
+  const size = 1 << (marker & 3);
+  if (size === 8) {
+    takeEight(reader);
+    const high = halves[1] as number;
+    return marker === 0xcb
+      ? (float64[0] as number)
+      : (marker === 0xcf ? high >>> 0 : high) * 2 ** 32 + ((halves[0] as number) >>> 0);
   }
+  const bits = takeUnsigned(reader, size);
+  halves[0] = bits;
+  const spare = 32 - size * 8;
+  return marker === 0xca ? (float32[0] as number) : marker < 0xd0 ? bits : (bits << spare) >> spare;
 }
 
 function outOfRange(reader: Reader, start: number, expected: string, value: number | bigint): never {
@@ -72,54 +68,65 @@ export function readNumber(reader: Reader): number {
   return Number.isFinite(value) ? value : outOfRange(reader, start, "a finite number", value);
 }
 
-/** An integer in any form, or a float that is whole. The range must be within 2^53, and hold 0 to 127. */
-export function readInteger(reader: Reader, minimum: number, maximum: number): number {
-  const marker = reader.bytes[reader.position] as number;
-  if (!(marker < 0x80)) return readWideInteger(reader, minimum, maximum);
-  reader.position++;
-  return marker;
-}
-
-function readWideInteger(reader: Reader, minimum: number, maximum: number): number {
+/** An integer in any form, or a float that is whole. The range must be within 2^53. */
+export function readWhole(
+  reader: Reader,
+  minimum = Number.MIN_SAFE_INTEGER,
+  maximum = Number.MAX_SAFE_INTEGER,
+): number {
   const start = reader.position;
-  const marker = reader.bytes[start];
-  const value =
-    marker === 0xcc || marker === 0xcd ? takeUnsigned(reader, marker - 0xcb) : readNumeric(reader, "an integer");
+  const value = readNumeric(reader, "an integer");
   // As an int32 it is stored unboxed, and -0 becomes 0.
   const small = value | 0;
   if (value >= minimum && value <= maximum && Number.isInteger(value)) return small === value ? small : value;
   outOfRange(reader, start, `an integer from ${minimum} to ${maximum}`, value);
 }
 
+/** Reads an integer in an unsigned form, if it is below 2^30. Else it gives -1 and stays put. */
+const takeSmall = (reader: Reader): number => {
+  const { bytes, position } = reader;
+  const marker = bytes[position] as number;
+  if (marker < 0x80) {
+    reader.position = position + 1;
+    return marker;
+  }
+  const end = position + 1 + (1 << (marker & 3));
+  if (!(marker >= 0xcc && marker <= 0xce) || end > reader.end) return -1;
+  const first = bytes[position + 1] as number;
+  if (marker === 0xce && first > 0x3f) return -1;
+  reader.position = end;
+  return marker === 0xcc
+    ? first
+    : marker === 0xcd
+      ? (first << 8) | (bytes[position + 2] as number)
+      : wordAt(bytes, position + 1);
+};
+
+/** `readWhole` for a range that holds 0 to 127. */
+export function readInteger(reader: Reader, minimum: number, maximum: number): number {
+  const { position } = reader;
+  const value = takeSmall(reader);
+  if (value >= 0 && value <= maximum) return value;
+  reader.position = position;
+  return readWhole(reader, minimum, maximum);
+}
+
 export function readInt32(reader: Reader): number {
-  return readInteger(reader, -0x8000_0000, 0x7fff_ffff);
+  const value = takeSmall(reader);
+  return value >= 0 ? value : readWhole(reader, -0x8000_0000, 0x7fff_ffff);
 }
 
 export function readUint32(reader: Reader): number {
-  return readInteger(reader, 0, 0xffff_ffff);
+  const value = takeSmall(reader);
+  return value >= 0 ? value : readWhole(reader, 0, 0xffff_ffff);
 }
 
 export function readSafeInteger(reader: Reader): number {
-  return readInteger(reader, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+  const value = takeSmall(reader);
+  return value >= 0 ? value : readWhole(reader);
 }
 
-/** Reads an integer from 0 to 2^63 into the shared number views, if one in an unsigned form comes next. */
-function takeNatural(reader: Reader): boolean {
-  const { bytes, position } = reader;
-  const marker = bytes[position] as number;
-  if (marker === 0xcf) {
-    if ((bytes[position + 1] as number) > 0x7f) return false;
-    takeEight(reader);
-    return true;
-  }
-  if (marker < 0x80) halves[0] = bytes[reader.position++] as number;
-  else if (marker >= 0xcc && marker <= 0xce) halves[0] = takeUnsigned(reader, 1 << (marker & 3));
-  else return false;
-  halves[1] = 0;
-  return true;
-}
-
-function readBigInteger(reader: Reader, isSigned: boolean): bigint {
+export function readBigInteger(reader: Reader, isSigned: boolean): bigint {
   const start = reader.position;
   const marker = peek(reader);
   const expected = isSigned ? "an int64" : "a uint64";
@@ -138,12 +145,24 @@ function readBigInteger(reader: Reader, isSigned: boolean): bigint {
   return (isSigned ? signed64[0] : unsigned64[0]) as bigint;
 }
 
+const readWide = (reader: Reader, isSigned: boolean): bigint => {
+  const { bytes, position } = reader;
+  if (bytes[position] === 0xcf && position + 9 <= reader.end && (bytes[position + 1] as number) < 0x80) {
+    reader.position = position + 9;
+    parts[1] = wordAt(bytes, position + 1);
+    parts[0] = wordAt(bytes, position + 5);
+    return signed64[0] as bigint;
+  }
+  const value = takeSmall(reader);
+  return value >= 0 ? BigInt(value) : readBigInteger(reader, isSigned);
+};
+
 export function readInt64(reader: Reader): bigint {
-  return takeNatural(reader) ? (signed64[0] as bigint) : readBigInteger(reader, true);
+  return readWide(reader, true);
 }
 
 export function readUint64(reader: Reader): bigint {
-  return takeNatural(reader) ? (unsigned64[0] as bigint) : readBigInteger(reader, false);
+  return readWide(reader, false);
 }
 
 export function readBool(reader: Reader): boolean {
@@ -153,20 +172,32 @@ export function readBool(reader: Reader): boolean {
   return marker === 0xc3;
 }
 
+/** `readText` with no call for short ASCII text, until it is cut out. */
 export function readString(reader: Reader): string {
   const { bytes } = reader;
   let start = reader.position + 1;
-  const marker = bytes[start - 1] as number;
-  const length =
-    marker >> 5 === 5 ? marker & 31 : marker === 0xd9 && start < reader.end ? (bytes[start++] as number) : -1;
+  let length = (bytes[start - 1] as number) - 0xa0;
+  if (length === 0xd9 - 0xa0 && start < reader.end) length = bytes[start++] as number;
+  else if (!(length >= 0 && length < 32)) return readText(reader);
   const end = start + length;
-  if (length < 0 || end > reader.end) return readLongString(reader);
-  const text = textAt(reader, start, end);
+  if (end > reader.end) return readText(reader);
+  let bits = 0;
+  if (length > 96) bits = 128;
+  else if (length >= 4) {
+    // The last four may overlap those before them, which spares a second loop.
+    bits =
+      (bytes[end - 4] as number) | (bytes[end - 3] as number) | (bytes[end - 2] as number) | (bytes[end - 1] as number);
+    for (let at = start; at < end - 4; at += 4) {
+      bits |= (bytes[at] as number) | (bytes[at + 1] as number) | (bytes[at + 2] as number) | (bytes[at + 3] as number);
+    }
+  } else if (length > 0)
+    bits = (bytes[start] as number) | (bytes[start + (length >> 1)] as number) | (bytes[end - 1] as number);
+  const text = bits > 127 ? textAt(reader, start, end) : cutAscii(reader, start, end, reader.end);
   reader.position = end;
   return text;
 }
 
-function readLongString(reader: Reader): string {
+export function readText(reader: Reader): string {
   const { position } = reader;
   const end = readStringHeader(reader) + reader.position;
   const start = reader.position;
@@ -177,6 +208,14 @@ function readLongString(reader: Reader): string {
 }
 
 export function readBytes(reader: Reader): Uint8Array {
+  const { bytes, position } = reader;
+  const size = bytes[position] === 0xc4 ? (bytes[position + 1] as number) : 0;
+  if (size > 0 && size <= 32 && position + 2 + size <= reader.end) {
+    const copy = new Uint8Array(size);
+    for (let index = 0; index < size; index++) copy[index] = bytes[position + 2 + index] as number;
+    reader.position = position + 2 + size;
+    return copy;
+  }
   const length = readBinaryHeader(reader);
   reader.position += length;
   return copyOut(reader.bytes, reader.position - length, reader.position);

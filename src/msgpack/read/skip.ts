@@ -1,5 +1,5 @@
 import { copyOut } from "../../bytes/allocate.js";
-import type { Reader } from "../../bytes/reader.js";
+import { countValues, type Reader } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
 import type { Raw } from "../../values.js";
 import {
@@ -43,6 +43,7 @@ export function skipValue(reader: Reader): void {
 /** A copy of the next value's bytes. */
 export function readEncoded(reader: Reader): Uint8Array {
   const start = reader.position;
+  countValues(reader);
   skipValue(reader);
   return copyOut(reader.bytes, start, reader.position);
 }

@@ -4,11 +4,10 @@ import { countUnknown } from "../../support/alternatives.js";
 import { fail, missing, within } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
-import type { Key } from "../fields.js";
 import { readPrimitive } from "./free-form.js";
-import { isArray, isString, mismatch, readArrayHeader, readMapHeader } from "./headers.js";
-import { isUntagged, withUnknown } from "./message.js";
-import { readSafeInteger, readString } from "./scalars.js";
+import { isArray, mismatch, readArrayHeader, readMapHeader } from "./headers.js";
+import { isUntagged, readPlainKey, withUnknown } from "./message.js";
+import { readSafeInteger } from "./scalars.js";
 import { readEncoded, skipValue } from "./skip.js";
 
 export interface Cases {
@@ -30,10 +29,6 @@ export function readTag(reader: Reader, { layout, discriminator, tags }: Cases):
 function readCaseKey(reader: Reader): number {
   if (readArrayHeader(reader) !== 2) fail("wrong_type", "expected a union as [key, payload]");
   return readSafeInteger(reader);
-}
-
-function readPlainKey(reader: Reader): Key {
-  return isString(reader) ? readString(reader) : readSafeInteger(reader);
 }
 
 function findTag(reader: Reader, discriminator: string): unknown {

@@ -4,7 +4,7 @@ import { refuse, within } from "../../support/failure.js";
 import { checkObject } from "../../support/objects.js";
 import type { Fields } from "../fields.js";
 import { replaceHeader, writeArrayHeader, writeByte, writeMapHeader } from "./headers.js";
-import { writeString, writeUint32 } from "./scalars.js";
+import { putUnsigned, writeString } from "./scalars.js";
 
 /** Opens a level for a message of `count` slots, and returns where it starts. */
 export function openArray(writer: Writer, value: unknown, count: number): number {
@@ -24,6 +24,22 @@ export function openMap(writer: Writer, value: unknown, count: number): number {
   return start;
 }
 
+/** The same for a value that is known to be an object. `marker` is that of an empty map or an empty array. */
+export function startMessage(writer: Writer, marker: number, count: number): number {
+  const { bytes, position } = writer;
+  if (count > 15 || writer.depth < 1 || position >= bytes.length)
+    return (marker === 0x80 ? openMap : openArray)(writer, {}, count);
+  bytes[position] = marker | count;
+  writer.position = position + 1;
+  writer.depth--;
+  return position;
+}
+
+/** Fills the slot of a retired field. */
+export function writeFiller(writer: Writer, fields: Fields, key: number): void {
+  for (const byte of fields.fillers?.[key] ?? []) writeByte(writer, byte);
+}
+
 /** Corrects the header of the map at `start`, now that its optional entries are counted. */
 export function setCount(writer: Writer, start: number, count: number): void {
   const { bytes } = writer;
@@ -34,8 +50,11 @@ export function setCount(writer: Writer, start: number, count: number): void {
 // These two return what they wrote, which generated code keeps for the path of an error.
 
 export function writeKey(writer: Writer, key: number): number {
-  if (key < 0x80) writeByte(writer, key);
-  else writeUint32(writer, key);
+  const { bytes, position } = writer;
+  if (key < 0x80 && position < bytes.length) {
+    bytes[position] = key;
+    writer.position = position + 1;
+  } else putUnsigned(writer, key);
   return key;
 }
 

@@ -6,7 +6,7 @@ import { unknownCaseToWrite, unknownToWrite } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
 import { declares, type Fields, type Key, keyFor } from "../fields.js";
 import { familyOf, readArrayHeader, readMapHeader } from "../read/headers.js";
-import { readKey } from "../read/message.js";
+import { readPlainKey } from "../read/message.js";
 import { skipValue } from "../read/skip.js";
 import { checkEncoded } from "./free-form.js";
 import { replaceHeader, writeArrayHeader, writeMapHeader, writeNil } from "./headers.js";
@@ -88,11 +88,13 @@ function writeSlots(writer: Writer, entries: Entries, from: number, to: number):
 function withFields(reader: Reader, count: number, fields: Fields, unknown: Entries): Entries {
   const all: Entries = new Map();
   for (let index = 0; index < count; index++) {
-    const key = fields.layout === "array" ? index : readKey(reader, fields);
+    const key = fields.layout === "array" ? index : readPlainKey(reader, fields);
     const start = reader.position;
     skipValue(reader);
     const isPadding = fields.layout === "array" && reader.bytes[start] === 0xc0 && !fields.nullable?.includes(key);
-    if (!isPadding) all.set(key, joined(reader.bytes.slice(start, reader.position), unknown.get(key)));
+    const bytes = reader.bytes.slice(start, reader.position);
+    if (!isPadding)
+      all.set(key, fields.fillers?.[key as number] ? (unknown.get(key) ?? bytes) : joined(bytes, unknown.get(key)));
   }
   for (const [key, bytes] of unknown) if (!all.has(key)) all.set(key, bytes);
   if (fields.layout !== "names") return all;

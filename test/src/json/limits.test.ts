@@ -21,17 +21,17 @@ const m = schemaCodec(
 const arrays = (depth) => "[".repeat(depth) + "]".repeat(depth);
 const children = (depth) => '{"children":['.repeat(depth) + "]}".repeat(depth);
 
-test("messages nest 100 deep, or as maxDepth says", () => {
-  expect(m.rewrite(children(100))).toBe(children(100));
-  expect(m.readError(children(101)).code).toBe("too_deep");
-  const deep = m.read(children(101), { maxDepth: 101 });
+test("messages nest 100 deep inside the outermost, or as maxDepth says", () => {
+  expect(m.rewrite(children(101))).toBe(children(101));
+  expect(m.readError(children(102)).code).toBe("too_deep");
+  const deep = m.read(children(102), { maxDepth: 101 });
   expect(thrown(() => m.write(deep)).code).toBe("too_deep");
 });
 
 test.each(["tree", "any", "raw", "undeclared"])("the depth of %s data is limited", (name) => {
-  const text = `{"${name}":${arrays(99)}}`;
+  const text = `{"${name}":${arrays(100)}}`;
   expect(m.rewrite(text)).toBe(text);
-  expect(m.readError(`{"${name}":${arrays(100)}}`).code).toBe("too_deep");
+  expect(m.readError(`{"${name}":${arrays(101)}}`).code).toBe("too_deep");
   expect(m.readError(`{"${name}":${"[".repeat(1e6)}`).code).toBe("too_deep");
   expect(thrown(() => m.write(m.read(text), { maxDepth: 50 })).code).toBe("too_deep");
 });

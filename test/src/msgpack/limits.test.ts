@@ -12,20 +12,20 @@ test.each([
   ["free-form data", (depth) => `93 c0 c0 ${nested(depth - 1)}`],
   ["raw data", (depth) => `94 c0 c0 c0 ${nested(depth - 1)}`],
   ["unknown data", (depth) => `95 c0 c0 c0 c0 ${nested(depth - 1)}`],
-])("%s nest to maxDepth and no further", (_, payload) => {
-  expect(codec.decode(codec.encode(codec.read(payload(100))))).toEqual(codec.read(payload(100)));
-  expect(codec.readError(payload(101))).toMatchObject({
+])("%s nest to maxDepth inside the outermost value, and no further", (_, payload) => {
+  expect(codec.decode(codec.encode(codec.read(payload(101))))).toEqual(codec.read(payload(101)));
+  expect(codec.readError(payload(102))).toMatchObject({
     code: "too_deep",
     message: expect.stringContaining("maxDepth"),
   });
-  expect(codec.readError(payload(101), { unknown: "drop" }).code).toBe("too_deep");
-  expect(codec.writeError(codec.read(payload(101), { maxDepth: 101 })).code).toBe("too_deep");
+  expect(codec.readError(payload(102), { unknown: "drop" }).code).toBe("too_deep");
+  expect(codec.writeError(codec.read(payload(102), { maxDepth: 101 })).code).toBe("too_deep");
 });
 
 test("an alias that holds itself counts as a level", () => {
   const tree = codecOf(build({ "a.json": { title: "M", type: "array", items: { $ref: "#" } } }));
-  expect(tree.rewrite(nested(100))).toBe(nested(100));
-  expect(tree.readError(nested(101)).code).toBe("too_deep");
+  expect(tree.rewrite(nested(101))).toBe(nested(101));
+  expect(tree.readError(nested(102)).code).toBe("too_deep");
 });
 
 test("a cyclic value is refused, and the next call is unharmed", () => {

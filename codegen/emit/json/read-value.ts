@@ -1,1 +1,0 @@
-export { readFunction } from "../self-describing/index.js";

@@ -1,1 +1,0 @@
-export { writeFunction } from "../self-describing/index.js";

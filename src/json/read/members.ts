@@ -1,0 +1,29 @@
+import { countValues } from "../../bytes/reader.js";
+import { descend } from "../../bytes/writer.js";
+import { type Fields, type FieldTable, memberNamed, tableOf } from "../fields.js";
+import type { Reader } from "./reader.js";
+import { readString } from "./strings.js";
+import { checkObjectStart, firstKey, nextKey, readKey } from "./structure.js";
+
+/**
+ * Stops at the value of an object's next member, or of its first if `previous` is -1. Returns the member's
+ * index, or -1 after the last.
+ */
+export function nextMember(reader: Reader, fields: Fields, previous: number): number {
+  if (previous < 0) {
+    checkObjectStart(reader);
+    descend(reader);
+    countValues(reader);
+  }
+  if (previous < 0 ? firstKey(reader) : nextKey(reader)) return enterMember(reader, tableOf(fields));
+  reader.depth++;
+  return -1;
+}
+
+/** Reads a key, and returns the index of its member. */
+export function enterMember(reader: Reader, table: FieldTable): number {
+  reader.name = readKey(reader, readString);
+  reader.tag = reader.position;
+  reader.lost = false;
+  return memberNamed(table, reader.name);
+}

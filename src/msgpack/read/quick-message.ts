@@ -1,0 +1,43 @@
+import type { Reader } from "../../bytes/reader.js";
+import type { Fields, Key } from "../fields.js";
+import { keyOfName } from "../spellings.js";
+import { openEntries, readPlainKey, skipAbsent } from "./message.js";
+
+// The twins of `openEntries` and `nextEntry` that take the usual forms without a call, and leave the rest to those.
+
+export function openFields(reader: Reader, fields: Fields): number {
+  const { position } = reader;
+  const marker = reader.bytes[position] as number;
+  const isShort = marker >> 4 === 8 || (marker >> 4 === 9 && fields.layout !== "names");
+  if (!isShort || reader.depth < 1 || reader.valuesLeft < 1) return openEntries(reader, fields);
+  reader.depth--;
+  reader.valuesLeft--;
+  reader.position = position + 1;
+  return marker < 0x90 ? marker - 0x80 : 0x90 - marker;
+}
+
+export function nextField(reader: Reader, fields: Fields, count: number, index: number): Key | undefined {
+  const { bytes, position } = reader;
+  const marker = bytes[position] as number;
+  if (count < 0) return marker === 0xc0 && skipAbsent(reader, fields, index, true) ? undefined : index;
+  if (!(marker < 0x80) || bytes[position + 1] === 0xc0) return nextUnusual(reader, fields);
+  reader.position = position + 1;
+  return marker;
+}
+
+function nextUnusual(reader: Reader, fields: Fields): Key | undefined {
+  const key = readKey(reader, fields);
+  return skipAbsent(reader, fields, key, false) ? undefined : key;
+}
+
+/** `readPlainKey` without making a string of a short name that is declared. */
+export function readKey(reader: Reader, fields: Fields): Key {
+  const { bytes, position } = reader;
+  const marker = bytes[position] as number;
+  const end = position + 1 + (marker < 0x80 ? 0 : marker & 31);
+  const isName = marker >> 5 === 5 && end <= reader.end;
+  const key = isName ? keyOfName(fields, bytes, position + 1, end) : marker < 0x80 ? marker : undefined;
+  if (key === undefined) return readPlainKey(reader, fields);
+  reader.position = end;
+  return key;
+}
