@@ -1,7 +1,8 @@
 import { descend, type Writer } from "../bytes/writer.js";
 import type { DecodeOptions } from "../codec.js";
 import { type FieldNames, type Fields, jsonNameOf, memberNamed, tableOf } from "../json/fields.js";
-import { firstField, nextField, readUnknown, type UnknownMembers } from "../json/read/messages.js";
+import { readUnknown, type UnknownMembers } from "../json/read/messages.js";
+import { firstField, nextField } from "../json/read/quick-fields.js";
 import { type Reader, takeNull } from "../json/read/reader.js";
 import { inside, type Member } from "../json/text.js";
 import { putKey, writeNullable } from "../json/write/collections.js";
