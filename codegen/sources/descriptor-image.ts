@@ -14,10 +14,11 @@ const knownExtensions = new Map([
 /** The descriptor set that a file holds as JSON or YAML, as `buf build -o image.json` writes it, if it holds one. */
 export function readDescriptorImage(file: SourceFile, diagnostics: Diagnostics): DescriptorSet | undefined {
   // A look at the start spares every JSON Schema a second parse.
-  if (!/^\W*file\W/.test(file.text)) return undefined;
+  if (!/\bfile"?\s*:\s*[[-]/.test(file.text.slice(0, 1000))) return undefined;
   const document = parseDocument(file, new Diagnostics());
   const files = document && isObject(document.value) ? document.value.file : undefined;
-  if (!document || !Array.isArray(files) || !files.some((one) => isObject(one) && "name" in one)) return undefined;
+  if (!document || !Array.isArray(files) || !files.some((one) => isObject(one) && /\.proto$/.test(String(one.name))))
+    return undefined;
   const customOptions = new Set<string>();
   const { location } = file;
   try {
