@@ -1,0 +1,61 @@
+import { style } from "../../reporting/html-style.js";
+import { Html, html } from "../../reporting/markup.js";
+import { counting } from "../../reporting/outline.js";
+import { examplesOf, headlineOf, number, type PlaceOfLine, share } from "./outline.js";
+import { type AuditGroup, type AuditReport, fails } from "./report.js";
+
+const chartStyle = `
+.chart { display: grid; grid-template-columns: fit-content(40%) minmax(3rem, 1fr) max-content; gap: .3rem .9rem; align-items: center; }
+.track { height: 1rem; background: var(--panel); border-radius: 3px; }
+.bar { height: 100%; min-width: 2px; border-radius: 3px; background: #4c7fd1; }
+.bar.fails { background: var(--bad-back); }
+.bar.accepted { background: #d9a21b; }
+.figure { text-align: right; font-variant-numeric: tabular-nums; }
+.figure small { display: inline-block; width: 3.2rem; }
+article .chart { grid-template-columns: minmax(3rem, 1fr) max-content; margin: .4rem 0; }
+`;
+
+/** One page with no script and nothing to fetch. */
+export function htmlReport(report: AuditReport, placeOfLine: PlaceOfLine): string {
+  const { ok, records, manifests, groups } = report;
+  const most = manifests.reduce((largest, each) => Math.max(largest, each.records), 0);
+  const counts = new Map(manifests.map((each) => [each.manifest, each.records]));
+  const failing = new Set(groups.filter(fails).map(({ manifest }) => manifest));
+  const versions = manifests.map(
+    ({ manifest, records: count }) =>
+      html`<div><code>${manifest}</code> ${failing.has(manifest) && html`<span class="tag fails">fails</span>`}${count === 0 && html`<span class="tag past">not stored</span>`}</div>${bar("", count, most, records)}\n`,
+  );
+  const articles = groups.map((group) => article(group, counts.get(group.manifest) ?? records, placeOfLine));
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>Everwire audit: ${ok ? "passed" : "failed"}</title>
+<style>${new Html(style + chartStyle)}</style>
+</head>
+<body>
+<h1>${headlineOf(report)}</h1>
+<h2>Records by manifest</h2>
+<div class="chart">
+${versions}</div>
+${groups.length > 0 && html`<h2>What goes wrong <small>as a share of the manifest's records</small></h2>`}
+${articles}</body>
+</html>`.text;
+}
+
+function bar(look: string, count: number, full: number, whole: number): Html {
+  const filled =
+    count > 0 && html`<div class="bar ${look}" style="width: ${((100 * count) / full).toFixed(2)}%"></div>`;
+  return html`<div class="track">${filled}</div><div class="figure">${number(count)} <small>${share(count, whole)}</small></div>`;
+}
+
+function article(group: AuditGroup, whole: number, placeOfLine: PlaceOfLine): Html {
+  const { kind, manifest, path, records, message, values } = group;
+  const look = fails(group) ? "fails" : "accepted";
+  return html`<article><h3><span class="tag ${look}">${kind}</span> ${path || manifest} <small>${path !== "" && manifest}</small></h3>
+<div class="chart">${bar(look, records, whole, whole)}</div>
+<p>${message}</p>${(values ?? []).map((value) => html`<pre>${value}</pre>`)}
+<p class="soft">${counting(records, "record")}: ${examplesOf(group, placeOfLine)}</p></article>\n`;
+}
