@@ -1,10 +1,10 @@
 import { Buffer } from "node:buffer";
 import type { Type } from "../../../codegen/model/index.js";
 import { fieldEntry } from "../../values/fields.js";
-import { partsOf } from "../../values/parts.js";
+import { partsOf, shapeOfValue } from "../../values/parts.js";
 import { isProperties, type Properties, type Shape } from "../../values/shapes.js";
 import { type ExactJson, ExactObject, parseExactly, printExactly } from "../input/exact-json.js";
-import { leavesOf, shapeOfRead } from "../reading/leaves.js";
+import { leavesOf } from "../reading/leaves.js";
 import { looksLikeName, nameStep } from "../reading/paths.js";
 import type { VersionReader } from "../reading/readers.js";
 import { fillKey, fillText } from "./filler.js";
@@ -64,7 +64,7 @@ function holdsObject(json: ExactJson): boolean {
 
 /** Unknown data is left out. */
 function redactValue(reader: VersionReader, type: Type | Shape, value: unknown): unknown {
-  const shape = shapeOfRead(reader.shapes, type, value);
+  const shape = shapeOfValue(reader.shapes, type, value);
   if (shape.kind === "enum" || shape.kind === "literal") return value;
   if (shape.kind === "scalar" && isProperties(value)) return value;
   if (shape.kind === "message" && shape.wellKnown === "any") return { typeUrl: "", value: new Uint8Array() };

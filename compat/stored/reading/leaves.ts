@@ -1,9 +1,7 @@
 import type { Type } from "../../../codegen/model/index.js";
-import { branchesOf } from "../../values/branches.js";
 import { type Part, partsOf, shapeOfValue } from "../../values/parts.js";
 import type { Shape, Shapes } from "../../values/shapes.js";
 import { anyItem, anyKey, nameStep } from "./paths.js";
-import { mayBe } from "./unknown-data.js";
 
 /** A value that has no parts, or free-form data, at its place in a whole value. */
 export interface Leaf {
@@ -17,19 +15,11 @@ export interface Leaf {
   replace(value: unknown): unknown;
 }
 
-/** `shapeOfValue`, for a value that was read and so may have unknown data. */
-export function shapeOfRead(shapes: Shapes, type: Type | Shape, value: unknown): Shape {
-  const shape = shapes.shape(type);
-  if (shape.kind !== "alternatives" && shape.kind !== "nullable" && shape.kind !== "union") return shape;
-  const branch = branchesOf(shapes, shape).find((each) => mayBe(shapes, each, value));
-  return shapeOfValue(shapes, branch ?? shape, value);
-}
-
 export function leavesOf(shapes: Shapes, type: Type, whole: unknown): Leaf[] {
   const leaves: Leaf[] = [];
 
   function visit(here: Omit<Leaf, "shape">, partType: Type | Shape): void {
-    const shape = shapeOfRead(shapes, partType, here.value);
+    const shape = shapeOfValue(shapes, partType, here.value);
     const parts = partsOf(shape, here.value);
     if (parts.length === 0) leaves.push({ ...here, shape });
     for (const part of parts) {

@@ -1,8 +1,8 @@
 import type { Field, Message, Type, Union } from "../../../codegen/model/index.js";
 import type { UnknownData } from "../../../src/index.js";
-import { branchesOf, mayHold } from "../../values/branches.js";
-import { extraFor, getField, without } from "../../values/fields.js";
-import { isProperties, itemType, type Properties, type Shape, type ShapeOf, type Shapes } from "../../values/shapes.js";
+import { branchesHolding, branchesOf } from "../../values/branches.js";
+import { extraFor, getField } from "../../values/fields.js";
+import { itemType, type Properties, type Shape, type ShapeOf, type Shapes } from "../../values/shapes.js";
 import { anyItem, anyKey, looksLikeName, nameStep } from "./paths.js";
 import { protobufFields } from "./protobuf-fields.js";
 
@@ -154,34 +154,18 @@ export class UnknownSearches {
 
   /** The reader took the branch with the least unknown data. */
   #alternatives(shape: Shape): Search | undefined {
-    const branches = branchesOf(this.#shapes, shape).map((branch) => ({ branch, search: this.of(branch) }));
-    if (!branches.some(({ search }) => search)) return undefined;
-    return (value: unknown, found) => {
-      const fitting = branches.filter(({ branch }) => mayBe(this.#shapes, branch, value));
-      const results = fitting.map(({ search }) => {
+    const branches = branchesOf(this.#shapes, shape);
+    const searches = new Map(branches.map((branch) => [branch, this.of(branch)]));
+    if (![...searches.values()].some(Boolean)) return undefined;
+    return (value, found) => {
+      const results = branchesHolding(this.#shapes, branches, value).map((branch) => {
         const own: Unknown[] = [];
-        try {
-          search?.(value as never, own);
-        } catch (error) {
-          // `mayHold` does not look inside, where the value may be of another branch.
-          if (error instanceof TypeError) return undefined;
-          throw error;
-        }
+        searches.get(branch)?.(value, own);
         return own;
       });
-      const [fewest = []] = results
-        .filter((own) => own !== undefined)
-        .sort((left, right) => left.length - right.length);
-      for (const unknown of fewest) found.push(unknown);
+      for (const unknown of results.sort((left, right) => left.length - right.length)[0] ?? []) found.push(unknown);
     };
   }
-}
-
-/** `mayHold`, for a value that may have unknown data, which only a message or a union keeps. */
-export function mayBe(shapes: Shapes, branch: Shape, value: unknown): boolean {
-  if (!isProperties(value) || !value.$unknown) return mayHold(shapes, branch, value);
-  if (branch.kind === "union" && value[branch.discriminator] === "$unknown") return true;
-  return (branch.kind === "message" || branch.kind === "union") && mayHold(shapes, branch, without(value, "$unknown"));
 }
 
 function descend(search: Search | undefined, value: unknown, step: string, found: Unknown[]): void {
