@@ -1,4 +1,5 @@
-import { setOwn } from "../support/objects.js";
+import { isBytes } from "../bytes/reader.js";
+import { isDate, setOwn } from "../support/objects.js";
 import type { UnknownData } from "../values.js";
 import { isRecord } from "./kinds.js";
 import { Halt, haltedAt } from "./validation.js";
@@ -19,7 +20,7 @@ export class Instance {
   }
 
   of(value: unknown, depth = 0): unknown {
-    if (typeof value !== "object" || value === null || value instanceof Date || ArrayBuffer.isView(value)) return value;
+    if (typeof value !== "object" || value === null || isDate(value) || ArrayBuffer.isView(value)) return value;
     if (depth >= maxDepth) throw new Halt("maxDepth", `is cyclic, or nests more than ${maxDepth} levels deep`);
     return Array.isArray(value) ? this.#ofArray(value, depth) : this.#ofObject(value as Record<string, unknown>, depth);
   }
@@ -70,7 +71,7 @@ function isUnknownData(data: unknown): data is UnknownData {
   const entries = isRecord(data) ? Object.entries(data) : [];
   const isPart = ([format, part]: [string, unknown]): boolean =>
     format === "protobuf"
-      ? part instanceof Uint8Array
+      ? isBytes(part)
       : (format === "json" || format === "msgpack") && Array.isArray(part) && part.every(Array.isArray);
   return entries.length > 0 && entries.every(isPart);
 }

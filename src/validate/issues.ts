@@ -1,9 +1,8 @@
+import { shortened } from "../support/failure.js";
 import type { Fault } from "./check.js";
 import { isRecord } from "./kinds.js";
 import { messageOf } from "./messages.js";
-import type { Issue } from "./validation.js";
-
-const maxIssues = 100;
+import { type Issue, maxIssues, maxStepLength } from "./validation.js";
 
 /** The faults that Ajv lists one after another, as issues that a person can act on. */
 export function issuesOf(faults: Fault[], instance: unknown): Issue[] {
@@ -11,7 +10,7 @@ export function issuesOf(faults: Fault[], instance: unknown): Issue[] {
     const named = fault.missingProperty ?? fault.additionalProperty ?? fault.propertyName;
     const path = pathOf(fault.at, instance);
     return {
-      path: typeof named === "string" ? [...path, named] : path,
+      path: typeof named === "string" ? [...path, shortened(named, maxStepLength)] : path,
       keyword: fault.keyword,
       message: messageOf(fault),
     };

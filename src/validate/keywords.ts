@@ -1,4 +1,5 @@
 import { type Check, passes, type Unchecked } from "./check.js";
+import { areDistinct } from "./distinct.js";
 import { isRecord } from "./kinds.js";
 
 // The keywords that Ajv cannot be left to check: it knows no bigint, rounds in `multipleOf`, and takes inherited
@@ -58,23 +59,14 @@ export function lengthOf(text: string): number {
   return length;
 }
 
-/** Values that JSON Schema takes as equal give equal text. */
-function canonical(data: unknown): string {
-  if (Array.isArray(data)) return `[${data.map(canonical)}]`;
-  if (!isRecord(data)) return typeof data === "string" ? JSON.stringify(data) : String(data);
-  const names = Object.keys(data).sort();
-  return `{${names.map((name) => `${JSON.stringify(name)}:${canonical(data[name])}`)}}`;
-}
-
 export function isOneOf(data: unknown, values: readonly unknown[]): boolean {
   if (values.includes(data)) return true;
   if (typeof data !== "object" && typeof data !== "bigint") return false;
-  const text = canonical(data);
-  return values.some((value) => canonical(value) === text);
+  return values.some((value) => !areDistinct([data, value]));
 }
 
 export function isUnique(data: unknown): boolean {
-  return !Array.isArray(data) || new Set(data.map(canonical)).size === data.length;
+  return !Array.isArray(data) || areDistinct(data);
 }
 
 export function contains(data: unknown, check: Check, least: number, most = Infinity): boolean {

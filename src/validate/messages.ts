@@ -40,6 +40,8 @@ export function messageOf(fault: Fault): string {
       return `must match the pattern ${fault.pattern}`;
     case "format":
       return `must have the format ${fault.format}`;
+    case "dotnet":
+      return `must be in the range of .NET's ${fault.type}`;
     case "uniqueItems":
       return "must not have the same item twice";
     case "contains":

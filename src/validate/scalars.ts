@@ -1,3 +1,4 @@
+import { isBytes } from "../bytes/reader.js";
 import { Failure } from "../support/failure.js";
 import {
   checkDateTimeOffset,
@@ -9,6 +10,7 @@ import {
   fromDate,
   fromDigits,
 } from "../support/scalars.js";
+import { isDotnetDecimal, isDotnetTime } from "./dotnet.js";
 
 /** The values that JSON Schema has no type for, as the writers take them. */
 export function holds(data: unknown, kind: string, least = 0n, most = 0n): boolean {
@@ -20,7 +22,7 @@ export function holds(data: unknown, kind: string, least = 0n, most = 0n): boole
       case "digits":
         return holds(fromDigits(value), "bigint", least, most);
       case "bytes":
-        return data instanceof Uint8Array;
+        return isBytes(data);
       case "integer":
         return Number.isInteger(data);
       case "double":
@@ -33,6 +35,11 @@ export function holds(data: unknown, kind: string, least = 0n, most = 0n): boole
     if (error instanceof Failure) return false;
     throw error;
   }
+}
+
+/** A value that is not of its type has an issue already. */
+export function fitsDotnet(data: unknown, kind: string): boolean {
+  return !holds(data, kind) || (kind === "decimal" ? isDotnetDecimal(data as string) : isDotnetTime(data as Date));
 }
 
 const checks: Record<string, (value: never) => unknown> = {

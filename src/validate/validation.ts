@@ -1,11 +1,19 @@
+import { shortened } from "../support/failure.js";
+
 /** One way in which a value breaks its schema. */
 export interface Issue {
   /** The properties and indexes that lead to it, such as `["items", 2, "quantity"]`. */
   path: (string | number)[];
-  /** The JSON Schema keyword that it breaks, such as `minimum`. */
+  /** The JSON Schema keyword or protovalidate's rule that it breaks, such as `minimum` or `string.email`. */
   keyword: string;
   message: string;
 }
+
+/** A validator stops when it has found this many. */
+export const maxIssues = 100;
+
+/** A longer key loses its middle in a path. */
+export const maxStepLength = 1000;
 
 export interface Validation {
   ok: boolean;
@@ -33,6 +41,6 @@ export class Halt {
 }
 
 export function haltedAt(error: unknown, step: string | number): unknown {
-  if (error instanceof Halt) error.issue.path.unshift(step);
+  if (error instanceof Halt) error.issue.path.unshift(typeof step === "string" ? shortened(step, maxStepLength) : step);
   return error;
 }

@@ -2,11 +2,13 @@ import { type Check, run } from "./check.js";
 import { Instance } from "./instance.js";
 import { issuesOf } from "./issues.js";
 import type { Mapping } from "./mappings.js";
+import { brokenRules, type RuleCheck } from "./protovalidate/report.js";
 import { Halt, type Issue, type Validation, type Validator } from "./validation.js";
 
-export function validator<Value>(check: Check, toWire?: Mapping): Validator<Value> {
+export function validator<Value>(check: Check, toWire?: Mapping, rules?: RuleCheck): Validator<Value> {
   const validate = (value: unknown): Validation => {
-    const issues = findIssues(value, check, toWire);
+    let issues = findIssues(value, check, toWire);
+    if (rules && issues.length === 0) issues = brokenRules(rules, value);
     return { ok: issues.length === 0, issues };
   };
   const standard: Validator<Value>["~standard"] = {

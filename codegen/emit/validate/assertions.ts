@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { integerBounds, isInteger, type Rule, type ScalarType, valueKind } from "../../model/index.js";
+import { integerBounds, isInteger, type Rule, type ScalarName, type ScalarType, valueKind } from "../../model/index.js";
 import { code, literal } from "../code/index.js";
 import type { Assertion } from "./ajv.js";
 import { type Constants, jsonLiteral } from "./constants.js";
@@ -39,12 +39,32 @@ export function scalarAssertion(type: ScalarType): Assertion {
   return { keyword: "type", test: runtime("holds"), parameters, details: code`type:${described}` };
 }
 
+const dotnetTypes: Partial<Record<ScalarName, string>> = {
+  decimal: "decimal",
+  timestamp: "DateTime",
+  datetimeoffset: "DateTimeOffset",
+};
+
+/** What the runtime's `fitsDotnet` calls the type, and what .NET does, if its range there is narrower. */
+export function dotnetRangeOf(type: ScalarType): { kind: string; name: string } | undefined {
+  const name = dotnetTypes[type.name];
+  return name ? { kind: valueKind(type) === "date" ? "date" : type.name, name } : undefined;
+}
+
+export function dotnetAssertions(type: ScalarType): Assertion[] {
+  const range = dotnetRangeOf(type);
+  if (!range) return [];
+  return [
+    { keyword: "dotnet", test: runtime("fitsDotnet"), parameters: [range.kind], details: code`type:${range.name}` },
+  ];
+}
+
 const formatTests = new Map([
   ["date", "isDate"],
   ["time", "isTime"],
   ["date-time", "isDateTime"],
   ["regex", "isRegex"],
-]);
+] as const);
 
 const patternFormats = new Set(
   "duration email hostname ipv4 ipv6 json-pointer relative-json-pointer uri uri-reference uri-template uuid".split(" "),
@@ -53,7 +73,7 @@ const patternFormats = new Set(
 /** An unknown format asserts nothing. */
 export function formatAssertions(format: string, constants: Constants): Assertion[] {
   const fault = { keyword: "format", details: code`format:${format}` };
-  const test = formatTests.get(format);
+  const test = formatTests.get(format as "date");
   if (test) return [{ ...fault, test: runtime(test), parameters: [] }];
   if (!patternFormats.has(format)) return [];
   const { fullFormats } = createRequire(import.meta.url)("ajv-formats/dist/formats.js");

@@ -5,7 +5,7 @@ import { Compiler } from "./ajv.js";
 import { Constants } from "./constants.js";
 import { choiceKeywords, maxMembers } from "./divide.js";
 import { rewrite } from "./rewrite.js";
-import { pathOf, runtime, runtimeType } from "./symbols.js";
+import { pathOf, runtime } from "./symbols.js";
 import type { Unit } from "./unit.js";
 import { ruleOf, uriOf } from "./value-rules.js";
 
@@ -52,7 +52,7 @@ export class Checks {
       this.#output.add(
         path,
         ...unit.constants.declareFor(body),
-        code`export function ${symbol}(${parameter}: ${runtimeType("Unchecked")}): ${runtimeType("Fault")}[] {
+        code`export function ${symbol}(${parameter}: ${runtime.type("Unchecked")}): ${runtime.type("Fault")}[] {
           ${body}
         }`,
       );
@@ -67,7 +67,7 @@ export class Checks {
     }
     const schema = rewrite(rule, unit);
     if (schema === true) return code`return [];`;
-    return code`const faults: ${runtimeType("Fault")}[] = [];
+    return code`const faults: ${runtime.type("Fault")}[] = [];
       ${this.#compiler.compile(schema || { allOf: [false] }, unit.constants)}
       return faults;`;
   }
@@ -89,6 +89,7 @@ export class Checks {
     const unit: Unit = {
       constants: new Constants(path),
       assertFormats: this.#output.options.assertFormats,
+      dotnetRanges: this.#output.options.dotnetRanges,
       ruleAt: (uri) => (this.#byUri.get(uri) as Target).rule,
       checkFor: (rule) => {
         if (rule.$ref !== undefined) return this.#symbolOf(this.#byUri.get(rule.$ref) as Target);

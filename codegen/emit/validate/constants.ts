@@ -1,6 +1,6 @@
 import type { Json } from "../../model/index.js";
 import { builtIn, type Code, code, generated, join, literal, propertyKey } from "../code/index.js";
-import { runtimeType } from "./symbols.js";
+import { runtime } from "./symbols.js";
 
 /** The patterns and lists that the checks of one file share. */
 export class Constants {
@@ -17,7 +17,7 @@ export class Constants {
   }
 
   value(value: Json): Code {
-    return this.#symbolFor("values", code`: ${runtimeType("Unchecked")} = ${jsonLiteral(value)}`);
+    return this.#symbolFor("values", code`: ${runtime.type("Unchecked")} = ${jsonLiteral(value)}`);
   }
 
   /** Declares those that `body` is the first to use. Ajv drops the checks that cannot matter, with their constants. */

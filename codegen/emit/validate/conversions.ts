@@ -1,8 +1,9 @@
-import { type Declaration, type Message, referencesOf, type Type, typesOf, typesWithin } from "../../model/index.js";
+import { type Declaration, type Message, type Type, typesOf, typesWithin } from "../../model/index.js";
 import { type Code, call, code, generated, propertyKey, userExport } from "../code/index.js";
 import type { Output } from "../output.js";
 import { propertiesOf } from "../values/index.js";
 import { pathOf, runtime } from "./symbols.js";
+import { withUsers } from "./users.js";
 
 /** Rules speak of values as they travel, so a validator first undoes what the settings have made of them. */
 export class Conversions {
@@ -15,8 +16,8 @@ export class Conversions {
 
   constructor(output: Output) {
     this.#output = output;
-    this.#converting = this.#withUsers((declaration) => typesIn(declaration).some(isConverted));
-    this.blocked = this.#withUsers((declaration) => {
+    this.#converting = withUsers(output.schema.declarations, (declaration) => typesIn(declaration).some(isConverted));
+    this.blocked = withUsers(output.schema.declarations, (declaration) => {
       const obstacle = this.#obstacleIn(declaration);
       if (obstacle) {
         const message = `${declaration.fullName} and the types that hold it get no validator: ${obstacle}.`;
@@ -44,16 +45,6 @@ export class Conversions {
         }`,
       );
     }
-  }
-
-  #withUsers(isSeed: (declaration: Declaration) => boolean): Set<string> {
-    const { declarations } = this.#output.schema;
-    const found = new Set(declarations.filter(isSeed).map(({ id }) => id));
-    for (let before = 0; found.size > before; ) {
-      before = found.size;
-      for (const user of declarations) if (referencesOf(user).some((id) => found.has(id))) found.add(user.id);
-    }
-    return found;
   }
 
   #obstacleIn(declaration: Declaration): string | undefined {

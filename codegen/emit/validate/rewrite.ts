@@ -2,7 +2,7 @@ import type { Rule } from "../../model/index.js";
 import { code } from "../code/index.js";
 import { isInherited } from "../values/index.js";
 import type { AjvSchema, Assertion } from "./ajv.js";
-import { formatAssertions, numberAssertions, scalarAssertion, typeAssertion } from "./assertions.js";
+import { dotnetAssertions, formatAssertions, numberAssertions, scalarAssertion, typeAssertion } from "./assertions.js";
 import { coverageOf } from "./coverage.js";
 import { divide, maxMembers } from "./divide.js";
 import { runtime } from "./symbols.js";
@@ -44,12 +44,16 @@ function apart(rule: Rule, unit: Unit): AjvSchema {
   return { follow: unit.checkFor(rule) };
 }
 
-function valueKeywords(rule: ValueRule, { constants, assertFormats }: Unit, assert: Assertion[]): AjvSchema {
+function valueKeywords(
+  rule: ValueRule,
+  { constants, assertFormats, dotnetRanges }: Unit,
+  assert: Assertion[],
+): AjvSchema {
   const { type, format } = rule;
   // Ajv is left the single types that no bigint can have.
   const ajvType = type?.length === 1 && !/^(number|integer)$/.test(`${type}`) ? type[0] : undefined;
   if (type && !ajvType) assert.push(typeAssertion(type));
-  if (rule.scalar) assert.push(scalarAssertion(rule.scalar));
+  if (rule.scalar) assert.push(scalarAssertion(rule.scalar), ...(dotnetRanges ? dotnetAssertions(rule.scalar) : []));
   const isPlainEnum =
     (rule.enum?.length ?? 0) <= maxMembers &&
     rule.enum?.every((value) => value === null || /^(string|boolean)$/.test(typeof value));
@@ -70,15 +74,29 @@ function valueKeywords(rule: ValueRule, { constants, assertFormats }: Unit, asse
   };
 }
 
-/** Ajv finds `constructor` on every object and passes over `__proto__`, so such names are only ever matched. */
+/** Ajv finds `constructor` on every object, passes over `__proto__`, and puts names in URIs, which half a pair breaks. */
+function isOnlyMatched(name: string): boolean {
+  return isInherited(name) || /\p{Surrogate}/u.test(name);
+}
+
+/** Characters as escapes in a pattern. A pair stays whole, with the `u` flag or without. */
+function escaped(text: string, characters: RegExp): string {
+  return text.replace(characters, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 function objectKeywords(rule: Rule, unit: Unit, assert: Assertion[]): AjvSchema {
   const inner = (part: Rule | undefined): AjvSchema | boolean | undefined => part && rewrite(part, unit);
   const record = (entries: [string, Rule][]): AjvSchema | undefined =>
     entries.length > 0 ? Object.fromEntries(entries.map(([name, part]) => [name, inner(part)])) : undefined;
   const properties = Object.entries(rule.properties ?? {});
   const patterns = [
-    ...Object.entries(rule.patternProperties ?? {}).map(([pattern, part]): [string, Rule] => [`(?:${pattern})`, part]),
-    ...properties.filter(([name]) => isInherited(name)).map(([name, part]): [string, Rule] => [`^${name}$`, part]),
+    ...Object.entries(rule.patternProperties ?? {}).map(([pattern, part]): [string, Rule] => [
+      `(?:${escaped(pattern, /\p{Surrogate}/gu)})`,
+      part,
+    ]),
+    ...properties
+      .filter(([name]) => isOnlyMatched(name))
+      .map(([name, part]): [string, Rule] => [`^${escaped(name, /\W/g)}$`, part]),
   ];
   for (const name of rule.required?.filter(isInherited) ?? []) {
     const details = code`missingProperty:${name}`;
@@ -87,7 +105,7 @@ function objectKeywords(rule: Rule, unit: Unit, assert: Assertion[]): AjvSchema 
   const required = [...new Set(rule.required)].filter((name) => !isInherited(name));
   const dependencies = Object.entries(rule.dependentRequired ?? {}).filter((entry) => isPlainDependency(entry));
   return {
-    properties: record(properties.filter(([name]) => !isInherited(name))),
+    properties: record(properties.filter(([name]) => !isOnlyMatched(name))),
     patternProperties: record(patterns),
     additionalProperties: inner(rule.additionalProperties),
     // In a function of its own, a name is not known to be a string, and may be tested as anything.

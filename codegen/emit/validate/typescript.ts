@@ -36,7 +36,7 @@ class Hidden {
 export function toTypeScript(source: string, scope: Map<string, unknown>, constants: Constants): Code {
   const hidden = new Hidden();
   const [, body] = /\nlet errors = 0;\n(.*)validate\d+\.errors = vErrors;\n/s.exec(hidden.hideAll(source)) ?? [];
-  const statements = withoutUnusedVariables(withFaults(body ?? "vErrors", hidden));
+  const statements = withLimits(withoutUnusedVariables(withFaults(body ?? "vErrors", hidden)), hidden);
   if (/vErrors|instancePath/.test(statements)) throw new Error("This version of Ajv writes code of an unknown form.");
   return new Code(hidden.show(spaced(withOuterNames(withoutNarrowing(statements, hidden), scope, constants, hidden))));
 }
@@ -65,6 +65,18 @@ function faultOf(error: string, hidden: Hidden): string {
   return `{ ${members.filter(Boolean).join(",")} }`;
 }
 
+/** A loop ends once it has found enough, and a long key is shortened before it goes into a pointer. */
+function withLimits(body: string, hidden: Hidden): string {
+  const [hasEnough, stepOf] = (["hasEnough", "stepOf"] as const).map((name) => hidden.hide(runtime(name).text));
+  let loops = 0;
+  return body
+    .replace(/(\w+)\.replace\(\/~\/g, «\d+»\)\.replace\(\/\\\/\/g, «\d+»\)/g, `${stepOf}($1)`)
+    .replace(/^for\(.*\{$/gm, (head) => {
+      const start = `start${loops++}`;
+      return `const ${start} = faults.length;\n${head}\nif(${hasEnough}(faults,${start})) break;`;
+    });
+}
+
 function withoutUnusedVariables(body: string): string {
   const assignment = /^(?:const |let |var )?((?:_errs|_?valid|len|data)\d+) = .*;\n/gm;
   const reads = body.replace(assignment, (line) => line.slice(line.indexOf("=")));
@@ -76,7 +88,8 @@ function withoutUnusedVariables(body: string): string {
 
 /** TypeScript would narrow the value at each of Ajv's tests of its type, and refuse a later test for another. */
 function withoutNarrowing(body: string, hidden: Hidden): string {
-  const test = (type: string, data: string): string => `${hidden.hide(runtime(`is${capitalize(type)}`).text)}(${data})`;
+  const test = (type: string, data: string): string =>
+    `${hidden.hide(runtime(`is${capitalize(type)}` as "isObject").text)}(${data})`;
   return body
     .replace(/([\w.$«»[\]]+) && typeof \1 == «\d+» && !Array\.isArray\(\1\)/g, (_, data: string) =>
       test("object", data),
@@ -90,7 +103,7 @@ function withoutNarrowing(body: string, hidden: Hidden): string {
 function withOuterNames(body: string, scope: Map<string, unknown>, constants: Constants, hidden: Hidden): string {
   return body
     .replace(/(?<![.\w])Object(?=\.)/g, (name) => hidden.hide(builtIn(name).text))
-    .replace(/(?<![.\w])func\d+\.call\(/g, () => `${hidden.hide(builtIn("Object").text)}.hasOwn(`)
+    .replace(/(?<![.\w])func\d+\.call\(/g, () => `${hidden.hide(runtime("hasProperty").text)}(`)
     .replace(/(?<![.\w])func\d+(?=\()/g, () => hidden.hide(runtime("lengthOf").text))
     .replace(/(?<![.\w])pattern\d+/g, (name) => hidden.hide(constants.pattern(scope.get(name) as RegExp).text))
     .replace(/(?<![.\w])(schema\d+)((?:\.[\w$]+|\[(?:\d+|«\d+»)\])*)/g, (_, name: string, path: string) => {

@@ -6,6 +6,7 @@ import type { Constants } from "./constants.js";
 export interface Unit {
   constants: Constants;
   assertFormats: boolean | undefined;
+  dotnetRanges: boolean | undefined;
   /** A function that checks `rule` alone. */
   checkFor(rule: Rule): Code;
   /** What a `$ref` leads to. */

@@ -1,8 +1,13 @@
 import { type Constraints, compilePattern } from "../../model/index.js";
-import { builtIn, type Code, call, code, identifier, imported, join, type Part } from "../code/index.js";
+import { builtIn, type Code, call, code, identifier, imported, join, type Part, runtime } from "../code/index.js";
 import { support } from "../values/index.js";
 
 export const z = imported("zod", "z");
+
+/** `schema`, which `z.toJSONSchema` would refuse, with `standIn` to be described in its place. */
+export function describedAs(schema: Code, standIn: Code): Code {
+  return call(runtime.validate("describedAs"), schema, standIn);
+}
 
 /** A chained call, such as `.min(1)`, if there is an argument for it. */
 export function method(name: string, argument: Part): Code | undefined {

@@ -1,5 +1,15 @@
-import type { Catalog, Declaration, Message, TupleType, Type, Union } from "../../model/index.js";
+import type {
+  Catalog,
+  ConvertedType,
+  Declaration,
+  Message,
+  ScalarType,
+  TupleType,
+  Type,
+  Union,
+} from "../../model/index.js";
 import { builtIn, type Code, call, code, generated, join, literal, propertyKey, userExport } from "../code/index.js";
+import type { RuleChecks } from "../protovalidate/index.js";
 import {
   declaredType,
   isInherited,
@@ -10,9 +20,9 @@ import {
   support,
   valueType,
 } from "../values/index.js";
-import { itemChecks, propertyChecks, regularExpression, z } from "./checks.js";
+import { describedAs, itemChecks, propertyChecks, regularExpression, z } from "./checks.js";
 import type { Origins } from "./origin.js";
-import { keySchema, scalarSchema } from "./scalars.js";
+import { bytesSchema, keySchema } from "./scalars.js";
 
 export function pathOf({ module }: Declaration): string {
   return `${module}.zod`;
@@ -22,16 +32,23 @@ export function schemaName(declaration: Declaration): Code {
   return generated(pathOf(declaration), `${declaration.name}Schema`);
 }
 
+/** The schema of a type without protovalidate's rules. Those are checked from the outside in, as a field can switch them off. */
+export function shapeName(declaration: Declaration): Code {
+  return generated(pathOf(declaration), `${declaration.name}$Shape`);
+}
+
 /** Writes the Zod schema of one declaration's values. */
 export class ZodSchemas {
   readonly #catalog: Catalog;
   readonly #origins: Origins;
-  readonly #assertsFormat: boolean;
+  readonly #rulesOf: RuleChecks;
+  readonly #scalar: (type: ScalarType) => Code;
 
-  constructor(catalog: Catalog, origins: Origins, assertsFormat: boolean) {
-    this.#origins = origins;
+  constructor(catalog: Catalog, origins: Origins, rulesOf: RuleChecks, scalar: (type: ScalarType) => Code) {
     this.#catalog = catalog;
-    this.#assertsFormat = assertsFormat;
+    this.#origins = origins;
+    this.#rulesOf = rulesOf;
+    this.#scalar = scalar;
   }
 
   of(declaration: Declaration): Code {
@@ -61,9 +78,11 @@ export class ZodSchemas {
 
   #message(message: Message, type: Code): Code {
     const isClosed = this.#origins.isClosed(message);
-    const unknown = code`$unknown: ${z}.custom<${publicType("UnknownData")}>().optional(),`;
+    // A loose object lets `$unknown` through. It is in the type alone, or a JSON Schema would offer it as a property.
+    const unknownType = code`${z}.ZodOptional<${z}.ZodType<${publicType("UnknownData")}, ${publicType("UnknownData")}>>`;
+    const unknown = keepsUnknown(message) && !isClosed && code`...({} as { $unknown: ${unknownType} }),`;
     const properties = propertiesOf(message).map((property) => this.#property(property));
-    const shape = code`{\n${properties}\n${keepsUnknown(message) && !isClosed && unknown}\n}`;
+    const shape = code`{\n${properties}\n${unknown}\n}`;
     const checks = propertyChecks(message.constraints);
     if (fitsZodObject(message))
       return code`${z}.${isClosed ? code`strictObject` : code`looseObject`}(${shape})${checks}`;
@@ -73,8 +92,13 @@ export class ZodSchemas {
       ),
       ...(isClosed ? [code`[${regularExpression("")}, ${z}.never()],`] : []),
     ];
-    const refinement = call(support("refineProperties"), shape, extras.length > 0 && code`[\n${extras}\n]`);
-    return code`${z}.custom<${type}>().superRefine(${refinement})${checks}`;
+    const declared = code`{\n${properties}\n}`;
+    const refinement = call(support("refineProperties"), code`shape`, extras.length > 0 && code`[\n${extras}\n]`);
+    const [rest] = message.extras?.length === 1 && message.extras[0]?.pattern === undefined ? message.extras : [];
+    const standIn = code`${z}.${isClosed && !message.extras ? code`strictObject` : code`looseObject`}(shape)`;
+    const schema = code`${z}.custom<${type}>().superRefine(${refinement})${checks}`;
+    const described = describedAs(schema, rest ? code`${standIn}.catchall(${this.#type(rest.type)})` : standIn);
+    return code`((shape) => ${described})(${declared})`;
   }
 
   #property(property: Property): Code {
@@ -91,9 +115,9 @@ export class ZodSchemas {
   #type(type: Type): Code {
     switch (type.kind) {
       case "scalar":
-        return scalarSchema(type, this.#assertsFormat);
+        return this.#scalar(type);
       case "reference":
-        return schemaName(this.#catalog.get(type.id));
+        return (this.#rulesOf(type.id) ? shapeName : schemaName)(this.#catalog.get(type.id));
       case "list":
         return code`${z}.array(${this.#type(type.item)})${itemChecks(type.constraints)}`;
       case "tuple":
@@ -113,13 +137,23 @@ export class ZodSchemas {
       case "converted": {
         const write = code`(value) => ${userExport(type.converter)}.write(value)`;
         const refinement = call(support("refineConverted"), write, this.#type(type.wire));
-        return code`${z}.custom<${valueType(this.#catalog, type)}>().superRefine(${refinement})`;
+        const schema = code`${z}.custom<${valueType(this.#catalog, type)}>().superRefine(${refinement})`;
+        return describedAs(schema, this.#converted(type));
       }
       case "raw": {
         const format = code`${z}.enum(["protobuf", "msgpack", "json"])`;
-        return code`${z}.object({ format: ${format}, bytes: ${z}.instanceof(${builtIn("Uint8Array")}) })`;
+        return code`${z}.object({ format: ${format}, bytes: ${bytesSchema} })`;
       }
     }
+  }
+
+  /** What is known of a converter's values. Only those of `--well-known plain` say anything. */
+  #converted({ wire, converter }: ConvertedType): Code {
+    const message = converter.module === "everwire/runtime" ? this.#catalog.declarationOf(wire) : undefined;
+    const { wellKnown, fields: [field] = [] } = message?.kind === "message" ? message : {};
+    if (wellKnown === "wrapper" && field) return this.#type(field.type);
+    if (wellKnown === "struct") return code`${z}.looseObject({})`;
+    return wellKnown === "listValue" ? code`${z}.array(${z}.unknown())` : code`${z}.unknown()`;
   }
 
   #tuple({ items, required, rest, constraints }: TupleType): Code {
