@@ -75,7 +75,8 @@ export function describedAs<Described extends { _zod: object }>(
   standIn: { _zod: object },
 ): Described {
   const { processJSONSchema } = standIn._zod as { processJSONSchema?: unknown };
-  Object.assign(schema._zod, { processJSONSchema });
+  // Zod also describes the schema that a refinement was added to.
+  Object.assign(schema._zod, { processJSONSchema, parent: undefined });
   return schema;
 }
 

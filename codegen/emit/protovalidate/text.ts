@@ -122,7 +122,7 @@ function header(rules: RuleSet, value: Code, constants: Constants): Requirement[
   const kind = rules.take("well_known_regex");
   const test = (strict: string): Code => matching(new RegExp(isStrict ? strict : "^[^\\0\\n\\r]*$"))(value, constants);
   if (kind === "KNOWN_REGEX_HTTP_HEADER_NAME") {
-    return format("well_known_regex.header_name", "an HTTP header's name", value, test("^:?[\\w!#$%&'*+,.^|~`-]+$"));
+    return format("well_known_regex.header_name", "an HTTP header's name", value, test("^:?[\\w!#$%&'*+.^|~`-]+$"));
   }
   if (kind !== "KNOWN_REGEX_HTTP_HEADER_VALUE") return [];
   const isBroken = code`!${test("^[^\\0-\\x08\\n-\\x1f\\x7f]*$")}`;

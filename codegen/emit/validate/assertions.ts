@@ -1,5 +1,13 @@
 import { createRequire } from "node:module";
-import { integerBounds, isInteger, type Rule, type ScalarName, type ScalarType, valueKind } from "../../model/index.js";
+import {
+  type IntegerName,
+  integerBounds,
+  isInteger,
+  type Rule,
+  type ScalarName,
+  type ScalarType,
+  valueKind,
+} from "../../model/index.js";
 import { code, literal } from "../code/index.js";
 import type { Assertion } from "./ajv.js";
 import { type Constants, jsonLiteral } from "./constants.js";
@@ -28,13 +36,28 @@ export function typeAssertion(types: string[]): Assertion {
   return { keyword: "type", test: runtime("hasType"), parameters: types, details: code`type:${jsonLiteral(types)}` };
 }
 
+/** The scalars that have a rule of their own, or a case in the runtime's `holds`, which passes any other. */
+type Held =
+  | IntegerName
+  | "bool"
+  | "float"
+  | "double"
+  | "number"
+  | "string"
+  | "bytes"
+  | "uuid"
+  | "decimal"
+  | "timestamp"
+  | "datetimeoffset"
+  | "duration";
+
 export function scalarAssertion(type: ScalarType): Assertion {
   const kind = valueKind(type);
   const { name } = type;
   const isWide = isInteger(name) && kind !== "number";
   const parameters = isWide
     ? [kind === "string" && !type.bare ? "digits" : "bigint", ...integerBounds[name].map(literal)]
-    : [kind === "date" ? kind : name];
+    : [kind === "date" ? kind : (name satisfies Held)];
   const described = isWide || kind === "date" ? `${name} (as a ${kind})` : name;
   return { keyword: "type", test: runtime("holds"), parameters, details: code`type:${described}` };
 }
@@ -59,12 +82,12 @@ export function dotnetAssertions(type: ScalarType): Assertion[] {
   ];
 }
 
-const formatTests = new Map([
+const formatTests = new Map<string, Parameters<typeof runtime>[0]>([
   ["date", "isDate"],
   ["time", "isTime"],
   ["date-time", "isDateTime"],
   ["regex", "isRegex"],
-] as const);
+]);
 
 const patternFormats = new Set(
   "duration email hostname ipv4 ipv6 json-pointer relative-json-pointer uri uri-reference uri-template uuid".split(" "),
@@ -73,7 +96,7 @@ const patternFormats = new Set(
 /** An unknown format asserts nothing. */
 export function formatAssertions(format: string, constants: Constants): Assertion[] {
   const fault = { keyword: "format", details: code`format:${format}` };
-  const test = formatTests.get(format as "date");
+  const test = formatTests.get(format);
   if (test) return [{ ...fault, test: runtime(test), parameters: [] }];
   if (!patternFormats.has(format)) return [];
   const { fullFormats } = createRequire(import.meta.url)("ajv-formats/dist/formats.js");

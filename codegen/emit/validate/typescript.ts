@@ -89,7 +89,7 @@ function withoutUnusedVariables(body: string): string {
 /** TypeScript would narrow the value at each of Ajv's tests of its type, and refuse a later test for another. */
 function withoutNarrowing(body: string, hidden: Hidden): string {
   const test = (type: string, data: string): string =>
-    `${hidden.hide(runtime(`is${capitalize(type)}` as "isObject").text)}(${data})`;
+    `${hidden.hide(runtime(`is${capitalize(type)}` as "isArray" | "isBoolean" | "isObject" | "isString").text)}(${data})`;
   return body
     .replace(/([\w.$«»[\]]+) && typeof \1 == «\d+» && !Array\.isArray\(\1\)/g, (_, data: string) =>
       test("object", data),

@@ -71,7 +71,7 @@ function integerSchema(name: IntegerName, { representation, constraints }: Scala
     const schema = code`${z}.${isSigned ? code`int64` : code`uint64`}()${bigintChecks(constraints)}`;
     return representation === "string" ? asDigits("BigInt", schema) : describedAs(schema, asNumber);
   }
-  if (name.endsWith("32")) return code`${z}.${isSigned ? code`int32` : code`uint32`}()${checks}`;
+  if (maximum - minimum === 2n ** 32n - 1n) return code`${z}.${isSigned ? code`int32` : code`uint32`}()${checks}`;
   if (is64Bit(name) || name === "integer") return asNumber;
   return code`${z}.int().min(${Number(minimum)}).max(${Number(maximum)})${checks}`;
 }

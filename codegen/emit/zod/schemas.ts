@@ -1,12 +1,13 @@
-import type {
-  Catalog,
-  ConvertedType,
-  Declaration,
-  Message,
-  ScalarType,
-  TupleType,
-  Type,
-  Union,
+import {
+  type Catalog,
+  type ConvertedType,
+  type Declaration,
+  formats,
+  type Message,
+  type ScalarType,
+  type TupleType,
+  type Type,
+  type Union,
 } from "../../model/index.js";
 import { builtIn, type Code, call, code, generated, join, literal, propertyKey, userExport } from "../code/index.js";
 import type { RuleChecks } from "../protovalidate/index.js";
@@ -141,7 +142,7 @@ export class ZodSchemas {
         return describedAs(schema, this.#converted(type));
       }
       case "raw": {
-        const format = code`${z}.enum(["protobuf", "msgpack", "json"])`;
+        const format = code`${z}.enum([${join(formats, ", ")}])`;
         return code`${z}.object({ format: ${format}, bytes: ${bytesSchema} })`;
       }
     }

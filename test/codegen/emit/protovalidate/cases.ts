@@ -44,7 +44,7 @@ const timeRules = [
 ];
 const inner = (n) => ({ n });
 
-export const formatSamples = {
+const formatSamples = {
   email: ["a.b+c@example.com", "a@b", "!#$%@a-b.c1", "a@b."],
   hostname: ["example.com", "a-b.c.", "1.a", `${"a".repeat(63)}.b`, `${"a.".repeat(126)}a`, "a.1"],
   address: ["a.b", "::1", "1.2.3.4"],
@@ -83,7 +83,7 @@ export const formatCases = Object.entries(formatSamples).map(([rule, samples]) =
   field("string", `string: { ${rule.includes(":") ? rule : `${rule}: true`} }`, ["", ...samples]),
 );
 
-export const declarations = `message Inner { int32 n = 1 [(rules).int32.gt = 0]; Inner next = 2; }
+const declarations = `message Inner { int32 n = 1 [(rules).int32.gt = 0]; Inner next = 2; }
   enum Color { NONE = 0; RED = 1; BLUE = 2; }`;
 
 export const cases = [
@@ -192,3 +192,6 @@ export const cases = [
   })),
   ...formatCases,
 ];
+
+/** The cases as the messages M0, M1 and so on. */
+export const casesText = declarations + cases.map(({ body }, index) => `message M${index} { ${body} }`).join("\n");

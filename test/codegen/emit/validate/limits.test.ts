@@ -107,7 +107,7 @@ describe('under "readers": "dotnet"', () => {
     local: { key: 2, type: "datetimeoffset" },
   };
   const generate = (config) =>
-    build({ "a.keymap.json": { types: { A: { fields } } } }, { formats: [], emit: ["validate", "zod"], ...config });
+    build({ "a.keymap.json": { messages: { A: { fields } } } }, { formats: [], emit: ["validate", "zod"], ...config });
   const [held, free] = [generate({ readers: "dotnet" }), generate({})];
   const first = -62_135_596_800n;
   const valid = { price: "0", at: { seconds: 0n, nanos: 0 }, local: { seconds: 0n, nanos: 0, offsetMinutes: 0 } };
