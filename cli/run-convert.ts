@@ -5,6 +5,7 @@ import { wireFormats } from "../codegen/wire/index.js";
 import { type ConvertProgress, convert } from "../compat/convert/index.js";
 import { CommandError } from "./exit.js";
 import { inputSize, standardInput, writeOut } from "./payloads/standard-streams.js";
+import { streamRejects } from "./stored/stream-rejects.js";
 import { Progress, plural } from "./terminal.js";
 
 export async function runConvert(options: ScriptOptions): Promise<void> {
@@ -15,11 +16,14 @@ export async function runConvert(options: ScriptOptions): Promise<void> {
     if (!process.stdout.isTTY) progress.update(() => describeProgress(done, total));
   };
   const input = { [Symbol.asyncIterator]: () => standardInput()[Symbol.asyncIterator]() };
+  const rejects = streamRejects(options);
   try {
-    for await (const chunk of convert(input, { ...options, onProgress })) await writeOut(chunk);
+    for await (const chunk of convert(input, { ...options, onProgress, onBadRecord: rejects?.take }))
+      await writeOut(chunk);
   } finally {
     progress.clear();
   }
+  rejects?.finish();
 }
 
 function refuseBinary(options: ScriptOptions): void {

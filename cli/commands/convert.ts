@@ -11,6 +11,7 @@ export function convertCommand(): Command {
     .addOption(new Option("--to <format>", "the format to write").choices(formats))
     .option("--stream", "many records: length-delimited Protobuf, concatenated MessagePack or JSON Lines")
     .option("--drop-unknown", "leave out the data that the schema does not declare")
+    .option("--rejects <file>", "with --stream: go on past a bad record, and write it to this file")
     .addOption(
       new Option("--indent <spaces>", "lay out one JSON value").argParser(wholeNumber(0, 10)).conflicts("stream"),
     )

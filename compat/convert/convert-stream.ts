@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { EncodeError } from "../../src/index.js";
+import { DecodeError, EncodeError, type StreamError } from "../../src/index.js";
 import { encodeFrame } from "../../src/streams/index.js";
 import { RecordReader } from "../../src/streams/record-reader.js";
 import { PayloadError } from "../payloads/errors.js";
@@ -12,6 +12,13 @@ export interface ConvertProgress {
   bytes: number;
 }
 
+export interface StreamListeners {
+  /** With `stream`, it is called after each chunk of input. */
+  onProgress?: ((progress: ConvertProgress) => void) | undefined;
+  /** With `stream`, it takes each record that cannot be converted, with its `bytes`, and lets the stream go on. */
+  onBadRecord?: ((error: StreamError) => void) | undefined;
+}
+
 /** Output comes once for each chunk of input, or sooner if compressed records make it this long. */
 const batchSize = 2 ** 20;
 
@@ -19,13 +26,30 @@ const batchSize = 2 ** 20;
 export async function* convertStream(
   input: AsyncIterable<Uint8Array>,
   conversion: Conversion,
-  onProgress: ((progress: ConvertProgress) => void) | undefined,
+  { onProgress, onBadRecord }: StreamListeners,
 ): AsyncGenerator<Uint8Array, void> {
   const { from, to, options } = conversion;
   const encode = (value: unknown): Uint8Array => encodeFrame(to, value, options);
+
+  function decode(payload: Uint8Array): Uint8Array {
+    try {
+      return conversion.convert(payload, encode);
+    } catch (cause) {
+      if (!onBadRecord || !(cause instanceof EncodeError)) throw cause;
+      // The reader of the stream has the record's frame, and hands over what fails as a read.
+      throw new DecodeError(cause.code, cause.path, cause.message.slice(cause.path.length + 2), 0, { cause });
+    }
+  }
+
+  function passOver(error: StreamError): Uint8Array {
+    onBadRecord?.(error);
+    return new Uint8Array();
+  }
+
   const records = new RecordReader(
-    { ...from, decode: (payload) => conversion.convert(payload, encode) },
+    { ...from, decode },
     { maxFrameSize: options.maxFrameSize },
+    onBadRecord && passOver,
   );
   try {
     for await (const chunk of input) {

@@ -13,21 +13,18 @@ import { PayloadError, usageError } from "../payloads/errors.js";
 import { adviceOn, asUtf8 } from "../payloads/saved-json.js";
 import { WireCodecs } from "../payloads/wire-codecs.js";
 import { Conversion } from "./conversion.js";
-import { type ConvertProgress, convertStream } from "./convert-stream.js";
+import { type ConvertProgress, convertStream, type StreamListeners } from "./convert-stream.js";
 
 export type { ConvertProgress };
 
-export interface ConvertOptions extends ScriptOptions {
-  /** With `stream`, it is called after each chunk of input. */
-  onProgress?: ((progress: ConvertProgress) => void) | undefined;
-}
+export interface ConvertOptions extends ScriptOptions, StreamListeners {}
 
 type Input = Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 /** The chunks that `everwire convert` writes. A bad payload ends them with a `PayloadError`. */
 export async function* convert(
   input: Input,
-  { onProgress, ...options }: ConvertOptions = {},
+  { onProgress, onBadRecord, ...options }: ConvertOptions = {},
 ): AsyncGenerator<Uint8Array, void> {
   const project = loadProject(asProjectOptions(options));
   const { config } = project;
@@ -45,7 +42,7 @@ export async function* convert(
   });
   const chunks = wireFormats[from].isText ? asUtf8(chunksOf(input)) : chunksOf(input);
   try {
-    if (stream) return yield* convertStream(chunks, conversion, onProgress);
+    if (stream) return yield* convertStream(chunks, conversion, { onProgress, onBadRecord });
     yield conversion.convert(await buffer(chunks), (value) => conversion.to.encode(value, conversion.options));
     if (wireFormats[to].isText) yield Buffer.from("\n");
   } catch (cause) {
