@@ -1,8 +1,6 @@
-import { resolve } from "node:path";
 import type { Config } from "../../codegen/config/index.js";
 import { Catalog, type Contract, type Schema } from "../../codegen/model/index.js";
 import { loadProject, type Project, type ProjectOptions, resolvePath } from "../../codegen/project/index.js";
-import type { LoadedConfig } from "../../codegen/project/load-config.js";
 import { chooseType } from "../payloads/choose-type.js";
 import { usageError } from "../payloads/errors.js";
 import type { BareStream } from "./input/from-files.js";
@@ -27,7 +25,11 @@ export interface Store {
 }
 
 export function openStore({ cwd, configFile, steps: given, onProgress: _, ...overrides }: StoreOptions): Store {
-  const project = loadProject({ cwd, configFile, overrides });
+  const project = loadProject({
+    cwd,
+    configFile,
+    overrides: { ...overrides, ...(typeof given === "string" && { steps: given }) },
+  });
   const { config, folder } = project;
   // The config's `type` and `from` are for `convert`, unless there are no contracts to go by.
   const isBare =
@@ -38,15 +40,9 @@ export function openStore({ cwd, configFile, steps: given, onProgress: _, ...ove
       'Declare "contracts" in the config, or run `everwire infer`. For a stream of one type, add --type and --from.';
     throw usageError("There are no contracts, so no manifest can be read.", remedy);
   }
-  return { project, bare, setup: { schema, folder, steps: stepsOf(project, given, cwd) } };
-}
-
-/** The steps that were given, or else those that the config names. */
-export function stepsOf({ config, folder }: LoadedConfig, given: StoreOptions["steps"], cwd = "."): Setup["steps"] {
-  if (typeof given === "string") return { path: resolvePath(resolve(cwd), given), shown: given };
-  return (
-    given ?? (config.steps === undefined ? undefined : { path: resolvePath(folder, config.steps), shown: config.steps })
-  );
+  const module =
+    config.steps === undefined ? undefined : { path: resolvePath(folder, config.steps), shown: config.steps };
+  return { project, bare, setup: { schema, folder, steps: typeof given === "object" ? given : module } };
 }
 
 /** A bare stream is read as the version that has its type and format, or else as a contract of its own. */

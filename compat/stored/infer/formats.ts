@@ -6,7 +6,7 @@ function isValid(format: "date-time" | "date" | "email" | "uri", text: string): 
   return typeof rule === "function" ? rule(text) : rule.validate(text);
 }
 
-const numeral = /^-?\d+(\.\d+)?$/;
+const numeral = /^-?(0|[1-9]\d*)(\.\d+)?$/;
 
 /** What every string at a place may turn out to be. Each test is stricter than a validator's, so that none refuses a row. */
 export const textForms: [keywords: { format: string } | { pattern: string }, test: (text: string) => boolean][] = [
