@@ -31,7 +31,7 @@ const methods = /* @__PURE__ */ (() => native?.prototype)();
 
 export const hasBuffer: boolean = native !== undefined;
 
-export const loopLimit = native ? 64 : portable.loopLimit;
+export const loopLimit = native ? 40 : portable.loopLimit;
 
 /** It has nothing to change and cannot be transferred, so all values can share it. */
 let empty: Bytes | undefined;

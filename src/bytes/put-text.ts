@@ -23,7 +23,7 @@ export function putText({ bytes, view }: Writer, position: number, text: string)
 }
 
 /** The rest of a short text, after `from` ASCII characters. */
-function putForeign(bytes: Uint8Array, start: number, text: string, from: number): number {
+export function putForeign(bytes: Uint8Array, start: number, text: string, from: number): number {
   let position = start;
   for (let index = from; index < text.length; index++) {
     let point = text.charCodeAt(index);

@@ -4,7 +4,7 @@ import { refuse } from "../support/failure.js";
 import { checkRecord } from "../support/objects.js";
 import { nextField } from "./read/framing.js";
 import { readMessageItem } from "./read/lists.js";
-import { readMessageEntry } from "./read/maps.js";
+import { readMessageMap } from "./read/maps.js";
 import { readMessage } from "./read/messages.js";
 import { readBool, readDouble, readInt32, readString } from "./read/scalars.js";
 import { readUnknown } from "./read/unknown.js";
@@ -52,6 +52,7 @@ function readLevel(reader: Reader, read: (reader: Reader) => unknown): unknown {
   reader.nextPiece = undefined;
   reader.groupDepth = -1;
   reader.depth++;
+  reader.valuesLeft++;
   const value = readMessage(reader, read);
   reader.depth--;
   reader.nextPiece = nextPiece;
@@ -62,7 +63,7 @@ function readLevel(reader: Reader, read: (reader: Reader) => unknown): unknown {
 function readStruct(reader: Reader): Struct {
   const struct: Struct = {};
   while (nextField(reader)) {
-    if (reader.tag === 10) readMessageEntry(reader, struct, 10, readString, readFreeForm);
+    if (reader.tag === 10) readMessageMap(reader, struct, 10, readString, readFreeForm);
     else readUnknown(reader);
   }
   return struct;

@@ -1,6 +1,10 @@
 // "everwire/runtime/protobuf": what generated Protobuf code calls. Code generated earlier depends on each export.
 export { decode, type Reader } from "../bytes/reader.js";
 export type { Writer } from "../bytes/writer.js";
+export * from "./fast/read-messages.js";
+export * from "./fast/read-scalars.js";
+export * from "./fast/write-collections.js";
+export * from "./fast/write-scalars.js";
 export { readFreeForm, writeFreeForm } from "./free-form.js";
 export { takeMarker, writeEmpty, writeNull } from "./markers.js";
 export { locateSetItem, peekSetItem, writeSetItem } from "./message-set.js";
@@ -8,11 +12,12 @@ export * from "./raw.js";
 export * from "./read/enums.js";
 export { nextField } from "./read/framing.js";
 export * from "./read/lists.js";
-export { readEntry, readMessageEntry } from "./read/maps.js";
+export { readEntry, readMap, readMessageEntry, readMessageMap } from "./read/maps.js";
 export { type Box, caseValue, readGroup, readMessage, readMessageInto } from "./read/messages.js";
+export * from "./read/packed.js";
 export { locate, type Pieces, readPieces } from "./read/pieces.js";
 export * from "./read/scalars.js";
-export { readUnknown } from "./read/unknown.js";
+export { readUnknown, skipField } from "./read/unknown.js";
 export * from "./time.js";
 export * from "./write/collections.js";
 export * from "./write/if-set.js";

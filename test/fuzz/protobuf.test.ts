@@ -3,9 +3,10 @@ import { createFileRegistry, fromBinary, toBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { expect, it } from "vitest";
 import { DecodeError } from "../../src/index.js";
+import { inputFor } from "../src/protobuf/support.js";
 import { build, toHex } from "../support/build.js";
 import { keyedTypes, sampleValues } from "../support/every-type.js";
-import { fuzzRuns, mutate, seededRandom } from "../support/fuzz.js";
+import { fuzzRuns, seededRandom } from "../support/fuzz.js";
 import { compileWithProtoc, inFolder, protoc } from "../support/protoc.js";
 
 const plain = `syntax = "proto3";
@@ -19,24 +20,6 @@ const seeds = sampleValues(schema, 10).map(([{ id, module, name }, value]) => {
   const codec = load(`${module}.protobuf`)[`${name}Codec`];
   return { id, codec, bytes: codec.encode(value) };
 });
-
-/** Well-formed fields whose numbers and wire types are random. */
-function byGrammar(random, depth = 0) {
-  const bytes = [];
-  for (let count = random(5); count > 0; count--) {
-    const wireType = depth < 4 ? [0, 0, 1, 2, 2, 2, 3, 5][random(8)] : 0;
-    const tag = (1 + random(15)) * 8 + wireType;
-    const noise = (length, bits = 0) => Array.from({ length }, () => random(256) | bits);
-    const inner = wireType === 2 || wireType === 3 ? byGrammar(random, depth + 1).slice(0, 127) : [];
-    if (wireType === 0) bytes.push(tag, ...noise([0, 0, 1, 4, 9][random(5)], 128), random(2));
-    else if (wireType === 2) bytes.push(tag, inner.length, ...inner);
-    else if (wireType === 3) bytes.push(tag, ...inner, tag + 1);
-    else bytes.push(tag, ...noise(wireType === 1 ? 8 : 4));
-  }
-  return bytes;
-}
-
-const inputFor = ({ bytes }, random) => (random(2) ? mutate(bytes, random) : Uint8Array.from(byGrammar(random)));
 
 function attempt(codec, bytes, options) {
   try {

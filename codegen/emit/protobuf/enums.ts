@@ -1,8 +1,9 @@
-import { type Enum, isStringEnum, zeroMember } from "../../model/index.js";
+import { type Enum, isStringEnum } from "../../model/index.js";
 import { type Code, call, code, join } from "../code/index.js";
 import { declaredType } from "../values/index.js";
-import { adapted, plainItem, readerOf, type ScalarItem } from "./item.js";
-import { protobuf, reader, runtime, wireTypes } from "./wire.js";
+import { adapted, readerOf, type ScalarItem } from "./item.js";
+import type { Scalars } from "./scalar-items.js";
+import { protobuf, reader, runtime } from "./wire.js";
 
 const memberTest = (declaration: Enum): Code => protobuf.symbol(declaration, `is${declaration.name}`);
 
@@ -37,36 +38,34 @@ function rangeTests(numbers: number[]): Code[] {
   );
 }
 
-export function enumItem(declaration: Enum): ScalarItem {
+export function enumItem(scalars: Scalars, declaration: Enum): ScalarItem {
   const isMember = memberTest(declaration);
-  const isString = isStringEnum(declaration);
-  const wire = isString ? stringItem(declaration) : plainItem("Int32", wireTypes.varint);
+  const wire = isStringEnum(declaration) ? stringItem(scalars, declaration) : scalars.single("int32");
   const highest = denseLimit(declaration);
-  const omitsZero = zeroMember(declaration)?.value === 0;
   const item: ScalarItem = {
     ...wire,
     plainReader: undefined,
+    run: { writer: wire.run?.writer },
     read: (step) =>
       highest === undefined
         ? call(runtime("asMember"), reader, wire.read(step), isMember, step)
         : call(code`${runtime("readEnum")}<${declaredType(declaration)}>`, reader, highest, step),
-    writerIfSet: omitsZero ? runtime("writeInt32IfSet") : undefined,
   };
   if (!declaration.closed) return item;
   return {
     ...item,
     plainWriter: undefined,
     writerIfSet: undefined,
-    isSet: omitsZero ? (value) => code`${value} !== 0` : undefined,
+    run: undefined,
     write: (tag, value, step) => wire.write(tag, call(runtime("checkMember"), value, isMember, step), step),
     guard: code`${readerOf(wire)}, ${isMember}`,
   };
 }
 
-function stringItem({ values }: Enum): ScalarItem {
-  const item = plainItem("String", wireTypes.delimited);
+function stringItem(scalars: Scalars, { values }: Enum): ScalarItem {
+  const item = scalars.single("string");
   const pairs = values.flatMap(({ value, aliases = [] }) => aliases.map((alias) => code`[${alias}, ${value}]`));
   if (pairs.length === 0) return item;
   const rename = (value: Code): Code => code`${runtime("renamed")}(${value}, [${join(pairs, ", ")}])`;
-  return adapted(item, rename, (value) => value) as ScalarItem;
+  return adapted(item, rename, (value) => value);
 }

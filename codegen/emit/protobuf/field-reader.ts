@@ -1,7 +1,9 @@
-import { type Code, call, code, join, type Part } from "../code/index.js";
+import { tagOf, wireTypes } from "../../wire/index.js";
+import { type Code, call, code, type Part } from "../code/index.js";
+import { type Action, arrow, caseOf, when } from "./action.js";
 import { type Item, type MessageItem, readerOf, type ScalarItem } from "./item.js";
-import type { FieldPlan, Shape } from "./planner.js";
-import { reader, runtime, tagOf, value, wireTypes } from "./wire.js";
+import { type FieldPlan, messageTag, type Shape } from "./planner.js";
+import { reader, runtime, value, variant } from "./wire.js";
 
 /** Where a reader keeps a field. */
 export interface Target {
@@ -11,20 +13,14 @@ export interface Target {
   earlier: Code;
   /** The list or map, made first if need be. */
   collection(empty: Code): Code;
+  /** The message that keeps the values which a closed enum lacks. */
+  keeper: Code;
   /** The variable that gathers the pieces of a message that is read at the end. */
   pieces?: Code | undefined;
   /** The property of `value`, if setting and merging need nothing but its name. */
   plainName?: string | undefined;
   /** What must be forgotten when the field comes: the pieces of another member of its oneof. */
   reset?: Code | undefined;
-}
-
-export function caseOf(tag: number, statement: Part): Code {
-  return code`case ${tag}: ${statement}; break;`;
-}
-
-export function messageTag({ field, number }: FieldPlan): number {
-  return tagOf(number, field.delimited ? wireTypes.group : wireTypes.delimited);
 }
 
 /** The cases of a reader's switch that take one field. */
@@ -38,61 +34,89 @@ export function fieldCases(plan: FieldPlan, target: Target): Code[] {
     case "list":
       return listCases(plan, shape.item, target);
     case "map":
-      return [mapCase(plan, shape, target.collection(code`{}`))];
+      return [mapCase(plan, shape, target)];
     case "raw": {
-      const read = code`${runtime("readRawField")}(reader, ${step ?? code`undefined`}, ${target.earlier})`;
-      return shape.wireTypes.map((wireType) => caseOf(tagOf(number, wireType), target.set(read)));
+      const read = call(runtime("readRawField"), reader, step ?? code`undefined`, target.earlier);
+      return shape.wireTypes.map((wireType) => caseOf(tagOf(number, wireType), andReset(target.set(read), target)));
     }
   }
 }
 
-function guarded({ guard }: ScalarItem, { step }: FieldPlan, statement: Code): Code {
-  return guard ? code`if (${call(runtime("isKnown"), reader, value, guard, step)}) ${statement}` : statement;
+const andReset = (action: Code, { reset }: Target): Action => (reset ? [code`${action};`, code`${reset};`] : action);
+
+function guarded({ guard }: ScalarItem, { step }: FieldPlan, { keeper }: Target, action: Action): Action {
+  return guard ? when(call(runtime("isKnown"), reader, keeper, guard, step), action) : action;
 }
 
-function scalarCase(plan: FieldPlan, item: ScalarItem, { set, reset }: Target): Code {
-  const statement = set(item.read(plan.step));
-  const both = reset && (item.guard ? code`{ ${statement}; ${reset}; }` : code`${statement}; ${reset}`);
-  return caseOf(tagOf(plan.number, item.wireType), guarded(item, plan, both ?? statement));
+function scalarCase(plan: FieldPlan, item: ScalarItem, target: Target): Code {
+  const action = andReset(target.set(item.read(plan.step)), target);
+  return caseOf(tagOf(plan.number, item.wireType), guarded(item, plan, target, action));
 }
 
 function messageCase(plan: FieldPlan, item: MessageItem, { set, earlier, pieces, plainName }: Target): Code {
-  const { field, step } = plan;
-  if (pieces) return caseOf(messageTag(plan), code`${pieces} = ${call(runtime("locate"), reader, pieces, step)}`);
-  if (plainName && !field.delimited) {
-    return caseOf(messageTag(plan), call(runtime("readMessageInto"), reader, value, plainName, readerOf(item)));
+  const { framing, step, favoursSpeed } = plan;
+  const tag = messageTag(plan);
+  if (pieces) return caseOf(tag, code`${pieces} = ${call(runtime("locate"), reader, pieces, step)}`);
+  if (plainName && framing === "plain" && !favoursSpeed) {
+    return caseOf(tag, call(runtime("readMessageInto"), reader, value, plainName, readerOf(item)));
   }
-  const read = runtime(field.delimited ? "readGroup" : "readMessage");
-  return caseOf(messageTag(plan), set(call(read, reader, readerOf(item), step ?? code`undefined`, earlier)));
+  const read = variant(framing === "group" ? "readGroup" : "readMessage", favoursSpeed);
+  return caseOf(tag, set(call(read, reader, readerOf(item), step ?? code`undefined`, earlier)));
 }
 
+const sizes: Record<number, number> = { [wireTypes.fixed32]: 4, [wireTypes.fixed64]: 8 };
+
 function listCases(plan: FieldPlan, item: Item, target: Target): Code[] {
-  const { field, number, step } = plan;
+  const { framing, number, step, favoursSpeed } = plan;
   const list = target.collection(code`[]`);
-  const take = (helper: string, read: Code, ...rest: Part[]): Code =>
-    call(runtime(helper), reader, list, read, ...rest);
+  const take = (helper: Code, read: Code, ...rest: Part[]): Code => call(helper, reader, list, read, ...rest);
   if (item.kind === "message") {
-    const group = code`(reader) => ${runtime("readGroup")}(reader, ${readerOf(item)})`;
-    const statement = field.delimited ? take("readItem", group, step) : take("readMessageItem", readerOf(item), step);
-    return [caseOf(messageTag(plan), statement)];
+    const tag = messageTag(plan);
+    if (framing === "group") {
+      return [
+        caseOf(tag, take(runtime("readItem"), arrow(reader, call(runtime("readGroup"), reader, readerOf(item))), step)),
+      ];
+    }
+    if (favoursSpeed) return [caseOf(tag, target.set(take(runtime("readMessages"), readerOf(item), step)))];
+    return [caseOf(tag, take(runtime("readMessageItem"), readerOf(item), step))];
   }
-  const single = caseOf(tagOf(number, item.wireType), guarded(item, plan, take("readItem", readerOf(item), step)));
-  if (item.wireType === wireTypes.delimited) return [single];
-  const rest = item.guard
-    ? [step ?? code`undefined`, code`() => ${call(runtime("isKnown"), reader, value, item.guard)}`]
-    : [step];
-  const packed = item.smallVarint
-    ? target.set(take("readPackedVarints", readerOf(item), step))
-    : take("readPacked", readerOf(item), ...rest);
+  const tag = tagOf(number, item.wireType);
+  const single = caseOf(tag, guarded(item, plan, target, take(runtime("readItem"), readerOf(item), step)));
+  if (item.wireType === wireTypes.delimited) {
+    return [
+      favoursSpeed && !item.guard ? caseOf(tag, target.set(take(runtime("readList"), readerOf(item), step))) : single,
+    ];
+  }
+  const runReader = item.run?.reader ?? (favoursSpeed && !item.guard && runtime("readPackedList"));
+  const size = !item.run?.reader && (sizes[item.wireType] ?? 0);
+  const isKnown = item.guard && arrow(code``, call(runtime("isKnown"), reader, target.keeper, item.guard));
+  const packed = runReader
+    ? target.set(take(runReader, readerOf(item), size, step))
+    : take(runtime("readPacked"), readerOf(item), ...trailing(plan, isKnown));
   return [single, caseOf(tagOf(number, wireTypes.delimited), packed)];
 }
 
-function mapCase({ number, step }: FieldPlan, { item, key }: Shape & { kind: "map" }, map: Code): Code {
-  const tag = tagOf(number, wireTypes.delimited);
-  const head = join([reader, map, tagOf(1, (key.read as ScalarItem).wireType), readerOf(key.read)], ", ");
-  if (item.kind === "message") return caseOf(tag, call(runtime("readMessageEntry"), head, readerOf(item), step));
-  const valueTag = tagOf(2, item.wireType);
-  const statement = call(runtime("readEntry"), head, valueTag, readerOf(item), step);
-  const guard = item.guard && code`if (${call(runtime("isKnownEntry"), reader, value, valueTag, item.guard)}) `;
-  return caseOf(tag, code`${guard}${statement}`);
+/** The field's name, and one more argument that may be left out. */
+function trailing({ step }: FieldPlan, last: Code | undefined): Part[] {
+  return last ? [step ?? code`undefined`, last] : [step];
+}
+
+function mapCase(plan: FieldPlan, { item, key }: Shape & { kind: "map" }, { collection, keeper }: Target): Code {
+  const isMessage = item.kind === "message";
+  const valueTag = tagOf(2, isMessage ? wireTypes.delimited : item.wireType);
+  const guard = isMessage ? undefined : item.guard;
+  const isKnown = guard && arrow(code``, call(runtime("isKnownEntry"), reader, keeper, valueTag, guard));
+  const keyParts = [tagOf(1, key.read.wireType), readerOf(key.read)];
+  const action = isMessage
+    ? call(runtime("readMessageMap"), reader, collection(code`{}`), ...keyParts, readerOf(item), plan.step)
+    : call(
+        runtime("readMap"),
+        reader,
+        collection(code`{}`),
+        ...keyParts,
+        valueTag,
+        readerOf(item),
+        ...trailing(plan, isKnown),
+      );
+  return caseOf(tagOf(plan.number, wireTypes.delimited), action);
 }

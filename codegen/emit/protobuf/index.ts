@@ -1,105 +1,110 @@
-import {
-  type Alias,
-  type Declaration,
-  type Enum,
-  hasCodec,
-  type Message,
-  reference,
-  type Type,
-} from "../../model/index.js";
+import { type Declaration, hasCodec, type Message } from "../../model/index.js";
 import { type Code, code, type Part } from "../code/index.js";
-import { carriedDeclarations } from "../codec/index.js";
+import { emitCodecs, type Unit } from "../codec/index.js";
 import type { Output } from "../output.js";
-import { declaredType, draftType, fillDefaults, valueType } from "../values/index.js";
+import { declaredType, draftType, fillDefaults } from "../values/index.js";
+import { statementsOf } from "./action.js";
 import { memberTestFunction } from "./enums.js";
 import { writeField } from "./field-writer.js";
-import { needsBox, peel } from "./layers.js";
-import { mergeableMessages } from "./mergeable.js";
+import { isMergeable } from "./mergeable.js";
 import { MessageReader } from "./message-reader.js";
 import { messageWriter } from "./message-writer.js";
 import { obstacleFinder } from "./obstacles.js";
-import { boxField, Planner } from "./planner.js";
+import { type FieldPlan, Planner } from "./planner.js";
 import { unionReader, unionWriter } from "./unions.js";
 import { protobuf, runtime, value } from "./wire.js";
 
 export function emitProtobuf(output: Output): void {
   const { catalog } = output;
-  const carried = carriedDeclarations(output, "protobuf", obstacleFinder(catalog, catalog.schema.declarations));
-  const planner = new Planner(catalog, mergeableMessages(catalog, carried));
-  for (const declaration of carried) {
-    const path = protobuf.path(declaration);
-    const memberTest = declaration.kind === "enum" && memberTestFunction(declaration);
-    if (memberTest) output.add(path, memberTest);
-    if (!hasCodec(declaration)) continue;
-    output.add(path, protobuf.entryPoints(declaration), ...functionsOf(planner, declaration));
-    for (let box = planner.boxes.shift(); box; box = planner.boxes.shift()) {
-      const type = valueType(catalog, box.type, box.owner.readonly);
-      output.add(
-        path,
-        ...declare({ module: box.owner.module, name: box.name }, type, boxBodies(planner, box.owner, box.type)),
-      );
-    }
-  }
+  const pairs = (unit: Unit): Pair[] => unit.once(pairsOf, () => pairsOf(unit));
+  emitCodecs(output, {
+    format: protobuf,
+    obstaclesOf: obstacleFinder(catalog, catalog.schema.declarations),
+    readers(unit) {
+      const memberTest = unit.declaration.kind === "enum" && memberTestFunction(unit.declaration);
+      return [...(memberTest ? [memberTest] : []), ...pairs(unit).map((pair) => pair.reader())];
+    },
+    writers: (unit) => pairs(unit).map((pair) => pair.writer()),
+  });
 }
 
-interface Bodies {
-  read: Part;
-  write: Part;
+/** The two functions for one type, made on demand from one plan. */
+interface Pair {
+  reader(): Code;
+  writer(): Code;
 }
 
-function declare(
-  owner: Pick<Declaration, "module" | "name" | "hooks">,
-  type: Code,
-  { read, write }: Bodies,
-): [Code, Code] {
-  const { module, name, hooks } = owner;
+type Owner = Pick<Declaration, "module" | "name" | "hooks">;
+
+function pairOf({ module, name, hooks }: Owner, type: Code, read: () => Part, write: () => Part): Pair {
+  return {
+    reader: () => protobuf.readFunction({ module, name, hooks, type, body: read() }),
+    writer: () => protobuf.writeFunction({ module, name, hooks, type, body: write() }, runtime("writeHooked")),
+  };
+}
+
+/** For the declaration, and for the boxes inside it. */
+function pairsOf(unit: Unit): Pair[] {
+  const { declaration } = unit;
+  if (!hasCodec(declaration)) return [];
+  const planner = new Planner(unit);
+  const own = ownPair(unit, planner);
+  const { module } = declaration;
   return [
-    protobuf.writeFunction({ module, name, hooks, type, body: write }, runtime("writeHooked")),
-    protobuf.readFunction({ module, name, hooks, type, body: read }),
+    own,
+    ...planner.boxes.map(({ name, type, plan }) => boxPair(unit, { module, name }, unit.typeOf(type), plan)),
   ];
 }
 
-function functionsOf(planner: Planner, declaration: Declaration): Code[] {
-  if (declaration.kind === "message") return messageFunctions(planner, declaration);
-  const { catalog } = planner;
-  const bodies =
-    declaration.kind === "union"
-      ? { read: unionReader(catalog, declaration), write: unionWriter(catalog, declaration) }
-      : rootBodies(planner, declaration);
-  return declare(declaration, declaredType(declaration), bodies);
+function ownPair(unit: Unit, planner: Planner): Pair {
+  const { catalog, declaration } = unit;
+  if (declaration.kind === "message") return messagePair(unit, planner, declaration);
+  const type = declaredType(declaration);
+  if (declaration.kind === "union") {
+    return pairOf(
+      declaration,
+      type,
+      () => unionReader(catalog, declaration),
+      () => unionWriter(catalog, declaration),
+    );
+  }
+  const root = planner.root(declaration);
+  if (!("kind" in root)) return boxPair(unit, declaration, type, root);
+  return pairOf(
+    declaration,
+    type,
+    () => code`return ${root.read};`,
+    () => statementsOf(root.write(value)),
+  );
 }
 
-function messageFunctions(planner: Planner, message: Message): Code[] {
-  const { catalog } = planner;
+function messagePair(unit: Unit, planner: Planner, message: Message): Pair {
+  const { catalog } = unit;
   const plans = message.fields.map((field) => planner.field(message, field, field.property));
-  const fields = new MessageReader(plans, message);
+  const fields = new MessageReader(unit, plans, message);
   const draft = draftType(message);
   const start = code`value: ${draft} = ${fields.blank(draft)}`;
   const rest = [fields.statements(), fillDefaults(catalog, message, value), code`return value;`];
   const type = declaredType(message);
-  const [write, read] = declare(message, type, {
-    read: [code`const ${start};`, rest],
-    write: messageWriter(catalog, message, plans),
-  });
-  if (!planner.merges(message)) return [write, read];
-  const parameters = code`reader: ${protobuf.runtimeType("Reader")}, ${start}`;
-  return [write, code`export function ${protobuf.reader(message)}(${parameters}): ${type} {\n${rest}\n}`];
-}
-
-/** A payload is always a message, so any other type goes in a box. */
-function rootBodies(planner: Planner, declaration: Alias | Enum): Bodies {
-  const type = declaration.kind === "alias" ? declaration.type : reference(declaration.id);
-  const item = needsBox(peel(planner.catalog, type)) ? undefined : planner.item(declaration, type);
-  if (item?.kind !== "message") return boxBodies(planner, declaration, type);
-  return { read: code`return ${item.read};`, write: item.write(value) };
-}
-
-function boxBodies(planner: Planner, owner: Declaration, type: Type): Bodies {
-  const plan = planner.field(owner, boxField(type, owner.position), undefined);
-  const fields = new MessageReader([plan], {});
-  const box = code`${protobuf.runtimeType("Box")}<${valueType(planner.catalog, type, owner.readonly)}>`;
+  const pair = pairOf(
+    message,
+    type,
+    () => [code`const ${start};`, rest],
+    () => messageWriter(unit, message, plans),
+  );
+  if (!isMergeable(catalog, message.id)) return pair;
+  const parameters = code`reader: ${runtime.type("Reader")}, ${start}`;
   return {
-    read: [code`const value: ${box} = ${fields.blank(box)};`, fields.statements(), code`return value.value;`],
-    write: writeField(plan, value),
+    ...pair,
+    reader: () => code`export function ${protobuf.reader(message)}(${parameters}): ${type} {\n${rest}\n}`,
   };
+}
+
+function boxPair(unit: Unit, owner: Owner, type: Code, plan: FieldPlan): Pair {
+  const read = (): Part => {
+    const fields = new MessageReader(unit, [plan]);
+    const box = code`${runtime.type("Box")}<${unit.typeOf(plan.field.type)}>`;
+    return [code`const value: ${box} = ${fields.blank(box)};`, fields.statements(), code`return value.value;`];
+  };
+  return pairOf(owner, type, read, () => statementsOf(writeField(plan, value)));
 }

@@ -1,23 +1,30 @@
-import { Code, call, code, type Part } from "../code/index.js";
-import { reader, runtime, type Step, value, writer } from "./wire.js";
+import { type Code, call, code } from "../code/index.js";
+import { type Action, arrow } from "./action.js";
+import { reader, type Step, value, writer } from "./wire.js";
 
 /** How one value travels: a field, an item of a list, or the value of a map. */
 export type Item = ScalarItem | MessageItem;
+
+/** The runtime's functions for a whole packed list. */
+export interface Run {
+  reader?: Code | undefined;
+  writer?: Code | undefined;
+}
 
 export interface ScalarItem {
   kind: "scalar";
   wireType: number;
   read(step: Step): Code;
-  write(tag: Code | number, value: Code, step: Step): Part;
+  write(tag: Code | number, value: Code, step: Step): Action;
   /** The runtime's functions, where they need nothing around them. */
   plainReader?: Code | undefined;
   plainWriter?: Code | undefined;
-  /** The test for not being the value that Protobuf leaves out. Without it, the value is always written. */
+  /** The test for not being the zero value. A value of the wrong type passes it, and so reaches what refuses it. */
   isSet?: ((value: Code) => Code) | undefined;
   /** The runtime's function that both tests and writes. */
   writerIfSet?: Code | undefined;
-  /** An int32 or uint32, for which packed lists have a faster path. */
-  smallVarint?: boolean | undefined;
+  /** Faster than `readPacked` and `writePacked`, and with their parameters. */
+  run?: Run | undefined;
   /** A closed enum: the arguments for `isKnown`. */
   guard?: Code | undefined;
 }
@@ -26,7 +33,7 @@ export interface MessageItem {
   kind: "message";
   /** Reads the fields between the reader and its end. */
   read: Code;
-  write(value: Code): Part;
+  write(value: Code): Action;
   plainReader?: Code | undefined;
   plainWriter?: Code | undefined;
   /** Whether its reader can take an earlier value and merge into it. Otherwise it must be given all pieces at once. */
@@ -34,13 +41,24 @@ export interface MessageItem {
 }
 
 export function messageItem(plainReader: Code, plainWriter: Code, merges = false): MessageItem {
-  const write = (given: Code): Code => code`${call(plainWriter, writer, given)};`;
+  const write = (given: Code): Code => call(plainWriter, writer, given);
   return { kind: "message", plainReader, plainWriter, merges, read: call(plainReader, reader), write };
+}
+
+export function plainItem(plainReader: Code, plainWriter: Code, wireType: number): ScalarItem {
+  return {
+    kind: "scalar",
+    wireType,
+    plainReader,
+    plainWriter,
+    read: (step) => call(plainReader, reader, step),
+    write: (tag, given, step) => call(plainWriter, writer, tag, given, step),
+  };
 }
 
 /** The item's reading half as a function, for the runtime to call. */
 export function readerOf(item: Item): Code {
-  return item.plainReader ?? code`(reader) => ${item.kind === "message" ? item.read : item.read(undefined)}`;
+  return item.plainReader ?? arrow(reader, item.kind === "message" ? item.read : item.read(undefined));
 }
 
 export function writerOf(item: Item): Code {
@@ -50,39 +68,20 @@ export function writerOf(item: Item): Code {
     : arrow(code`writer, tag, value`, item.write(code`tag`, value, undefined));
 }
 
-function arrow(parameters: Code, statements: Part): Code {
-  const { text } = code`${statements}`;
-  return code`(${parameters}) => ${new Code(text.includes("\n") ? `{\n${text}\n}` : text.slice(0, -1))}`;
-}
-
-/** The item for the runtime's `read<suffix>` and `write<suffix>`. */
-export function plainItem(suffix: string, wireType: number, writeSuffix = suffix): ScalarItem {
-  const plainReader = runtime(`read${suffix}`);
-  const plainWriter = runtime(`write${writeSuffix}`);
-  return {
-    kind: "scalar",
-    wireType,
-    plainReader,
-    plainWriter,
-    read: (step) => call(plainReader, reader, step),
-    write: (tag, given, step) => code`${call(plainWriter, writer, tag, given, step)};`,
-  };
-}
-
 type Change = (value: Code, step: Step) => Code;
 
 /** An item whose values go through `afterRead` and `beforeWrite`. */
-export function adapted(item: Item, afterRead: Change, beforeWrite: Change): Item {
-  return wrapped(item, afterRead, (given, step, write) => write(beforeWrite(given, step)));
+export function adapted<Kind extends Item>(item: Kind, afterRead: Change, beforeWrite: Change): Kind {
+  return wrapped(item, afterRead, (given, step, write) => write(beforeWrite(given, step))) as Kind;
 }
 
 export function wrapped(
   item: Item,
   afterRead: Change,
-  aroundWrite: (value: Code, step: Step, write: (wire: Code) => Part) => Part,
+  aroundWrite: (value: Code, step: Step, write: (wire: Code) => Action) => Action,
 ): Item {
   if (item.kind === "message") {
-    const write = (given: Code): Part => aroundWrite(given, undefined, item.write);
+    const write = (given: Code): Action => aroundWrite(given, undefined, item.write);
     return { kind: "message", read: afterRead(item.read, undefined), write, merges: false };
   }
   return {

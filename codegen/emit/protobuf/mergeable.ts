@@ -1,12 +1,21 @@
-import type { Catalog, Declaration, Field, Message } from "../../model/index.js";
-import { isNullable, peel } from "./layers.js";
+import { type Catalog, type Field, type Message, scalars, valueKind } from "../../model/index.js";
+import { isNullable, peel } from "../../wire/index.js";
+
+const known = new WeakMap<Catalog, Set<string>>();
 
 /**
- * The ids of the messages whose reader can merge a later piece into an earlier value. The others have work left when
+ * Whether a message's reader can merge a later piece into an earlier value. The others have work left when
  * their last field is read, or hold a message that has: a required field, a hook, a converter.
  */
-export function mergeableMessages(catalog: Catalog, declarations: Declaration[]): Set<string> {
-  const messages = declarations.filter((declaration) => declaration.kind === "message");
+export function isMergeable(catalog: Catalog, id: string): boolean {
+  const mergeable = known.get(catalog) ?? mergeableMessages(catalog);
+  known.set(catalog, mergeable);
+  return mergeable.has(id);
+}
+
+/** It looks at the whole schema, so that a declaration gets the same code when it is emitted alone. */
+function mergeableMessages(catalog: Catalog): Set<string> {
+  const messages = catalog.schema.declarations.filter((declaration) => declaration.kind === "message");
   const holders = new Map<string, string[]>(messages.map(({ id }) => [id, []]));
   const unmergeable = new Set<string>();
   for (const message of messages) {
@@ -29,7 +38,7 @@ function heldMessage(catalog: Catalog, field: Field): Message | "late" | undefin
   if (isCollection || (core.kind === "literal" && core.value !== null)) return undefined;
   if (field.presence === "required") return "late";
   if (core.kind === "scalar") {
-    return core.representation === "date" || ["duration", "datetimeoffset"].includes(core.name) ? "late" : undefined;
+    return scalars[core.name].family === "time" && valueKind(core) !== "timestamp" ? "late" : undefined;
   }
   const declaration = catalog.declarationOf(core);
   if (declaration?.kind === "enum") return undefined;

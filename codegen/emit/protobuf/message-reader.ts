@@ -1,11 +1,15 @@
-import type { Message } from "../../model/index.js";
+import type { Field, Message } from "../../model/index.js";
+import { isNullable, type Layer, markerNumbers, tagOf, wireTypes } from "../../wire/index.js";
 import { type Code, call, code, join, local, type Part, propertyKey } from "../code/index.js";
-import { getProperty, isInherited, setProperty, support } from "../values/index.js";
-import { caseOf, fieldCases, messageTag, type Target } from "./field-reader.js";
+import type { Unit } from "../codec/index.js";
+import { getProperty, isInherited, setProperty } from "../values/index.js";
+import { caseOf } from "./action.js";
+import { afterRead } from "./conversions.js";
+import { fieldCases, type Target } from "./field-reader.js";
 import { readerOf } from "./item.js";
-import { afterRead, isNullable, type Layer } from "./layers.js";
-import type { FieldPlan } from "./planner.js";
-import { markerTags, protobuf, reader, runtime, tagOf, value, wireTypes } from "./wire.js";
+import { passedOverCase } from "./passed-over.js";
+import { type FieldPlan, messageTag } from "./planner.js";
+import { reader, runtime, support, value, variant } from "./wire.js";
 
 /** Builds the function that reads a message into `value`, field by field. */
 export class MessageReader {
@@ -18,11 +22,16 @@ export class MessageReader {
   readonly #endings: Code[] = [];
   /** For each oneof that has a member to be read at the end, the variable for its pieces. */
   readonly #oneofPieces = new Map<string, Code>();
-  readonly #isMessageSet: boolean;
+  readonly #unit: Unit;
+  /** Whether it is a consumer's, which keeps no unknown data. */
+  readonly #isPartial: boolean;
   #needsCast = false;
 
-  constructor(plans: FieldPlan[], { messageSet }: Pick<Message, "messageSet">) {
-    this.#isMessageSet = messageSet === true;
+  /** A box has no `message`. */
+  constructor(unit: Unit, plans: FieldPlan[], message?: Message) {
+    const passedOver = message && unit.passedOver(message);
+    this.#unit = unit;
+    this.#isPartial = passedOver !== undefined;
     for (const { field, shape, number } of plans) {
       const isLate = shape.kind === "single" && shape.item.kind === "message" && !shape.item.merges;
       if (field.oneof === undefined || !isLate || this.#oneofPieces.has(field.oneof)) continue;
@@ -31,6 +40,11 @@ export class MessageReader {
     for (const plan of plans) {
       if (plan.field.oneof === undefined) this.#addField(plan);
       else this.#addMember(plan, plan.field.oneof);
+    }
+    const isRead = ({ oneof }: Field): boolean =>
+      oneof !== undefined && plans.some(({ field }) => field.oneof === oneof);
+    for (const member of passedOver?.filter(isRead) ?? []) {
+      this.#cases.push(passedOverCase(unit, message as Message, member, this.#oneofPieces.get(member.oneof as string)));
     }
   }
 
@@ -48,17 +62,20 @@ export class MessageReader {
 
   /** The statements that fill `value` in. */
   statements(): Part {
-    const otherwise = code`${runtime("readUnknown")}(reader, value)`;
+    const otherwise = this.#isPartial
+      ? call(runtime("skipField"), reader)
+      : call(runtime("readUnknown"), reader, value);
     const cases = [...this.#cases];
     for (const kind of ["null", "empty"] as const) {
       if (this.#markers[kind].length === 0) continue;
-      cases.push(code`case ${markerTags[kind]}:\n${join([...this.#markers[kind], otherwise], "\nelse ")};\nbreak;`);
+      const marked = code`${join([...this.#markers[kind], otherwise], "\nelse ")};`;
+      cases.push(caseOf(tagOf(markerNumbers[kind], wireTypes.varint), [marked]));
     }
     if (this.#setItems.length > 0) {
       const items = code`switch (${runtime("peekSetItem")}(reader)) {\n${this.#setItems}\ndefault: ${otherwise};\n}`;
-      cases.push(code`case ${tagOf(1, wireTypes.group)}:\n${items}\nbreak;`);
+      cases.push(caseOf(tagOf(1, wireTypes.group), [items]));
     }
-    const next = code`while (${runtime("nextField")}(reader))`;
+    const next = code`while (${variant("nextField", this.#unit.favoursSpeed)}(reader))`;
     const loop =
       cases.length === 0
         ? code`${next} ${otherwise};`
@@ -66,14 +83,18 @@ export class MessageReader {
     return [this.#variables, loop, this.#endings];
   }
 
+  get #keeper(): Code {
+    return this.#isPartial ? code`undefined` : value;
+  }
+
   #piecesVariable(name: string, number: number): Code {
     const variable = local(`${name}Pieces${number}`, number * 2);
-    this.#variables.push(code`let ${variable}: ${protobuf.runtimeType("Pieces")} | undefined;`);
+    this.#variables.push(code`let ${variable}: ${runtime.type("Pieces")} | undefined;`);
     return variable;
   }
 
   #addField(plan: FieldPlan): void {
-    const { field, number, step, shape, layers, initial } = plan;
+    const { field, number, step, shape, layers, initial, framing } = plan;
     const isOptional = field.presence === "optional";
     const isConverted = !layers.every(isNullable);
     this.#needsCast ||= isInherited(field.property);
@@ -84,13 +105,13 @@ export class MessageReader {
     }
     if (number === undefined) return;
 
-    const target = isConverted ? this.#wireVariable(plan) : propertyTarget(plan);
-    if (shape.kind === "single" && shape.item.kind === "message" && (!shape.item.merges || this.#isMessageSet)) {
+    const target: Target = { ...(isConverted ? this.#wireVariable(plan) : propertyTarget(plan)), keeper: this.#keeper };
+    if (shape.kind === "single" && shape.item.kind === "message" && (!shape.item.merges || framing === "set-item")) {
       const pieces = this.#piecesVariable(field.property, number);
       target.pieces = pieces;
       const read = call(runtime("readPieces"), reader, pieces, readerOf(shape.item), step);
       this.#endings.push(code`if (${pieces}) ${target.set(read)};`);
-      if (this.#isMessageSet)
+      if (framing === "set-item")
         this.#setItems.push(caseOf(number, code`${pieces} = ${runtime("locateSetItem")}(reader, ${pieces})`));
     }
     this.#cases.push(...fieldCases(plan, target));
@@ -108,10 +129,13 @@ export class MessageReader {
   }
 
   /** A converted field stays in its wire form until the end, so that its converter sees one final value. */
-  #wireVariable(plan: FieldPlan): Target {
-    const { field, number, coreType, initial, layers } = plan;
+  #wireVariable(plan: FieldPlan): Place {
+    const { field, number, core, initial, layers } = plan;
     const get = local(`${field.property}Wire${number}`, number * 2 + 1);
-    const type = join([coreType, layers.some(isNullable) && code`null`, !initial && code`undefined`], " | ");
+    const type = join(
+      [this.#unit.typeOf(core), layers.some(isNullable) && code`null`, !initial && code`undefined`],
+      " | ",
+    );
     this.#variables.push(code`let ${get}: ${type}${initial && code` = ${initial}`};`);
     return targetOf(
       plan,
@@ -129,15 +153,7 @@ export class MessageReader {
     const pieces = this.#oneofPieces.get(oneof);
     const earlier = shape.kind === "raw" ? code`undefined` : call(runtime("caseValue"), get, field.property);
     const reset = pieces && code`${pieces} = undefined`;
-    const setAndReset = (read: Code): Code => join([set(read), reset], "; ");
-    const target: Target = {
-      get,
-      set: shape.kind === "raw" ? setAndReset : set,
-      earlier,
-      collection: () => get,
-      pieces,
-      reset,
-    };
+    const target: Target = { get, set, earlier, collection: () => get, keeper: this.#keeper, pieces, reset };
     this.#cases.push(...fieldCases(plan, target));
     if (!pieces || shape.item.kind !== "message") return;
     const read = call(runtime("readPieces"), reader, pieces, readerOf(shape.item), step);
@@ -145,7 +161,9 @@ export class MessageReader {
   }
 }
 
-function propertyTarget(plan: FieldPlan): Target {
+type Place = Omit<Target, "keeper">;
+
+function propertyTarget(plan: FieldPlan): Place {
   const { property } = plan.field;
   const get = getProperty(value, property);
   const set = (read: Code): Code => setProperty(value, property, read);
@@ -155,7 +173,7 @@ function propertyTarget(plan: FieldPlan): Target {
   return plan.layers.length === 0 && !isInherited(property) ? { ...target, plainName: plan.step } : target;
 }
 
-function targetOf({ layers, initial }: FieldPlan, get: Code, set: Target["set"], made: Target["collection"]): Target {
+function targetOf({ layers, initial }: FieldPlan, get: Code, set: Target["set"], made: Target["collection"]): Place {
   const nullable = layers.some(isNullable);
   return {
     get,

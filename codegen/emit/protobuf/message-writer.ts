@@ -1,23 +1,30 @@
 import type { Catalog, LiteralType, Message } from "../../model/index.js";
-import { type Code, call, code, literal, local, type Part } from "../code/index.js";
-import { isPresent } from "../codec/index.js";
-import { getProperty, isInherited, support } from "../values/index.js";
-import { when, writeField, writeIfSet } from "./field-writer.js";
+import { builtIn, type Code, call, code, literal, local, type Part } from "../code/index.js";
+import { isPresent, type Unit } from "../codec/index.js";
+import { getProperty, isInherited } from "../values/index.js";
+import { type Action, caseOf, statementsOf, when } from "./action.js";
+import { writeField, writeIfSet } from "./field-writer.js";
 import type { FieldPlan } from "./planner.js";
-import { runtime, value } from "./wire.js";
+import { runtime, support, value } from "./wire.js";
 
 /** The statements that write `value`. Fields go in the order of their numbers, as protoc writes them. */
-export function messageWriter(catalog: Catalog, message: Message, plans: FieldPlan[]): Part {
+export function messageWriter({ catalog, favoursSpeed }: Unit, message: Message, plans: FieldPlan[]): Part {
+  const absentable = new Set(
+    message.fields.filter(({ presence }) => presence === "optional").map(({ oneof, property }) => oneof ?? property),
+  );
+  // Engines look a property up quickly in up to four shapes of object. With more, it pays to do that only once.
+  const hasManyShapes = favoursSpeed && absentable.size > 2;
   const variables = new Map<string, Code>();
-  const statements: Part[] = [code`${support("checkObject")}(value);`];
+  const actions: Action[] = [];
 
-  /** TypeScript narrows a variable, but not the call that reads an inherited name. */
-  function access(property: string): Code {
-    if (!isInherited(property)) return getProperty(value, property);
+  /** An inherited name always needs a variable, as TypeScript does not narrow the call that reads it. */
+  function access(property: string, isUsedOnce: boolean): Code {
+    if ((isUsedOnce || !hasManyShapes) && !isInherited(property)) return getProperty(value, property);
     if (!variables.has(property)) {
-      const variable = local(`own_${property}`, variables.size);
+      // The variables of converters have this form.
+      const variable = local(property.startsWith("wire_") ? "" : property, variables.size);
       variables.set(property, variable);
-      statements.push(code`const ${variable} = ${getProperty(value, property)};`);
+      actions.push(code`const ${variable} = ${getProperty(value, property)}`);
     }
     return variables.get(property) as Code;
   }
@@ -25,26 +32,38 @@ export function messageWriter(catalog: Catalog, message: Message, plans: FieldPl
   const checkedOneofs = new Set<string>();
   for (const run of runsOf(plans)) {
     const [plan] = run as [FieldPlan];
-    const { field } = plan;
-    const given = access(field.oneof ?? field.property);
-    if (field.oneof !== undefined) {
-      const isFirst = checkedOneofs.size < checkedOneofs.add(field.oneof).size;
-      const others = isFirst && plans.filter((other) => other.field.oneof === field.oneof && !run.includes(other));
-      statements.push(oneofWriter(given, field.oneof, run, others));
-    } else if (field.number === undefined) {
-      const expected = literal((catalog.resolve(field.type) as LiteralType).value);
-      statements.push(code`${call(support("checkLiteral"), given, expected, field.property)};`);
-    } else if (field.presence !== "optional") {
-      statements.push(writeField(plan, given));
-    } else {
-      const condition = isPresent(catalog, field, given, "protobuf");
-      const isPlain = !message.messageSet && condition.text.endsWith("!== undefined");
-      statements.push(
-        (isPlain && writeIfSet(plan, given)) || when(condition, writeField(plan, given, message.messageSet)),
-      );
+    const { oneof, property, presence } = plan.field;
+    const given = access(oneof ?? property, presence !== "optional" && plan.shape.kind !== "single");
+    if (oneof === undefined) actions.push(fieldWriter(catalog, plan, given));
+    else {
+      const isFirst = checkedOneofs.size < checkedOneofs.add(oneof).size;
+      const others = isFirst && plans.filter((other) => other.field.oneof === oneof && !run.includes(other));
+      actions.push(oneofWriter(given, oneof, run, others));
     }
   }
-  return [statements, code`if (value.$unknown) ${runtime("writeUnknown")}(writer, value.$unknown);`];
+
+  const check = code`${support("checkObject")}(value)`;
+  const hasConstructor = [...message.fields, ...message.oneofs].some(({ property }) => property === "constructor");
+  return [
+    favoursSpeed && !hasConstructor
+      ? when(code`value?.constructor !== ${builtIn("Object")} || ${builtIn("Symbol")}.toStringTag in value`, check)
+      : statementsOf(check),
+    actions.map(statementsOf),
+    code`if (value.$unknown) ${runtime("writeUnknown")}(writer, value.$unknown);`,
+  ];
+}
+
+function fieldWriter(catalog: Catalog, plan: FieldPlan, given: Code): Action {
+  const { field } = plan;
+  if (field.number === undefined) {
+    const expected = literal((catalog.resolve(field.type) as LiteralType).value);
+    return call(support("checkLiteral"), given, expected, field.property);
+  }
+  if (field.presence !== "optional") return writeField(plan, given);
+  // A union's case may be one that this format has no data for.
+  const isUnion = catalog.declarationOf(field.type)?.kind === "union";
+  const inOneCall = !isUnion && writeIfSet(plan, given);
+  return inOneCall || when(isPresent(catalog, field, given, "protobuf"), writeField(plan, given));
 }
 
 /** The fields by number, with neighbours of one oneof together. */
@@ -59,15 +78,11 @@ function runsOf(plans: FieldPlan[]): FieldPlan[][] {
 }
 
 /** With `others`, the members that are written later, it also refuses what is no member at all. */
-function oneofWriter(given: Code, oneof: string, run: FieldPlan[], others: FieldPlan[] | false): Code {
-  const cases = run.map((plan) => {
-    const write = code`${writeField(plan, code`${given}.value`)}`;
-    const label = code`case ${plan.field.property}:`;
-    return write.text.includes("\n") ? code`${label}\n${write}\nbreak;` : code`${label} ${write} break;`;
-  });
+function oneofWriter(given: Code, oneof: string, run: FieldPlan[], others: FieldPlan[] | false): Action {
+  const cases = run.map((plan) => caseOf(plan.field.property, writeField(plan, code`${given}.value`)));
   const check = others && [
     others.map(({ field }) => code`case ${field.property}: break;`),
     code`default: if (${given} !== undefined) ${runtime("refuseCase")}(${oneof});`,
   ];
-  return code`switch (${given}?.case) {\n${cases}\n${check}\n}`;
+  return [code`switch (${given}?.case) {\n${cases}\n${check}\n}`];
 }

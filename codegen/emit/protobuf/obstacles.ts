@@ -7,10 +7,8 @@ import {
   typesWithin,
   type Union,
 } from "../../model/index.js";
+import { peel, wireTypeOf, wireTypes } from "../../wire/index.js";
 import type { Obstacle } from "../codec/index.js";
-import { needsBox, peel } from "./layers.js";
-import { wireTypeOf } from "./planner.js";
-import { wireTypes } from "./wire.js";
 
 const keysRemedy = 'Run "everwire keys", or give each one an "x-key".';
 export const otherFormats = 'or leave Protobuf out of "formats".';
@@ -117,7 +115,6 @@ function problemOf(catalog: Catalog, type: Type): [what: string, remedy: string]
   if (type.kind === "alternatives") return ["an untagged union", "Give its branches a discriminator and keys"];
   const item = type.kind === "list" ? type.item : type.kind === "map" ? type.value : undefined;
   const raw = item && peel(catalog, item).core;
-  if (raw?.kind !== "raw" || needsBox(peel(catalog, raw.wire))) return undefined;
-  if (wireTypeOf(catalog, raw.wire) === wireTypes.delimited) return undefined;
+  if (raw?.kind !== "raw" || wireTypeOf(catalog, raw) === wireTypes.delimited) return undefined;
   return ["raw numbers one by one", 'Set "raw" on the whole field'];
 }

@@ -1,16 +1,41 @@
-import type { Catalog, Declaration, Field, Message, Position, RawType, Type } from "../../model/index.js";
+import {
+  type Catalog,
+  type Declaration,
+  type Field,
+  type Message,
+  type RawType,
+  reference,
+  type Type,
+} from "../../model/index.js";
+import {
+  boxField,
+  type Conversion,
+  carriedType,
+  isNullable,
+  type Layer,
+  peel,
+  tagOf,
+  type WireFormat,
+  wireFormats,
+  wireTypeOf,
+  wireTypes,
+} from "../../wire/index.js";
 import { type Code, code } from "../code/index.js";
-import { valueType, zeroValue } from "../values/index.js";
+import type { Unit } from "../codec/index.js";
+import { zeroValue } from "../values/index.js";
+import { afterRead, beforeWrite } from "./conversions.js";
 import { enumItem } from "./enums.js";
-import { type Item, messageItem, plainItem, type ScalarItem, wrapped } from "./item.js";
-import { afterRead, beforeWrite, type Conversion, isNullable, type Layer, needsBox, peel } from "./layers.js";
-import { keyItems, literalItem, runtimeMessage, scalarItem } from "./scalar-items.js";
-import { protobuf, runtime, type Step, wireTypes } from "./wire.js";
+import { type Item, type MessageItem, messageItem, plainItem, type ScalarItem, wrapped } from "./item.js";
+import { isMergeable } from "./mergeable.js";
+import { runtimeMessage, Scalars } from "./scalar-items.js";
+import { protobuf, runtime, type Step } from "./wire.js";
+
+const format = wireFormats.protobuf;
 
 export type Shape =
   | { kind: "single"; item: Item }
   | { kind: "list"; item: Item }
-  | { kind: "map"; item: Item; key: { read: Item; write: Item } }
+  | { kind: "map"; item: Item; key: { read: ScalarItem; write: ScalarItem } }
   /** Every occurrence of the field, undecoded. */
   | { kind: "raw"; item: ScalarItem; wireTypes: number[] };
 
@@ -20,150 +45,162 @@ export interface FieldPlan {
   number: number;
   step: Step;
   layers: Layer[];
+  /** What lies below the layers. */
+  core: Type;
   shape: Shape;
-  /** The TypeScript type of what lies below the layers. */
-  coreType: Code;
-  /** What that is when the payload lacks the field. Without it, the field is absent, or is missed if required. */
+  framing: ReturnType<WireFormat["framing"]>;
+  /** What `core` is when the payload lacks the field. Without it, the field is absent, or is missed if required. */
   initial: Code | undefined;
+  omitsZero: boolean;
   /** Whether null, and an empty list or map, must be marked to be told from a missing field. */
   marksNull: boolean;
   marksEmpty: boolean;
+  favoursSpeed: boolean;
+}
+
+/** The tag of a field that holds a message. */
+export function messageTag({ framing, number }: Pick<FieldPlan, "framing" | "number">): number {
+  return tagOf(number, framing === "group" ? wireTypes.group : wireTypes.delimited);
 }
 
 /** A message of one field, around a type that is no single value on the wire. */
 export interface Box {
-  owner: Declaration;
   name: string;
   type: Type;
+  plan: FieldPlan;
 }
 
-/** Decides how each type travels. */
+/** Decides how the types of one declaration travel. */
 export class Planner {
-  readonly catalog: Catalog;
-  /** The boxes that plans have asked for, which the emitter still has to declare. */
+  /** The boxes that its plans have asked for, which the emitter has to declare. */
   readonly boxes: Box[] = [];
-  readonly #mergeable: Set<string>;
-  readonly #boxCounts = new Map<Declaration, number>();
+  readonly #unit: Unit;
+  readonly #catalog: Catalog;
+  readonly #scalars: Scalars;
 
-  constructor(catalog: Catalog, mergeable: Set<string>) {
-    this.catalog = catalog;
-    this.#mergeable = mergeable;
+  constructor(unit: Unit) {
+    this.#unit = unit;
+    this.#catalog = unit.catalog;
+    this.#scalars = new Scalars(unit.catalog, unit.favoursSpeed);
   }
 
-  merges(message: Message): boolean {
-    return this.#mergeable.has(message.id);
-  }
-
-  field(owner: Declaration, field: Field, step: Step): FieldPlan {
+  field(message: Message, field: Field, step: Step): FieldPlan {
+    const catalog = this.#catalog;
     // A member of a oneof is read in one go, so its item takes the layers.
-    const { layers, core } =
-      field.oneof === undefined ? peel(this.catalog, field.type) : { layers: [], core: field.type };
-    const shape = this.#shape(owner, core);
+    const { layers, core } = field.oneof === undefined ? peel(catalog, field.type) : { layers: [], core: field.type };
+    const shape = this.#shape(core);
     const nullable = layers.some(isNullable);
     const isOptional = field.presence === "optional";
     const isCollection = shape.kind === "list" || shape.kind === "map";
+    // A raw field that was missing holds no bytes, whatever its type.
+    const isBareRaw = core.kind === "raw" && field.presence === "implicit";
     return {
       field,
-      number: field.number as number,
+      number: format.label(message, field) as number,
       step,
       layers,
+      core,
       shape,
-      coreType: valueType(this.catalog, core, owner.readonly),
+      framing: format.framing(message, field),
       initial: isOptional ? undefined : nullable ? code`null` : this.#initial(field, core, shape),
+      omitsZero: !nullable && (isBareRaw || format.omitsZero(catalog, message, field)),
       marksNull: nullable && isOptional,
       marksEmpty: isCollection && (nullable || isOptional) && !field.extension,
+      favoursSpeed: this.#unit.favoursSpeed,
     };
   }
 
-  #initial({ presence }: Field, core: Type, shape: Shape): Code | undefined {
-    const canBeMissed = presence === "required" && shape.kind === "single" && core.kind !== "literal";
-    if (canBeMissed) return undefined;
-    return core.kind === "raw" ? code`${runtime("emptyRaw")}()` : zeroValue(this.catalog, core);
+  /** The one field of the box around `type`. */
+  boxed(type: Type): FieldPlan {
+    const { id, fullName, name, module, position } = this.#unit.declaration;
+    const field = boxField(type, position);
+    const box: Message = {
+      kind: "message",
+      id,
+      fullName,
+      name,
+      module,
+      position,
+      fields: [field],
+      oneofs: [],
+      layout: "map",
+    };
+    return this.field(box, field, undefined);
   }
 
-  #shape(owner: Declaration, core: Type): Shape {
-    if (core.kind === "list") return { kind: "list", item: this.item(owner, core.item) };
-    if (core.kind === "map") return { kind: "map", item: this.item(owner, core.value), key: keyItems(core.key) };
-    const wire = core.kind === "raw" ? peel(this.catalog, core.wire) : undefined;
-    if (!wire || (!needsBox(wire) && wireTypeOf(this.catalog, wire.core) === wireTypes.delimited)) {
-      return { kind: "single", item: this.item(owner, core) };
-    }
-    const part = wire.core.kind === "list" ? wire.core.item : wire.core;
-    const own = needsBox(peel(this.catalog, part)) ? wireTypes.delimited : wireTypeOf(this.catalog, part);
-    const types = new Set(wire.core.kind === "list" ? [own, wireTypes.delimited] : [own]);
-    return { kind: "raw", item: plainItem("RawField", own), wireTypes: [...types] };
+  /** A payload is always a message, so an alias or an enum that is none goes in a box. */
+  root(declaration: Declaration): MessageItem | FieldPlan {
+    const type = declaration.kind === "alias" ? declaration.type : reference(declaration.id);
+    const item = format.isBoxed(this.#catalog, type) ? undefined : this.item(type);
+    return item?.kind === "message" ? item : this.boxed(type);
   }
 
-  item(owner: Declaration, type: Type): Item {
-    const layered = peel(this.catalog, type);
-    if (needsBox(layered)) return this.#box(owner, type);
-    return (layered.layers as Conversion[]).reduceRight(
+  item(type: Type): Item {
+    if (format.isBoxed(this.#catalog, type)) return this.#box(type);
+    const { layers, core } = peel(this.#catalog, type);
+    return (layers as Conversion[]).reduceRight(
       (item, conversion) =>
         wrapped(
           item,
           (wire, step) => afterRead(conversion, wire, step),
           (given, step, write) => beforeWrite(conversion, given, step, write),
         ),
-      this.#coreItem(layered.core),
+      this.#coreItem(core),
     );
   }
 
-  #box(owner: Declaration, type: Type): Item {
+  #initial({ presence }: Field, core: Type, shape: Shape): Code | undefined {
+    const canBeMissed = presence === "required" && shape.kind === "single" && core.kind !== "literal";
+    if (canBeMissed) return undefined;
+    return core.kind === "raw" ? code`${runtime("emptyRaw")}()` : zeroValue(this.#catalog, core);
+  }
+
+  #shape(core: Type): Shape {
+    if (core.kind === "list") return { kind: "list", item: this.item(core.item) };
+    if (core.kind === "map") return { kind: "map", item: this.item(core.value), key: this.#scalars.key(core.key) };
+    const catalog = this.#catalog;
+    const isOnePiece = (wire: Type): boolean =>
+      !format.isBoxed(catalog, wire) && wireTypeOf(catalog, wire) === wireTypes.delimited;
+    if (core.kind !== "raw" || isOnePiece(core.wire)) return { kind: "single", item: this.item(core) };
+    const wire = peel(catalog, core.wire).core;
+    const own = wireTypeOf(catalog, wire.kind === "list" ? wire.item : wire);
+    const types = new Set(wire.kind === "list" ? [own, wireTypes.delimited] : [own]);
+    const item = plainItem(runtime("readRawField"), runtime("writeRawField"), own);
+    return { kind: "raw", item, wireTypes: [...types] };
+  }
+
+  #box(type: Type): Item {
     // An alias is its own box, which also ends the recursion of one that holds itself.
-    const alias = type.kind === "reference" && this.catalog.get(type.id);
+    const alias = type.kind === "reference" && this.#catalog.get(type.id);
     if (alias) return messageItem(protobuf.reader(alias), protobuf.writer(alias));
-    const count = (this.#boxCounts.get(owner) ?? 0) + 1;
-    this.#boxCounts.set(owner, count);
-    const name = `${owner.name}$box${count}`;
-    this.boxes.push({ owner, name, type });
-    return messageItem(protobuf.symbol(owner, `read${name}`), protobuf.symbol(owner, `write${name}`));
+    const { declaration } = this.#unit;
+    const box = { name: `${declaration.name}$box${this.boxes.length + 1}`, type } as Box;
+    this.boxes.push(box);
+    box.plan = this.boxed(type);
+    return messageItem(
+      protobuf.symbol(declaration, `read${box.name}`),
+      protobuf.symbol(declaration, `write${box.name}`),
+    );
   }
 
   #coreItem(core: Type): Item {
-    if (core.kind === "scalar") return scalarItem(core);
-    if (core.kind === "literal") return literalItem(core);
+    if (core.kind === "scalar") return this.#scalars.item(core);
+    if (core.kind === "literal") return this.#scalars.literal(core);
     if (core.kind === "raw") return this.#rawItem(core);
-    const declaration = this.catalog.declarationOf(core);
+    const declaration = this.#catalog.declarationOf(core);
     if (!declaration) return runtimeMessage("FreeForm");
-    if (declaration.kind === "enum") return enumItem(declaration);
-    return messageItem(protobuf.reader(declaration), protobuf.writer(declaration), this.#mergeable.has(declaration.id));
+    if (declaration.kind === "enum") return enumItem(this.#scalars, declaration);
+    const merges = isMergeable(this.#catalog, declaration.id);
+    return messageItem(protobuf.reader(declaration), protobuf.writer(declaration), merges);
   }
 
-  #rawItem({ wire }: RawType): Item {
-    const layered = peel(this.catalog, wire);
-    const item = needsBox(layered) ? undefined : this.#coreItem(layered.core);
+  #rawItem(raw: RawType): Item {
+    const wire = carriedType(this.#catalog, raw);
+    const item = format.isBoxed(this.#catalog, wire) ? undefined : this.#coreItem(wire);
     if (item?.kind !== "scalar") return runtimeMessage("Raw");
-    const isBytes = layered.core.kind === "scalar" && layered.core.name === "bytes";
+    const isBytes = wire.kind === "scalar" && format.form(wire) === "binary";
+    const write = runtime(isBytes ? "writeRawBytes" : "writeRawString");
     const isSet = (value: Code): Code => code`!${runtime("isEmptyRaw")}(${value})`;
-    return { ...plainItem("RawBytes", wireTypes.delimited, isBytes ? "RawBytes" : "RawString"), isSet };
+    return { ...plainItem(runtime("readRawBytes"), write, wireTypes.delimited), isSet };
   }
-}
-
-/** The wire type of a type that needs no box. */
-export function wireTypeOf(catalog: Catalog, type: Type): number {
-  const { core } = peel(catalog, type);
-  const declaration = catalog.declarationOf(core);
-  const item =
-    core.kind === "scalar"
-      ? scalarItem(core)
-      : core.kind === "literal"
-        ? literalItem(core)
-        : declaration?.kind === "enum"
-          ? enumItem(declaration)
-          : undefined;
-  return item?.kind === "scalar" ? item.wireType : wireTypes.delimited;
-}
-
-/** The one field of a box. */
-export function boxField(type: Type, position: Position): Field {
-  return {
-    name: "value",
-    property: "value",
-    jsonName: "value",
-    type,
-    presence: "implicit",
-    number: 1,
-    packed: true,
-    position,
-  };
 }

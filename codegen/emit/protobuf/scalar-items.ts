@@ -1,135 +1,129 @@
 import {
-  type IntegerName,
-  integerBounds,
-  isInteger,
+  type Catalog,
   type LiteralType,
+  type ScalarName,
   type ScalarType,
+  scalar,
+  scalars,
   valueKind,
 } from "../../model/index.js";
+import { type Encoding, literalScalar, wireFormats, wireTypeOf } from "../../wire/index.js";
 import { builtIn, type Code, call, code, literal } from "../code/index.js";
-import { support } from "../values/index.js";
-import { adapted, type Item, messageItem, plainItem, type ScalarItem } from "./item.js";
-import { runtime, wireTypes } from "./wire.js";
+import { zeroValue } from "../values/index.js";
+import { adapted, type Item, type MessageItem, messageItem, plainItem, type Run, type ScalarItem } from "./item.js";
+import { runtime, support, variant } from "./wire.js";
 
-const { varint, fixed32, fixed64, delimited } = wireTypes;
+type Time = "Timestamp" | "Duration" | "DateTimeOffset";
+type Single = Exclude<Encoding<"protobuf">, Time>;
 
-export const runtimeMessage = (suffix: string, merges = false): Item =>
-  messageItem(runtime(`read${suffix}`), runtime(`write${suffix}`), merges);
+export function runtimeMessage(name: Time | "FreeForm" | "Raw"): MessageItem {
+  // The others are checked or copied as a whole.
+  return messageItem(runtime(`read${name}`), runtime(`write${name}`), name === "Timestamp");
+}
 
 /** An item that passes through a helper of "everwire/runtime" in each direction. */
-function through(item: Item, afterRead: string, beforeWrite: string, ...parameters: Code[]): Item {
+function through(item: Item, afterRead: Code, beforeWrite: Code, ...parameters: Code[]): Item {
   return adapted(
     item,
-    (value, step) => call(support(afterRead), value, ...parameters, step),
-    (value, step) => call(support(beforeWrite), value, ...parameters, step),
+    (value, step) => call(afterRead, value, ...parameters, step),
+    (value, step) => call(beforeWrite, value, ...parameters, step),
   );
 }
 
-const checked = (item: Item, check: string, ...parameters: Code[]): Item => through(item, check, check, ...parameters);
+const checked = (item: Item, check: Code, ...parameters: Code[]): Item => through(item, check, check, ...parameters);
 
-function scalarOf(suffix: string, wireType: number): ScalarItem {
-  return { ...plainItem(suffix, wireType), writerIfSet: runtime(`write${suffix}IfSet`) };
-}
+const smallVarints: Run = { reader: runtime("readPackedVarints"), writer: runtime("writePackedVarints") };
 
-function narrow(name: IntegerName, item: Item): Item {
-  return checked(item, "checkRange", ...integerBounds[name].map((bound) => literal(Number(bound))));
-}
+const runs: Partial<Record<Single, Run>> = {
+  Int32: smallVarints,
+  Uint32: smallVarints,
+  Double: { reader: runtime("readPackedDoubles"), writer: runtime("writePackedDoubles") },
+  Float: { reader: runtime("readPackedFloats"), writer: runtime("writePackedFloats") },
+};
 
-function wireItem({ name }: ScalarType): Item {
-  switch (name) {
-    case "int32":
-      return { ...scalarOf("Int32", varint), smallVarint: true };
-    case "uint32":
-      return { ...scalarOf("Uint32", varint), smallVarint: true };
-    case "int8":
-    case "int16":
-      return narrow(name, scalarOf("Int32", varint));
-    case "uint8":
-    case "uint16":
-      return narrow(name, scalarOf("Uint32", varint));
-    case "sint32":
-      return scalarOf("Sint32", varint);
-    case "int64":
-      return scalarOf("Int64", varint);
-    case "uint64":
-      return scalarOf("Uint64", varint);
-    case "sint64":
-      return scalarOf("Sint64", varint);
-    case "integer":
-      return through(scalarOf("Int64", varint), "toSafeNumber", "fromSafeNumber");
-    case "bool":
-      return scalarOf("Bool", varint);
-    case "fixed32":
-      return scalarOf("Fixed32", fixed32);
-    case "sfixed32":
-      return scalarOf("Sfixed32", fixed32);
-    case "float":
-      return scalarOf("Float", fixed32);
-    case "fixed64":
-      return scalarOf("Fixed64", fixed64);
-    case "sfixed64":
-      return scalarOf("Sfixed64", fixed64);
-    case "double":
-      return scalarOf("Double", fixed64);
-    case "number":
-      return checked(scalarOf("Double", fixed64), "checkFinite");
-    case "string":
-      return scalarOf("String", delimited);
-    case "bytes":
-      return scalarOf("Bytes", delimited);
-    case "uuid":
-      return checked(scalarOf("String", delimited), "checkUuid");
-    case "decimal":
-      return checked(scalarOf("String", delimited), "checkDecimal");
-    case "timestamp":
-      return runtimeMessage("Timestamp", true);
-    case "duration":
-      return runtimeMessage("Duration");
-    case "datetimeoffset":
-      return runtimeMessage("DateTimeOffset");
+/** The scalar whose values are exactly those of an encoding. Any other must be checked or changed on its way. */
+const isWhole = (name: ScalarName, encoding: Encoding): boolean => name === encoding.toLowerCase();
+
+/** Makes the items of scalars and literals. */
+export class Scalars {
+  readonly #catalog: Catalog;
+  readonly #favoursSpeed: boolean;
+
+  constructor(catalog: Catalog, favoursSpeed: boolean) {
+    this.#catalog = catalog;
+    this.#favoursSpeed = favoursSpeed;
+  }
+
+  item(type: ScalarType): Item {
+    const item = represented(this.#unrepresented(type), type);
+    return item.kind === "scalar" ? { ...item, isSet: this.#setTest(type) } : item;
+  }
+
+  /** For a scalar that is known not to be a time. */
+  single(name: ScalarName): ScalarItem {
+    return this.item(scalar(name)) as ScalarItem;
+  }
+
+  literal(type: LiteralType): Item {
+    const single = literalScalar(type);
+    const item = single ? this.item(single) : runtimeMessage("FreeForm");
+    return checked(item, support("checkLiteral"), code`${literal(type.value)}${single && code` as const`}`);
+  }
+
+  /** A key is a string in the value, whatever it is on the wire. */
+  key({ name }: ScalarType): { read: ScalarItem; write: ScalarItem } {
+    const read = this.single(name);
+    const kind = scalars[name].value;
+    if (kind !== "number" && kind !== "boolean" && kind !== "bigint") return { read, write: read };
+    const parse = runtime(`${kind}Key`);
+    const isVarint = name === "int64" || name === "uint64";
+    const plainReader =
+      this.#favoursSpeed && isVarint ? runtime(name === "int64" ? "readInt64Key" : "readUint64Key") : read.plainReader;
+    const asIs = (value: Code): Code => value;
+    return { read: { ...read, plainReader }, write: adapted(read, asIs, (key) => call(parse, key)) };
+  }
+
+  #unrepresented(type: ScalarType): Item {
+    const encoding = wireFormats.protobuf.encoding(type);
+    const { family, check, bounds } = scalars[type.name];
+    if (family === "time") return runtimeMessage(encoding as Time);
+    const item = this.#encoded(encoding as Single, wireTypeOf(this.#catalog, type));
+    if (isWhole(type.name, encoding)) return item;
+    if (check) return checked(item, support(`check${check}`));
+    if (encoding === "Int64") return through(item, support("toSafeNumber"), support("fromSafeNumber"));
+    return checked(item, support("checkRange"), ...(bounds ?? []).map((bound) => literal(Number(bound))));
+  }
+
+  #encoded(encoding: Single, wireType: number): ScalarItem {
+    const isFast = this.#favoursSpeed;
+    const read = variant(`read${encoding}`, isFast);
+    return {
+      ...plainItem(read, variant(`write${encoding}`, isFast), wireType),
+      writerIfSet: isFast ? undefined : runtime(`write${encoding}IfSet`),
+      run: isFast ? runs[encoding] : undefined,
+    };
+  }
+
+  #setTest(type: ScalarType): (value: Code) => Code {
+    if (valueKind(type) === "bytes") return (value) => code`!${support("isEmptyBytes")}(${value})`;
+    // -0 is not the zero value.
+    if (scalars[type.name].family === "float") return (value) => code`!${builtIn("Object")}.is(${value}, 0)`;
+    return (value) => code`${value} !== ${zeroValue(this.#catalog, type)}`;
   }
 }
 
 function represented(item: Item, { representation }: ScalarType): Item {
-  if (representation === "number") return through(item, "toSafeNumber", "fromSafeNumber");
-  if (representation === "date") return through(item, "toDate", "fromDate");
   if (!representation) return item;
-  return adapted(
-    item,
-    (value) => call(builtIn("String"), value),
-    (value, step) => call(support("fromDigits"), value, step),
-  );
-}
-
-/** For the scalars that pass through a check or a change, and so cannot use a `writerIfSet`. */
-function setTest(type: ScalarType): ((value: Code) => Code) | undefined {
-  const isNot = (zero: string | number) => (value: Code) => code`${value} !== ${literal(zero)}`;
-  if (type.name === "number") return (value) => code`!${builtIn("Object")}.is(${value}, 0)`;
-  if (!isInteger(type.name)) return undefined;
-  return isNot(valueKind(type) === "string" ? "0" : 0);
-}
-
-export function scalarItem(type: ScalarType): Item {
-  const item = represented(wireItem(type), type);
-  return item.kind === "scalar" && !item.writerIfSet ? { ...item, isSet: setTest(type) } : item;
-}
-
-export function literalItem({ value }: LiteralType): Item {
-  const name = typeof value === "string" ? "string" : typeof value === "boolean" ? "bool" : "double";
-  const item = value === null ? runtimeMessage("FreeForm") : wireItem({ kind: "scalar", name });
-  return checked(item, "checkLiteral", code`${literal(value)}${value !== null && code` as const`}`);
-}
-
-/** A key is a string in the value, whatever it is on the wire. */
-export function keyItems({ name }: ScalarType): { read: Item; write: Item } {
-  const type: ScalarType = { kind: "scalar", name };
-  const parsers: Record<string, Code> = {
-    number: runtime("numberKey"),
-    boolean: runtime("booleanKey"),
-    bigint: support("fromDigits"),
-  };
-  const parse = parsers[valueKind(type)];
-  const read = wireItem(type);
-  const asIs = (value: Code): Code => value;
-  return { read, write: parse ? adapted(read, asIs, (key) => call(parse, key)) : read };
+  switch (representation) {
+    case "number":
+      return through(item, support("toSafeNumber"), support("fromSafeNumber"));
+    case "date":
+      return through(item, support("toDate"), support("fromDate"));
+    case "string":
+      return adapted(
+        item,
+        (value) => call(builtIn("String"), value),
+        (value, step) => call(support("fromDigits"), value, step),
+      );
+  }
 }

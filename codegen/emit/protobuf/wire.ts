@@ -1,18 +1,19 @@
-import { type Code, identifier } from "../code/index.js";
+import * as protobufRuntime from "../../../src/protobuf/index.js";
+import { type Code, identifier, runtime as runtimes } from "../code/index.js";
 import { FormatCode } from "../codec/index.js";
 
 export const protobuf = new FormatCode("protobuf");
 
-export const runtime = (name: string): Code => protobuf.runtime(name);
+export const runtime: typeof runtimes.protobuf = runtimes.protobuf;
+export const support: typeof runtimes.support = runtimes.support;
 
-export const wireTypes = { varint: 0, fixed64: 1, delimited: 2, group: 3, fixed32: 5 } as const;
+type RuntimeName = keyof typeof protobufRuntime;
 
-export function tagOf(number: number, wireType: number): number {
-  return number * 8 + wireType;
+/** A function of the runtime or, for speed, its faster namesake if it has one. */
+export function variant(name: RuntimeName, favoursSpeed: boolean): Code {
+  const fast = `${name}Fast`;
+  return runtime(favoursSpeed && fast in protobufRuntime ? (fast as RuntimeName) : name);
 }
-
-/** The fields that name, by number, the fields that are null and those that are empty. */
-export const markerTags = { null: tagOf(19000, wireTypes.varint), empty: tagOf(19001, wireTypes.varint) };
 
 /** The name of a field in an error's path. The field of a box has none. */
 export type Step = string | undefined;

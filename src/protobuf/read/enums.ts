@@ -36,7 +36,7 @@ export function renamed(value: string, formerValues: [former: string, current: s
 /** Whether the field ahead holds a value that passes `test`. If not, it is read as unknown data. */
 export function isKnown<Wire>(
   reader: Reader,
-  message: Extensible,
+  message: Extensible | undefined,
   read: ReadScalar<Wire>,
   test: (value: Wire) => boolean,
   step?: Step,
@@ -53,7 +53,7 @@ export function isKnown<Wire>(
 /** `isKnown` for the value of a map entry. The entry is kept or taken as a whole. */
 export function isKnownEntry<Wire>(
   reader: Reader,
-  message: Extensible,
+  message: Extensible | undefined,
   valueTag: number,
   read: Read<Wire>,
   test: (value: Wire) => boolean,

@@ -1,6 +1,6 @@
-import { createReader, type Read, type Reader } from "../../bytes/reader.js";
+import { closeMap, putEntry } from "../../bytes/entries.js";
+import { countValues, createReader, type Read, type Reader } from "../../bytes/reader.js";
 import { type Step, within } from "../../support/failure.js";
-import { setOwn } from "../../support/objects.js";
 import { nextField, readEnd } from "./framing.js";
 import { locate, type Pieces, readPieces } from "./pieces.js";
 import type { ReadScalar } from "./scalars.js";
@@ -39,6 +39,7 @@ function skipEntryField(reader: Reader): void {
   reader.groupDepth = groupDepth;
 }
 
+/** Takes and returns the `highest` of `putEntry`. */
 export function readEntry<Value>(
   reader: Reader,
   map: Entries<Value>,
@@ -47,12 +48,14 @@ export function readEntry<Value>(
   valueTag: number,
   readValue: Read<NoInfer<Value>>,
   step?: Step,
-): void {
+  highest = 0,
+): number {
   const outerEnd = enterEntry(reader, step);
   let key: Step | undefined;
   let value: Value | undefined;
   let hasValue = false;
   try {
+    countValues(reader);
     while (nextEntryField(reader)) {
       if (reader.tag === keyTag) key = asStep(readKey(reader));
       else if (reader.tag === valueTag) {
@@ -61,11 +64,12 @@ export function readEntry<Value>(
       } else skipEntryField(reader);
     }
     key ??= asStep(readZero(reader, readKey));
-    setOwn(map, key, hasValue ? value : readZero(reader, readValue));
+    if (!hasValue) value = readZero(reader, readValue);
   } catch (error) {
     throw within(within(error, key), step);
   }
   reader.end = outerEnd;
+  return putEntry(map, key, value, highest);
 }
 
 export function readMessageEntry<Value>(
@@ -75,10 +79,12 @@ export function readMessageEntry<Value>(
   readKey: ReadScalar<Key>,
   readValue: Read<NoInfer<Value>>,
   step?: Step,
-): void {
+  highest = 0,
+): number {
   const outerEnd = enterEntry(reader, step);
   let key: Step | undefined;
   let pieces: Pieces | undefined;
+  let value: Value;
   try {
     while (nextEntryField(reader)) {
       if (reader.tag === keyTag) key = asStep(readKey(reader));
@@ -86,9 +92,58 @@ export function readMessageEntry<Value>(
       else skipEntryField(reader);
     }
     key ??= asStep(readZero(reader, readKey));
-    setOwn(map, key, readPieces(reader, pieces ?? { tag: 18, bounds: [reader.end, reader.end] }, readValue));
+    value = readPieces(reader, pieces ?? { tag: 18, bounds: [reader.end, reader.end] }, readValue);
   } catch (error) {
     throw within(within(error, key), step);
   }
   reader.end = outerEnd;
+  return putEntry(map, key, value, highest);
+}
+
+/** Moves past the next tag if it is `tag`. */
+function takeTag(reader: Reader, tag: number): boolean {
+  const { position } = reader;
+  if (nextEntryField(reader) && reader.tag === tag) return true;
+  reader.position = position;
+  return false;
+}
+
+/** Reads the entries that follow one another. `isKnown` may take one away as unknown data. */
+export function readMap<Value>(
+  reader: Reader,
+  map: Entries<Value>,
+  keyTag: number,
+  readKey: ReadScalar<Key>,
+  valueTag: number,
+  readValue: Read<NoInfer<Value>>,
+  step?: Step,
+  isKnown?: () => boolean,
+): void {
+  const { tag } = reader;
+  let count = 0;
+  let highest = 0;
+  do {
+    if (isKnown && !isKnown()) continue;
+    highest = readEntry(reader, map, keyTag, readKey, valueTag, readValue, step, highest);
+    count++;
+  } while (takeTag(reader, tag));
+  closeMap(map, count, highest);
+}
+
+export function readMessageMap<Value>(
+  reader: Reader,
+  map: Entries<Value>,
+  keyTag: number,
+  readKey: ReadScalar<Key>,
+  readValue: Read<NoInfer<Value>>,
+  step?: Step,
+): void {
+  const { tag } = reader;
+  let count = 0;
+  let highest = 0;
+  do {
+    highest = readMessageEntry(reader, map, keyTag, readKey, readValue, step, highest);
+    count++;
+  } while (takeTag(reader, tag));
+  closeMap(map, count, highest);
 }

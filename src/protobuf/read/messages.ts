@@ -1,4 +1,4 @@
-import type { Reader } from "../../bytes/reader.js";
+import { countValues, type Reader } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
 import { fail, type Step, within } from "../../support/failure.js";
 import type { Extensible } from "../../support/objects.js";
@@ -13,6 +13,7 @@ export function readMessage<Value>(reader: Reader, read: ReadBody<Value>, step?:
   try {
     reader.end = readEnd(reader);
     descend(reader);
+    countValues(reader);
     const value = read(reader, earlier as never);
     reader.depth++;
     reader.end = outerEnd;
@@ -36,6 +37,7 @@ export function readGroup<Value>(reader: Reader, read: ReadBody<Value>, step?: S
   const { end, tag, groupDepth } = reader;
   try {
     descend(reader);
+    countValues(reader);
     reader.groupDepth = reader.depth;
     // `readUnknown` meets the end tag, and stops the loop by setting `end` to 0.
     const value = read(reader, earlier as never);

@@ -1,4 +1,4 @@
-import type { Read, Reader } from "../../bytes/reader.js";
+import { countValues, type Read, type Reader } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
 import { type Step, within } from "../../support/failure.js";
 import { readEnd, skip } from "./framing.js";
@@ -36,6 +36,7 @@ export function readPieces<Value>(reader: Reader, { bounds }: Pieces, read: Read
   const { position, end, tag, nextPiece } = reader;
   try {
     descend(reader);
+    countValues(reader);
     reader.position = bounds[0] as number;
     reader.end = bounds[1] as number;
     if (bounds.length > 2) reader.nextPiece = pieceStepper(reader, bounds);

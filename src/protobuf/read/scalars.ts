@@ -1,5 +1,5 @@
 import { copyOut } from "../../bytes/allocate.js";
-import { float32, float64, halves, octets, signed64, unsigned64 } from "../../bytes/numbers.js";
+import { float32, float64, halves, signed64, unsigned64 } from "../../bytes/numbers.js";
 import type { Reader } from "../../bytes/reader.js";
 import { textAt } from "../../bytes/text.js";
 import type { Step } from "../../support/failure.js";
@@ -50,39 +50,46 @@ export function readSint64(reader: Reader, step?: Step): bigint {
   return signed64[0] as bigint;
 }
 
-function readOctets(reader: Reader, size: number, step: Step | undefined): void {
-  const { bytes } = reader;
-  const start = advance(reader, size, step);
-  for (let index = 0; index < size; index++) octets[index] = bytes[start + index] as number;
+function wordAt(bytes: Uint8Array, at: number): number {
+  return (
+    (bytes[at] as number) |
+    ((bytes[at + 1] as number) << 8) |
+    ((bytes[at + 2] as number) << 16) |
+    ((bytes[at + 3] as number) << 24)
+  );
+}
+
+function readHalves(reader: Reader, step: Step | undefined): void {
+  const start = advance(reader, 8, step);
+  halves[0] = wordAt(reader.bytes, start);
+  halves[1] = wordAt(reader.bytes, start + 4);
 }
 
 export function readSfixed32(reader: Reader, step?: Step): number {
-  readOctets(reader, 4, step);
-  return halves[0] as number;
+  return wordAt(reader.bytes, advance(reader, 4, step));
 }
 
 export function readFixed32(reader: Reader, step?: Step): number {
-  readOctets(reader, 4, step);
-  return (halves[0] as number) >>> 0;
+  return readSfixed32(reader, step) >>> 0;
 }
 
 export function readFloat(reader: Reader, step?: Step): number {
-  readOctets(reader, 4, step);
+  halves[0] = readSfixed32(reader, step);
   return float32[0] as number;
 }
 
 export function readSfixed64(reader: Reader, step?: Step): bigint {
-  readOctets(reader, 8, step);
+  readHalves(reader, step);
   return signed64[0] as bigint;
 }
 
 export function readFixed64(reader: Reader, step?: Step): bigint {
-  readOctets(reader, 8, step);
+  readHalves(reader, step);
   return unsigned64[0] as bigint;
 }
 
 export function readDouble(reader: Reader, step?: Step): number {
-  readOctets(reader, 8, step);
+  readHalves(reader, step);
   return float64[0] as number;
 }
 

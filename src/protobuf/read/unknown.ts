@@ -4,15 +4,20 @@ import { keepsUnknown } from "../../support/unknown.js";
 import { putVarint, varintSize } from "../varint.js";
 import { skip } from "./framing.js";
 
-/** Takes a field that no case of a message's reader matched. Without a `message`, there is nowhere to keep it. */
-export function readUnknown(reader: Reader, message?: Extensible): void {
-  const { tag, position } = reader;
-  if ((tag & 7) === 4 && reader.depth === reader.groupDepth) {
+/** Passes over a field that no case of a message's reader matched. False if it was the tag that ends a group. */
+export function skipField(reader: Reader): boolean {
+  if ((reader.tag & 7) === 4 && reader.depth === reader.groupDepth) {
     reader.end = 0;
-    return;
+    return false;
   }
   skip(reader);
-  if (keepsUnknown(reader, `field ${tag >>> 3}`) && message) {
+  return true;
+}
+
+/** Takes such a field as unknown data. Without a `message`, there is nowhere to keep it. */
+export function readUnknown(reader: Reader, message?: Extensible): void {
+  const { tag, position } = reader;
+  if (skipField(reader) && keepsUnknown(reader, `field ${tag >>> 3}`) && message) {
     message.$unknown = { protobuf: withField(message.$unknown?.protobuf, tag, reader, position) };
   }
 }

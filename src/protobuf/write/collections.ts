@@ -1,6 +1,7 @@
 import { reserve, type Write, type Writer } from "../../bytes/writer.js";
 import { refuse, type Step, within } from "../../support/failure.js";
 import { checkArray, checkRecord } from "../../support/objects.js";
+import { fromDigits } from "../../support/scalars.js";
 import { closeLength, openLength } from "./lengths.js";
 import { writeMessage } from "./messages.js";
 import type { WriteField } from "./scalars.js";
@@ -47,7 +48,7 @@ export function writePacked<Item>(
   if (list.length === 0) return;
   const start = openLength(writer, tag);
   writeList(writer, 0, list, write, step);
-  closeLength(writer, start, writer.owed);
+  closeLength(writer, start);
 }
 
 /** `writePacked` for int32 and uint32, which agree on small numbers, so those need no call. */
@@ -85,7 +86,7 @@ export function writePackedVarints(
     throw within(error, step);
   }
   writer.position = position;
-  closeLength(writer, start, writer.owed);
+  closeLength(writer, start);
 }
 
 export function writeMap<Value>(
@@ -100,7 +101,6 @@ export function writeMap<Value>(
 ): void {
   checkRecord(map, step);
   for (const key of Object.keys(map)) {
-    const { owed } = writer;
     const start = openLength(writer, tag);
     try {
       writeKey(writer, keyTag, key);
@@ -108,7 +108,7 @@ export function writeMap<Value>(
     } catch (error) {
       throw within(within(error, key), step);
     }
-    closeLength(writer, start, owed);
+    closeLength(writer, start);
   }
 }
 
@@ -116,6 +116,12 @@ export function writeMap<Value>(
 export function numberKey(key: string): number {
   const number = Number(key);
   return String(number) === key ? number : refuse("an integer as the key", key);
+}
+
+export function bigintKey(key: string): bigint {
+  // Most are small, and a bigint is quicker to make from a number than from text.
+  const number = +key | 0;
+  return `${number}` === key ? BigInt(number) : fromDigits(key);
 }
 
 export function booleanKey(key: string): boolean {

@@ -4,6 +4,8 @@ import { putVarint, varintSize } from "../varint.js";
 // A length comes before its value but is known only after it. One byte is set aside, and a longer length moves the
 // value up. Nested values would be moved once for each level, so large ones wait, and are all moved once at the end.
 
+type Late = [position: number, length: number];
+
 /** Moving fewer bytes than this costs less than keeping track of them. */
 const moveLimit = 2048;
 
@@ -13,17 +15,24 @@ export function openLength(writer: Writer, tag: number): number {
   return writer.position;
 }
 
-/** `owedBefore` is what `writer.owed` was at `start`. */
-export function closeLength(writer: Writer, start: number, owedBefore: number): void {
-  const length = writer.position - start + writer.owed - owedBefore;
+export function closeLength(writer: Writer, start: number): void {
+  const length = writer.position - start;
   if (length < 128) writer.bytes[start - 1] = length;
-  else if (length < moveLimit) {
+  else closeLongLength(writer, start, length);
+}
+
+function closeLongLength(writer: Writer, start: number, length: number): void {
+  if (length < moveLimit) {
     putVarint(reserve(writer, 1).copyWithin(start + 1, start, writer.position++), start - 1, length);
-  } else {
-    writer.lateLengths ??= [];
-    writer.lateLengths.push([start, length]);
-    writer.owed += varintSize(length) - 1;
+    return;
   }
+  writer.lateLengths ??= [];
+  const late = writer.lateLengths;
+  // Those inside this value came last, and will make it longer.
+  for (let index = late.length - 1; late[index] && (late[index] as Late)[0] > start; index--)
+    length += varintSize((late[index] as Late)[1]) - 1;
+  late.push([start, length]);
+  writer.owed += varintSize(length) - 1;
 }
 
 /** Puts in the lengths that have waited. */

@@ -14,7 +14,6 @@ export function encode<Value>(name: string, write: Write<Value>, value: Value, o
 }
 
 export function writeMessage<Value>(writer: Writer, tag: number, value: Value, write: Write<Value>, step?: Step): void {
-  const { owed } = writer;
   const start = openLength(writer, tag);
   try {
     descend(writer);
@@ -23,7 +22,7 @@ export function writeMessage<Value>(writer: Writer, tag: number, value: Value, w
   } catch (error) {
     throw within(error, step);
   }
-  closeLength(writer, start, owed);
+  closeLength(writer, start);
 }
 
 export function writeGroup<Value>(writer: Writer, tag: number, value: Value, write: Write<Value>, step?: Step): void {
@@ -55,7 +54,7 @@ export function refuseCase(step?: Step): never {
 /** A closed enum holds its declared values only. */
 export function checkMember<Value>(value: Value, isMember: (value: Value) => boolean, step?: Step): Value {
   const code = typeof value === "number" || typeof value === "string" ? "out_of_range" : undefined;
-  return isMember(value) ? value : refuse("a value of the enum", value, step, code);
+  return code && isMember(value) ? value : refuse("a value of the enum", value, step, code);
 }
 
 export function writeHooked<Value>(

@@ -1,0 +1,89 @@
+import { countValues, type Read, type Reader } from "../../bytes/reader.js";
+import { type Step, within } from "../../support/failure.js";
+import { type ReadBody, readMessage } from "../read/messages.js";
+
+// Faster forms of what lists.ts does, with the same results and errors. They count the items ahead, and so return the
+// list: a new one of the right size, since one that grows by `push` starts with room for 17 and is copied as it grows.
+
+export function readMessageFast<Value>(reader: Reader, read: ReadBody<Value>, step?: Step, earlier?: unknown): Value {
+  const { bytes, end: outerEnd, depth } = reader;
+  let { position } = reader;
+  let length = position + 1 < outerEnd ? (bytes[position++] as number) : -1;
+  if (length > 127) length = (length & 127) | ((bytes[position++] as number) << 7);
+  if (length >> 14 !== 0 || position + length > outerEnd || depth < 1 || reader.valuesLeft < 1) {
+    return readMessage(reader, read, step, earlier);
+  }
+  reader.position = position;
+  reader.end = position + length;
+  reader.depth = depth - 1;
+  reader.valuesLeft--;
+  try {
+    const value = read(reader, earlier as never);
+    reader.depth = depth;
+    reader.end = outerEnd;
+    return value;
+  } catch (error) {
+    throw within(error, step);
+  }
+}
+
+function withRoom<Item>(earlier: readonly Item[], count: number): Item[] {
+  return earlier.length > 0 ? (earlier as Item[]) : new Array(count);
+}
+
+/** How many delimited fields follow one another from here, with the tag that was just read. It may find too few. */
+function countRun({ bytes, position, end, tag, valuesLeft }: Reader): number {
+  let count = 1;
+  for (let at = position; count < valuesLeft; count++) {
+    let length = bytes[at++] as number;
+    if (length > 127) length = (length & 127) | ((bytes[at++] as number) << 7);
+    at += length;
+    if (length > 0x3fff || at + 1 >= end) break;
+    let next = bytes[at++] as number;
+    if (next > 127) next = (next & 127) | ((bytes[at++] as number) << 7);
+    if (next !== tag || next > 0x3fff || (tag < 128 && (bytes[at - 1] as number) !== tag) || at > end) break;
+  }
+  return count;
+}
+
+/** Strings or bytes. */
+export function readList<Item>(
+  reader: Reader,
+  earlier: readonly Item[],
+  read: Read<NoInfer<Item>>,
+  step?: Step,
+): Item[] {
+  const tagSize = reader.tag < 128 ? 1 : 2;
+  let index = earlier.length;
+  const last = index + countRun(reader) - 1;
+  const list = withRoom(earlier, last + 1);
+  try {
+    for (; ; index++, reader.position += tagSize) {
+      countValues(reader);
+      list[index] = read(reader);
+      if (index === last) return list;
+    }
+  } catch (error) {
+    throw within(within(error, index), step);
+  }
+}
+
+export function readMessages<Item>(
+  reader: Reader,
+  earlier: readonly Item[],
+  read: Read<NoInfer<Item>>,
+  step?: Step,
+): Item[] {
+  const tagSize = reader.tag < 128 ? 1 : 2;
+  let index = earlier.length;
+  const last = index + countRun(reader) - 1;
+  const list = withRoom(earlier, last + 1);
+  try {
+    for (; ; index++, reader.position += tagSize) {
+      list[index] = readMessageFast(reader, read);
+      if (index === last) return list;
+    }
+  } catch (error) {
+    throw within(within(error, index), step);
+  }
+}

@@ -1,0 +1,131 @@
+import type { Read, Reader } from "../../bytes/reader.js";
+import { type Step, within } from "../../support/failure.js";
+import { readEnd } from "./framing.js";
+import { readPacked } from "./lists.js";
+import { readDouble, readFloat } from "./scalars.js";
+
+// Faster forms of `readPacked`. They count the items first, and so return the list: a new one of the right size for the
+// first run. A run that is damaged at its end, or that is over the budget, goes to `readPacked` to be refused.
+
+/** Moves into the run and charges for its items, which have `size` bytes or are varints. -1 if it is to be refused. */
+function enterRun(reader: Reader, size: number, step: Step | undefined): number {
+  const { bytes, position: before } = reader;
+  const end = readEnd(reader, step);
+  const start = reader.position;
+  let count = end - start;
+  if (size > 0) count = count % size === 0 ? count / size : -1;
+  else if (count > 0 && (bytes[end - 1] as number) > 127) count = -1;
+  else for (let at = start; at < end; at++) count -= (bytes[at] as number) >> 7;
+  if (count < 0 || count > reader.valuesLeft) {
+    reader.position = before;
+    return -1;
+  }
+  reader.valuesLeft -= count;
+  return count;
+}
+
+function oneByOne<Item>(reader: Reader, list: readonly Item[], read: Read<Item>, step: Step | undefined): Item[] {
+  readPacked(reader, list, read, step);
+  return list as Item[];
+}
+
+/** For items of any type, which have `size` bytes each or are varints. */
+export function readPackedList<Item>(
+  reader: Reader,
+  earlier: readonly Item[],
+  read: Read<NoInfer<Item>>,
+  size: number,
+  step?: Step,
+): Item[] {
+  const count = enterRun(reader, size, step);
+  if (count < 0) return oneByOne(reader, earlier, read, step);
+  let index = earlier.length;
+  const list = index > 0 ? (earlier as Item[]) : new Array<Item>(count);
+  try {
+    for (const stop = index + count; index < stop; index++) list[index] = read(reader);
+  } catch (error) {
+    throw within(within(error, index), step);
+  }
+  return list;
+}
+
+/** For int32 and uint32, which agree on small numbers, so those need no call. */
+export function readPackedVarints(
+  reader: Reader,
+  earlier: readonly number[],
+  read: Read<number>,
+  step?: Step,
+): number[] {
+  const count = enterRun(reader, 0, step);
+  if (count < 0) return oneByOne(reader, earlier, read, step);
+  const { bytes } = reader;
+  let { position } = reader;
+  let index = earlier.length;
+  const list = index > 0 ? (earlier as number[]) : new Array<number>(count);
+  for (const stop = index + count; index < stop; index++) {
+    const first = bytes[position] as number;
+    // One byte or two is too random a choice for a branch. With one, this reads it again and then masks it out.
+    const more = first >> 7;
+    const second = (bytes[position + more] as number) & -more;
+    if (second < 128) {
+      list[index] = (first & 127) | (second << 7);
+      position += 1 + more;
+    } else {
+      reader.position = position;
+      try {
+        list[index] = read(reader);
+      } catch (error) {
+        throw within(within(error, index), step);
+      }
+      position = reader.position;
+    }
+  }
+  reader.position = position;
+  return list;
+}
+
+/** Below this many items, making a view of the input costs more than it saves. */
+const viewLimit = 24;
+
+function readFloats(
+  reader: Reader,
+  earlier: readonly number[],
+  read: Read<number>,
+  size: number,
+  step: Step | undefined,
+): number[] {
+  const count = enterRun(reader, size, step);
+  if (count < 0) return oneByOne(reader, earlier, read, step);
+  const { bytes, position } = reader;
+  const first = earlier.length;
+  const list = first > 0 ? (earlier as number[]) : new Array<number>(count);
+  if (count < viewLimit) {
+    for (let index = 0; index < count; index++)
+      list[first + index] = size === 8 ? readDouble(reader) : readFloat(reader);
+    return list;
+  }
+  const view = new DataView(bytes.buffer, bytes.byteOffset + position);
+  for (let index = 0; index < count; index++) {
+    list[first + index] = size === 8 ? view.getFloat64(index * 8, true) : view.getFloat32(index * 4, true);
+  }
+  reader.position += count * size;
+  return list;
+}
+
+export function readPackedDoubles(
+  reader: Reader,
+  earlier: readonly number[],
+  read: Read<number>,
+  step?: Step,
+): number[] {
+  return readFloats(reader, earlier, read, 8, step);
+}
+
+export function readPackedFloats(
+  reader: Reader,
+  earlier: readonly number[],
+  read: Read<number>,
+  step?: Step,
+): number[] {
+  return readFloats(reader, earlier, read, 4, step);
+}
