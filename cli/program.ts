@@ -1,12 +1,15 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { auditCommand } from "./commands/audit.js";
 import { checkCommand } from "./commands/check.js";
 import { convertCommand } from "./commands/convert.js";
 import { exportCommand } from "./commands/export.js";
 import { generateCommand } from "./commands/generate.js";
+import { inferCommand } from "./commands/infer.js";
 import { initCommand } from "./commands/init.js";
 import { inspectCommand } from "./commands/inspect.js";
 import { keysCommand } from "./commands/keys.js";
+import { migrateCommand } from "./commands/migrate.js";
 import { releaseCommand } from "./commands/release.js";
 import { printFailure } from "./print-diagnostics.js";
 
@@ -16,6 +19,9 @@ const commands: (() => Command)[] = [
   generateCommand,
   releaseCommand,
   checkCommand,
+  inferCommand,
+  auditCommand,
+  migrateCommand,
   convertCommand,
   inspectCommand,
   keysCommand,

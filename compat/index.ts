@@ -10,3 +10,4 @@ export { type ReleaseResult, release } from "./release.js";
 export type { Rule } from "./remedies.js";
 export type { Cell, Change, Direction, Finding, Note, Report, Unchecked, Verdict, Witness } from "./report.js";
 export { type ReportForm, renderReport } from "./reporting/index.js";
+export * from "./stored/index.js";
