@@ -125,12 +125,19 @@ export function writeAlternatives(writer: Writer, value: unknown, branches: read
 
 function bestWriting(writer: Writer, outcomes: Outcomes, value: unknown, branches: readonly Write<never>[]): Trial {
   const trials: Trial[] = [];
+  let best: Trial | undefined;
   for (const write of branches) {
     const trial = tryWriting(writer, outcomes, value, write);
     // What has no parts can lose none.
     if (!trial.misfit && (typeof value !== "object" || value === null)) return trial;
+    if (!trial.misfit && (!best || byMerit(trial, best) < 0)) best = trial;
     trials.push(trial);
   }
+  return best?.passedOver.length === 0 ? best : settle(trials, value);
+}
+
+/** Chooses where no branch simply holds all of the value. */
+function settle(trials: Trial[], value: unknown): Trial {
   const fits = trials.filter(({ misfit }) => !misfit).sort(byMerit);
   const whole = fits.find((fit) => !lossOf(fit, trials, value));
   if (whole) return whole;
@@ -147,7 +154,7 @@ function bestWriting(writer: Writer, outcomes: Outcomes, value: unknown, branche
   } else misfit = noBranch(misfit);
   // A hook may yet mend the value, so the branch that came furthest without its hooks gets to run them.
   const nearest = meant.find(({ hasSkipped }) => hasSkipped) ?? meant.find(({ hasEntered }) => hasEntered);
-  return { ...(nearest ?? newTrial(branches[0] as Write<never>)), misfit };
+  return { ...(nearest ?? newTrial(() => {})), misfit };
 }
 
 /** A property that `fit` passes over, and that one of the other branches declares or may declare. */

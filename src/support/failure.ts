@@ -51,10 +51,13 @@ export function fail(code: ErrorCode, reason: string, step?: Step): never {
 
 /** Refuses a value that is not `expected`. Only numbers are quoted, since errors end up in logs. */
 export function refuse(expected: string, value: unknown, step?: Step, code?: ErrorCode): never {
-  fail(
+  throw within(refusal(expected, value, code), step);
+}
+
+export function refusal(expected: string, value: unknown, code?: ErrorCode): Failure {
+  return new Failure(
     code ?? (value === undefined ? "missing_field" : "wrong_type"),
     `expected ${expected}, got ${value === null || /^(nu|bi)/.test(typeof value) ? value : typeof value}`,
-    step,
   );
 }
 

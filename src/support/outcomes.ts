@@ -19,6 +19,7 @@ export interface Trial {
 /** An instance may keep its fields behind getters. */
 function propertiesOf(value: object): string[] {
   const names = Object.keys(value);
+  if (value.constructor === Object) return names;
   for (let at = Object.getPrototypeOf(value); at && Object.getPrototypeOf(at); at = Object.getPrototypeOf(at)) {
     for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(at))) if (get) names.push(name);
   }
@@ -52,14 +53,14 @@ export class Outcomes {
     this.#work += 64 + Math.max(bytes, 0);
   }
 
-  /** A writer calls this before the first property of a message or a map. Without `places`, it takes every name. */
-  note(value: object, places?: readonly string[] | ((name: string) => boolean)): void {
+  /** A writer calls this before the first property of a message or a map. Without `hasPlace`, it takes every name. */
+  note(value: object, hasPlace?: (name: string) => boolean): void {
     const { trial } = this;
     if (!trial) return;
     trial.hasEntered = true;
-    for (const name of places ? propertiesOf(value) : []) {
-      const hasPlace = typeof places === "function" ? places(name) : places?.includes(name);
-      if (hasPlace || name === "$unknown" || value[name as keyof object] === undefined) continue;
+    if (!hasPlace) return;
+    for (const name of propertiesOf(value)) {
+      if (hasPlace(name) || name === "$unknown" || value[name as keyof object] === undefined) continue;
       trial.passedOver.push([value, name]);
     }
   }

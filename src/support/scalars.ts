@@ -1,5 +1,5 @@
 import type { DateTimeOffset, Duration, Timestamp } from "../values.js";
-import { type Failure, fail, refuse, refuseNumber, type Step } from "./failure.js";
+import { fail, refusal, refuse, refuseNumber, type Step, within } from "./failure.js";
 import { checkObject, isDate } from "./objects.js";
 
 // Checks and changes of representation that are the same in every format.
@@ -45,11 +45,10 @@ export function isLiteral(value: unknown, literal: unknown): boolean {
 }
 
 export function checkLiteral<Value>(value: unknown, literal: Value, step?: Step): Value {
-  try {
-    return isLiteral(value, literal) ? literal : refuse(JSON.stringify(literal), value, step);
-  } catch (failure) {
-    throw Object.assign(failure as Failure, { isOtherConstant: value !== undefined });
-  }
+  if (isLiteral(value, literal)) return literal;
+  const failure = refusal(JSON.stringify(literal), value);
+  failure.isOtherConstant = value !== undefined;
+  throw within(failure, step);
 }
 
 /** Takes either case, and returns lower case. */
