@@ -85,7 +85,7 @@ function readConfig(path: string, { cwd, files, diagnostics }: LoadContext): Con
 function rebase(config: Config, from: string, to: string): Config {
   const move = (path: string): string => relativePath(to, resolvePath(from, path));
   const moveModule = (module: string): string => (module.startsWith(".") ? `./${move(module)}` : module);
-  const { input, include, against, refMap, importMap, out, revisions, output } = config;
+  const { input, include, against, refMap, importMap, out, revisions, output, steps } = config;
   return {
     ...config,
     input: input?.map((path) => (path.startsWith("!") ? `!${move(path.slice(1))}` : move(path))),
@@ -98,5 +98,6 @@ function rebase(config: Config, from: string, to: string): Config {
     out: out && move(out),
     revisions: revisions && move(revisions),
     output: output && move(output),
+    steps: steps && move(steps),
   };
 }
