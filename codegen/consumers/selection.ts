@@ -56,9 +56,11 @@ type Remedy = (pattern: string) => string | undefined;
 
 /** `a.{b,c}` as `a.b` and `a.c`, so that a slip in one choice is not hidden by the other. */
 function choicesOf(pattern: string): string[] {
-  const [, before, choices, after = ""] = /^(.*?)\{([^{}]*)\}(.*)$/s.exec(pattern) ?? [];
-  if (choices === undefined) return [pattern];
-  return choices.split(",").flatMap((choice) => choicesOf(after).map((rest) => `${before}${choice}${rest}`));
+  const groups = [...pattern.matchAll(/\{([^{}]*)\}/g)];
+  if (groups.length === 0) return [pattern];
+  return groups.flatMap(({ 0: group, 1: choices = "", index }) =>
+    choices.split(",").map((choice) => pattern.slice(0, index) + choice + pattern.slice(index + group.length)),
+  );
 }
 
 function candidatesOf({ declarations }: Schema): Candidate[] {

@@ -17,6 +17,7 @@ import { namedFields, namesEverything, takenContracts } from "./selection.js";
 export interface Share {
   /** Only the types, fields and contracts that it reads. */
   schema: Schema;
+  catalog: Catalog;
   /** The ids of the types that its values can hold. */
   read: Set<string>;
   /** For each message that it reads in part, the fields that it does not read. */
@@ -62,9 +63,11 @@ export function shareOf(schema: Schema, { reads, contracts: patterns }: Consumer
     .flatMap((id) => passedOver.get(id) ?? [])
     .flatMap(({ oneof, type }) => (oneof === undefined ? [] : typesWithin(type)))
     .flatMap((type) => (type.kind === "reference" && catalog.get(type.id).kind === "enum" ? [type.id] : []));
+  const kept = keepReachable(narrowed, [...roots, ...enums]);
   const others = schema.contracts.filter((contract) => !contracts.includes(contract));
   return {
-    schema: keepReachable(narrowed, [...roots, ...enums]),
+    schema: kept,
+    catalog: Catalog.of(kept),
     read,
     passedOver,
     otherManifests: others.flatMap(({ versions }) => versions.map(({ manifest }) => manifest)),

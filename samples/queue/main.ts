@@ -6,6 +6,7 @@ import type { Serialized } from "everwire";
 import { createStream } from "./nats-queue.js";
 import type { Order } from "./new/generated/order.js";
 import { orderCount, orderWithId, type Release, stranger } from "./orders.js";
+import { removeWarehouse } from "./removal.js";
 import { createBroker } from "./thread-queue.js";
 import type { Role } from "./worker.js";
 
@@ -64,9 +65,10 @@ try {
 for (let id = 0; id < orderCount; id++) {
   const order = { ...orderWithId(id), warehouse: "north" };
   assert.deepEqual(saved.new.get(id), order);
-  assert.deepEqual(saved.old.get(id), { id, totalCents: order.totalCents, warehouse: "north" });
+  assert.deepEqual(saved.old.get(id), { id, warehouse: "north" });
 }
 assert.deepEqual(parked, { old: stranger, new: stranger });
 assert.ok(killed);
 console.log(`Both consumers read all ${orderCount} orders through ${url ? "NATS JetStream" : "worker threads"}.`);
 console.log(`Every coupon passed the old relay intact, and ${stranger.manifest} was parked.`);
+removeWarehouse();

@@ -1,7 +1,9 @@
 import { workerData } from "node:worker_threads";
 import { type Serialized, UnknownManifestError } from "everwire";
 import { callMain } from "./main-thread.js";
+import * as billing from "./new/generated/consumers/billing/contracts.js";
 import * as newRelease from "./new/generated/contracts.js";
+import * as shipping from "./old/generated/consumers/shipping/contracts.js";
 import * as oldRelease from "./old/generated/contracts.js";
 import { orderCount, orderWithId, type Release, stranger } from "./orders.js";
 import { batchSize } from "./queue.js";
@@ -36,12 +38,14 @@ function relay(): Promise<never> {
   return queue.consume("placed", "relay", (batch) => queue.publish("routed", batch.map(route)));
 }
 
+/** Shipping still runs the old release, and billing the new one. Each decodes only the fields that it declared. */
 function consumer(): Promise<never> {
+  const own = (release === "old" ? shipping : billing).createOrderContract();
   return queue.consume("routed", `${release}-consumer`, async (batch) => {
     const orders = [];
     for (const { manifest, bytes } of batch) {
       try {
-        orders.push(contract.deserialize(manifest, bytes, { unknown: "drop" }));
+        orders.push(own.deserialize(manifest, bytes));
       } catch (error) {
         if (!(error instanceof UnknownManifestError)) throw error;
         await callMain("park", release, { manifest: error.manifest, bytes: error.bytes });

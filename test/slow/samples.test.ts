@@ -21,7 +21,10 @@ describe("the samples", () => {
   test.each([
     ["start", /^protobuf .+^msgpack .+^json .+ r3 .+quantity = \d{10}.+caught it/ms],
     ["sample:events", /Replayed 5 events of three releases from PGlite/],
-    ["sample:queue", /Killing the new consumer.+all 100000 orders through worker threads/s],
+    [
+      "sample:queue",
+      /Killing the new consumer.+all 100000 orders through worker threads.+field-in-use.+refused until shipping/s,
+    ],
     ["sample:grpc", /proto-loader client, Everwire server.+Everwire client, proto-loader server/s],
     ["sample:http", /200 protobuf\n200 msgpack\n200 json\n400 .+\n406 .+\n413 .+\n415 /],
     ["sample:ci", /::error file=refund\.proto.+passes the mended one/s],
