@@ -92,7 +92,9 @@ function* bodyPairs(older: Revision, newer: Revision): Generator<RootPair> {
     for (const { label, type, format, flow } of before.bodies) {
       const body = after.bodies.find((each) => each.label === label);
       if (body?.format !== format) continue;
-      for (const isReply of new Set([flow, body.flow].map((each) => each === "sent"))) {
+      for (const isReply of new Set(
+        [flow, body.flow].flatMap((each) => (each === "exchanged" ? [false, true] : each === "sent")),
+      )) {
         yield { older: type, newer: body.type, format, directions: both, isReply };
       }
     }
