@@ -3,15 +3,18 @@ import { type Project, type ProjectOptions, resolvePath } from "../codegen/proje
 import { displayPath } from "../codegen/project/paths.js";
 import { checkProject, openToday } from "../compat/check.js";
 import { loadHistory, type RevisionSource } from "../compat/history/load-history.js";
+import type { Workplace } from "../compat/history/releases.js";
 import { releaseProject } from "../compat/release.js";
 import type { Report } from "../compat/report.js";
 import { renderReport } from "../compat/reporting/index.js";
+import { storedChecks } from "../compat/stored/check-stored.js";
+import { type Contracts, importSteps } from "../compat/stored/steps/loaded-steps.js";
 import { CommandError } from "./exit.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 import { colorsFor, Progress, printLine } from "./terminal.js";
 
 /** Prints or writes the report, and returns whether the check passed. */
-export function runCheck(options: ProjectOptions): boolean {
+export async function runCheck(options: ProjectOptions): Promise<boolean> {
   const today = openToday(options);
   const { config, folder, notices } = today.project;
   printDiagnostics(notices);
@@ -20,7 +23,7 @@ export function runCheck(options: ProjectOptions): boolean {
     const remedy = "Run `everwire release LABEL` to make one, or give --against a folder or git:REF.";
     printDiagnostics([{ severity: "notice", message: "No release was found.", remedy }]);
   }
-  const report = checkWithProgress(today.project, history);
+  const report = checkWithProgress(today, history, await stepsOf(today.project));
   if (config.output) {
     const file = resolvePath(folder, config.output);
     writeFileAtomically(file, renderReport(report, config.report));
@@ -32,10 +35,11 @@ export function runCheck(options: ProjectOptions): boolean {
   return report.ok;
 }
 
-export function runRelease(label: string, options: ProjectOptions): void {
+export async function runRelease(label: string, options: ProjectOptions): Promise<void> {
   const today = openToday(options);
   printDiagnostics(today.project.notices);
-  const { report, file } = releaseProject(today, label, (history) => checkWithProgress(today.project, history));
+  const steps = await stepsOf(today.project);
+  const { report, file } = releaseProject(today, label, (history) => checkWithProgress(today, history, steps));
   if (report.revisions.length > 1 || !report.ok) printReport(report);
   if (file === undefined) {
     const remedy = 'Make the change the safe way, or list it under "accept" in the config with a reason.';
@@ -44,11 +48,18 @@ export function runRelease(label: string, options: ProjectOptions): void {
   printLine(`Released ${label} as ${displayPath(today.cwd, file)}. Commit it with the schemas.`);
 }
 
-function checkWithProgress(project: Project, history: RevisionSource[]): Report {
+async function stepsOf({ config, folder }: Project): Promise<Contracts | undefined> {
+  return config.steps === undefined ? undefined : importSteps(resolvePath(folder, config.steps), config.steps);
+}
+
+function checkWithProgress(today: Workplace, history: RevisionSource[], steps: Contracts | undefined): Report {
   const progress = new Progress();
   try {
-    return checkProject(project, history, ({ done, total, older, newer }) =>
-      progress.update(() => `Checking ${done + 1}/${total}: ${older} and ${newer}`),
+    return checkProject(
+      today.project,
+      history,
+      ({ done, total, older, newer }) => progress.update(() => `Checking ${done + 1}/${total}: ${older} and ${newer}`),
+      storedChecks(today, history, steps),
     );
   } finally {
     progress.clear();

@@ -7,18 +7,23 @@ import type { Today } from "./history/against.js";
 import { loadHistory, type RevisionSource } from "./history/load-history.js";
 import { type CheckProgress, compareRevisions, type Extension } from "./matrix.js";
 import { currentLabel, type Report } from "./report.js";
+import { storedChecks } from "./stored/check-stored.js";
+import type { Contracts } from "./stored/steps/loaded-steps.js";
 
 /** Any key of the config may be given too. It replaces the file's, as a flag does, and its paths start from `cwd`. */
 export interface CheckOptions
-  extends Omit<Config, "positionOf" | "skipUnmatched">,
+  extends Omit<Config, "positionOf" | "skipUnmatched" | "steps">,
     Pick<ProjectOptions, "cwd" | "configFile"> {
+  /** The result of `createContracts`, whose steps are then tried. */
+  steps?: Contracts | undefined;
   onProgress?: ((progress: CheckProgress) => void) | undefined;
 }
 
 /** What `everwire check` finds. It writes nothing, and throws a `SchemaError` if a schema or the config is unusable. */
-export function check({ cwd, configFile, onProgress, ...overrides }: CheckOptions = {}): Report {
+export function check({ cwd, configFile, onProgress, steps, ...overrides }: CheckOptions = {}): Report {
   const today = openToday({ cwd, configFile, overrides });
-  return checkProject(today.project, loadHistory(today), onProgress);
+  const history = loadHistory(today);
+  return checkProject(today.project, history, onProgress, storedChecks(today, history, steps));
 }
 
 export function openToday(options: ProjectOptions): Today {

@@ -12,6 +12,7 @@ import { openRevision } from "./matching/revision.js";
 import type { Report } from "./report.js";
 import { Codecs } from "./running/codecs.js";
 import { makeSamples } from "./running/samples.js";
+import { storedChecks } from "./stored/check-stored.js";
 
 export interface ReleaseResult {
   /** The check against the earlier releases. */
@@ -23,10 +24,12 @@ export interface ReleaseResult {
 /** What `everwire release` does. It throws a `SchemaError` if the label, a schema or the config is unusable. */
 export function release(
   label: string,
-  { cwd, configFile, onProgress, ...overrides }: CheckOptions = {},
+  { cwd, configFile, onProgress, steps, ...overrides }: CheckOptions = {},
 ): ReleaseResult {
   const today = openToday({ cwd, configFile, overrides });
-  return releaseProject(today, label, (history) => checkProject(today.project, history, onProgress));
+  return releaseProject(today, label, (history) =>
+    checkProject(today.project, history, onProgress, storedChecks(today, history, steps)),
+  );
 }
 
 export function releaseProject(

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { exitCodes } from "../exit.js";
 import { collect, formatsOption, type ProjectFlags, projectOptions, withProjectOptions } from "../options.js";
+import { stepsOption } from "../stored/options.js";
 
 export function checkCommand(): Command {
   const command = new Command("check")
@@ -43,6 +44,7 @@ export function withPolicyOptions(command: Command): Command {
         ["tolerant", "strict", "dotnet"],
       ),
     )
+    .addOption(stepsOption())
     .option("--revisions <dir>", "the folder of releases (default: revisions)");
 }
 
@@ -56,5 +58,5 @@ function parseLive(text: string): number | string[] {
 
 async function check(paths: string[], flags: ProjectFlags): Promise<void> {
   const { runCheck } = await import("../run-check.js");
-  if (!runCheck(projectOptions(paths, flags))) process.exitCode = exitCodes.finding;
+  if (!(await runCheck(projectOptions(paths, flags)))) process.exitCode = exitCodes.finding;
 }

@@ -12,5 +12,5 @@ export function releaseCommand(): Command {
 
 async function release(label: string, paths: string[], flags: ProjectFlags): Promise<void> {
   const { runRelease } = await import("../run-check.js");
-  runRelease(label, projectOptions(paths, flags));
+  await runRelease(label, projectOptions(paths, flags));
 }
