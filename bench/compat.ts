@@ -7,10 +7,10 @@ import { inProject, packagePath } from "./support/folders.js";
 import { installCli, measureProcess } from "./support/processes.js";
 import { machine } from "./support/table.js";
 
-// Times `everwire check`, as a process of its own, on a large schema with a long history.
+// Times `everwire check`, as a process of its own: on a large schema with a long history, and on a real step of
+// GitHub's webhook schemas.
 
 const releases = 20;
-const budget = { seconds: 10, megabytes: 1024 };
 const googleapis = packagePath("google-proto-files");
 const original = readFileSync(join(googleapis, "google/container/v1/cluster_service.proto"), "utf8");
 
@@ -52,18 +52,34 @@ function writeHistory(cwd: string): void {
   }
 }
 
-await inProject((folder) => {
-  console.log(`Releasing ${releases} revisions of cluster_service.proto…`);
-  writeHistory(folder);
-  const command = [installCli(folder), "check", "--report", "json", "--output", "report.json"];
-  // It must find the widened integers.
+function measure(
+  title: string,
+  folder: string,
+  inputs: string[],
+  budget: { seconds: number; megabytes: number },
+): void {
+  const command = [installCli(folder), "check", ...inputs, "--report", "json", "--output", "report.json"];
+  // It must find the breaking changes.
   const { seconds, megabytes } = measureProcess(folder, command, { status: 1 });
   const { cells } = JSON.parse(readFileSync(join(folder, "report.json"), "utf8")) as Report;
   const witnesses = cells.flatMap(({ findings }) => findings).filter(({ witness }) => witness).length;
-  console.log(`${machine()}\n${cells.length} cells, ${witnesses} witnesses`);
-  console.log(`${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB at the peak`);
+  console.log(
+    `${title}: ${cells.length} cells, ${witnesses} witnesses, ${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB at the peak`,
+  );
   if (seconds > budget.seconds || megabytes > budget.megabytes) {
     console.error(`That is over the budget of ${budget.seconds} s and ${budget.megabytes} MB.`);
     process.exitCode = 1;
   }
+}
+
+console.log(machine());
+await inProject((folder) => {
+  const [before, after] = ["octokit-webhooks-schemas-7.5.1", "@octokit/webhooks-schemas"].map((name) =>
+    join(packagePath(name), "schema.json"),
+  ) as [string, string];
+  measure("GitHub's webhooks, 7.5.1 to 7.6.1", folder, [after, "--against", before], { seconds: 5, megabytes: 300 });
+});
+await inProject((folder) => {
+  writeHistory(folder);
+  measure(`${releases} releases of cluster_service.proto`, folder, [], { seconds: 10, megabytes: 1024 });
 });

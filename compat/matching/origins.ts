@@ -70,11 +70,11 @@ export class Origins {
   }
 
   /** `rules`, and all that applies to the same value under any condition, each with the keywords that lead to it. */
-  inPlace(rules: Rule[]): Map<Rule, string> {
+  inPlace(rules: Rule[], entersMessages = true): Map<Rule, string> {
     const found = new Map(rules.map((rule) => [rule, ""]));
     for (const [rule, route] of found) {
       const add = (part: Rule, step: string): unknown => found.has(part) || found.set(part, route + step);
-      if (rule.$ref !== undefined) add(this.at(rule.$ref), "");
+      if (rule.$ref !== undefined && (entersMessages || !this.isMessage(rule))) add(this.at(rule.$ref), "");
       mapSubschemas(
         rule,
         (part, keyword) => inPlaceKeywords.has(keyword) && add(part, keyword === "allOf" ? "" : `/${keyword}`),

@@ -1,4 +1,4 @@
-import type { Declaration, Field } from "../../codegen/model/index.js";
+import { type Declaration, type Field, referencesOf } from "../../codegen/model/index.js";
 import { methodsOf, versionsOf } from "../matching/carriers.js";
 import { type Revision, signatureOf } from "../matching/revision.js";
 import type { Change } from "../report.js";
@@ -20,8 +20,13 @@ export function changesBetween(older: Revision, newer: Revision): Change[] {
     const before = older.lookUp(after.id);
     if (!before || (signatureOf(before) === signatureOf(after) && older.sharesRules(after.id, newer))) return [];
     const changes = compare(membersOf(older, before), membersOf(newer, after));
-    const detail = signatureOf(before) === signatureOf(after) ? "its constraints" : "its settings or constraints";
-    return changes.length > 0 ? changes : [{ kind: "changed", what: after.fullName, detail, since: older.label }];
+    const isSameType = signatureOf(before) === signatureOf(after);
+    // Its rules include those of its parts.
+    const isOfParts = isSameType && referencesOf(after).some((id) => id !== after.id && !newer.shares(id, older));
+    const detail = isSameType ? "its constraints" : "its settings or constraints";
+    return changes.length > 0 || isOfParts
+      ? changes
+      : [{ kind: "changed", what: after.fullName, detail, since: older.label }];
   });
   return [
     ...compare(carriersOf(older), carriersOf(newer)),

@@ -39,18 +39,22 @@ export class Instances {
   }
 
   *of(rules: Rule[], aim?: Aim): Generator<Json> {
-    const hints = aim ? [...aim.origins.inPlace(aim.rules).keys()] : [];
-    const isPaired = aim && !aim.isOwn && hints.some((rule) => aim.origins.isMessage(rule));
+    const allHints = aim ? [...aim.origins.inPlace(aim.rules).keys()] : [];
+    const isPaired = aim && !aim.isOwn && allHints.some((rule) => aim.origins.isMessage(rule));
+    const outerHints = isPaired ? [...aim.origins.inPlace(aim.rules, false).keys()] : allHints;
     const patterns = new Set<string>();
     let hasValues = false;
     for (const parts of this.#ways(rules, [])) {
       // What is inside a message is left to the comparison of that message.
-      const inner =
-        aim && aim.path.length < deepest && !(isPaired && parts.some((rule) => this.#origins.isMessage(rule)))
-          ? aim
-          : undefined;
+      const isMessage = isPaired && parts.some((rule) => this.#origins.isMessage(rule));
+      const hints = isMessage ? outerHints : allHints;
+      const inner = aim && aim.path.length < deepest && !isMessage ? aim : undefined;
+      // That no other branch takes the value is worth the time only where it is part of another.
+      const demands = parts
+        .filter(({ $ref }) => $ref === undefined)
+        .map((rule) => (aim?.path.length === 0 ? withoutChoices(rule) : rule));
       for (const value of this.#candidates(parts, hints, inner)) {
-        if (!parts.every((rule) => rule.$ref !== undefined || this.#judge.takes(rule, value))) continue;
+        if (!demands.every((rule) => this.#judge.takes(rule, value))) continue;
         hasValues = true;
         if (typeof value === "string" && !parts.some((rule) => rule.enum)) {
           for (const { pattern } of hints)
@@ -240,14 +244,11 @@ export class Instances {
       const declared = namesIn(active);
       const undeclared = this.#otherNames(active, hints).filter((name) => !declared.includes(name));
       const filled = (names: string[]): JsonObject => this.#completed(parts, start, names);
-      yield start;
+      if (start !== least) yield start;
       yield filled(declared);
-      for (const name of [...declared, ...undeclared])
-        if (!Object.hasOwn(start, name) && (aim || hints.length === 0 || undeclared.includes(name)))
-          yield filled([name]);
-      for (const { required, maxProperties } of aim
-        ? hints
-        : hints.filter((rule) => rule.maxProperties !== undefined)) {
+      if (!aim && hints.length > 0 && !hints.some(limitsNames)) continue;
+      for (const name of [...declared, ...undeclared]) if (!Object.hasOwn(start, name)) yield filled([name]);
+      for (const { required, maxProperties } of hints) {
         if (required) yield filled(required.filter((name) => declared.includes(name)));
         if (maxProperties !== undefined) yield this.#padded(active, filled(declared), maxProperties + 1);
       }
@@ -317,6 +318,11 @@ export class Instances {
   }
 }
 
+function withoutChoices(rule: Rule): Rule {
+  const { oneOf, anyOf, allOf: _, unevaluatedItems: __, unevaluatedProperties: ___, ...rest } = rule;
+  return oneOf || anyOf ? rest : rule;
+}
+
 function namesIn(rules: Rule[]): string[] {
   const names = rules.flatMap(({ properties = {}, required = [], dependentRequired = {}, dependentSchemas = {} }) => [
     ...Object.keys(properties),
@@ -325,4 +331,10 @@ function namesIn(rules: Rule[]): string[] {
     ...Object.keys(dependentSchemas),
   ]);
   return [...new Set(names)];
+}
+
+function limitsNames(rule: Rule): boolean {
+  return ["not", "if", "maxProperties", "propertyNames", "dependentRequired", "dependentSchemas"].some(
+    (keyword) => keyword in rule,
+  );
 }

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { isDeepStrictEqual } from "node:util";
 import type { Json, JsonType, Rule } from "../../../codegen/model/index.js";
+import { remember } from "../../maps.js";
 import type { Origins } from "../../matching/origins.js";
 import { brokenLimits, formatExamples, matches } from "../../values/allowed.js";
 import { isProperties } from "../../values/shapes.js";
@@ -32,6 +33,8 @@ interface Context extends Pick<Refusal, "path" | "isNested" | "condition"> {
  */
 export class Judge {
   readonly origins: Origins;
+  /** The values of a search share most of their parts. */
+  readonly #taken = new WeakMap<object, Set<Rule | string>>();
   readonly #assertFormats: boolean | undefined;
 
   constructor(origins: Origins, assertFormats: boolean | undefined) {
@@ -76,23 +79,41 @@ export class Judge {
     for (const step of here.evaluated) context.evaluated.add(step);
   }
 
-  #member(rule: Rule, whole: Json, step: Step, context: Context): Generator<Refusal> {
+  *#member(rule: Rule, whole: Json, step: Step, context: Context): Generator<Refusal> {
     context.evaluated.add(step);
     const value = (whole as Record<Step, Json>)[step] as Json;
-    return this.#judge(rule, value, { ...context, path: [...context.path, step], isOwn: false, evaluated: new Set() });
+    const taken =
+      typeof value === "object" && value !== null ? remember(this.#taken, value, () => new Set()) : undefined;
+    if (taken?.has(rule.$ref ?? rule)) return;
+    let isTaken = true;
+    for (const found of this.#judge(rule, value, {
+      ...context,
+      path: [...context.path, step],
+      isOwn: false,
+      evaluated: new Set(),
+    })) {
+      isTaken = false;
+      yield found;
+    }
+    if (isTaken) taken?.add(rule.$ref ?? rule);
   }
 
   *#properties(rule: Rule, value: Record<string, Json>, context: Context): Generator<Refusal> {
     const lacks = (name: string): boolean => !Object.hasOwn(value, name);
     const present = <Item>(byName: Record<string, Item> = {}): Item[] =>
       Object.entries(byName).flatMap(([name, item]) => (lacks(name) ? [] : [item]));
+    // Tags come first, since they rule out most branches of a union at once.
+    const tags = Object.keys(value).filter((name) => rule.properties?.[name]?.enum);
+    for (const name of tags)
+      for (const part of propertyRules(rule, name)) yield* this.#member(part, value, name, context);
     for (const name of rule.required?.filter(lacks) ?? []) yield refusal(rule, "required", context, name);
     for (const name of present(rule.dependentRequired).flat().filter(lacks))
       yield refusal(rule, "dependentRequired", context, name);
     for (const name of Object.keys(value)) {
       if (rule.propertyNames && !this.takes(rule.propertyNames, name))
         yield refusal(rule, "propertyNames", context, name);
-      for (const part of propertyRules(rule, name)) yield* this.#member(part, value, name, context);
+      for (const part of tags.includes(name) ? [] : propertyRules(rule, name))
+        yield* this.#member(part, value, name, context);
     }
     for (const part of present(rule.dependentSchemas)) yield* this.#judge(part, value, context);
   }
@@ -138,7 +159,8 @@ export class Judge {
     for (const branch of branches) {
       const found: Refusal[] = [];
       for (const each of this.#judge(branch, value, { ...context, evaluated: new Set() })) {
-        if (found.push(each) === closest?.length || isMisfit(each)) break;
+        // What is wrong inside a message is that message's matter, so one refusal from there is enough.
+        if (found.push(each) === closest?.length || isMisfit(each) || (each.isNested && !each.condition)) break;
       }
       if (!found.some(isMisfit) && found.length < (closest?.length ?? Infinity)) closest = found;
     }

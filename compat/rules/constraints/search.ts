@@ -58,7 +58,7 @@ export function searchRules(
     }
     for (const { path, keyword, rule, isNested, condition } of reading.refusals(expected, value, isOwn)) {
       if (keyword === "pattern") shown.add(rule.pattern);
-      if (isNested && !condition) continue;
+      if ((isNested && !condition) || !writing.takes(written, value)) continue;
       const isOfType = keyword === "type" || keyword === "required";
       const isInCase = isOfType && condition !== undefined && knowsTags(writing, written, reading, condition, value);
       const place = path.map((step) => (typeof step === "number" ? 0 : step));
