@@ -1,14 +1,12 @@
 import { writeFileAtomically } from "../codegen/output/write-file.js";
 import { type Project, type ProjectOptions, resolvePath } from "../codegen/project/index.js";
 import { displayPath } from "../codegen/project/paths.js";
-import { checkProject, openToday } from "../compat/check.js";
-import { loadHistory, type RevisionSource } from "../compat/history/load-history.js";
-import type { Workplace } from "../compat/history/releases.js";
+import { type CheckOptions, checkProject, openToday } from "../compat/check.js";
+import { loadHistory } from "../compat/history/load-history.js";
 import { releaseProject } from "../compat/release.js";
 import type { Report } from "../compat/report.js";
 import { renderReport } from "../compat/reporting/index.js";
-import { storedChecks } from "../compat/stored/check-stored.js";
-import { type Contracts, importSteps } from "../compat/stored/steps/loaded-steps.js";
+import { importSteps } from "../compat/stored/steps/loaded-steps.js";
 import { CommandError } from "./exit.js";
 import { printDiagnostics } from "./print-diagnostics.js";
 import { colorsFor, Progress, printLine } from "./terminal.js";
@@ -23,7 +21,7 @@ export async function runCheck(options: ProjectOptions): Promise<boolean> {
     const remedy = "Run `everwire release LABEL` to make one, or give --against a folder or git:REF.";
     printDiagnostics([{ severity: "notice", message: "No release was found.", remedy }]);
   }
-  const report = checkWithProgress(today, history, await stepsOf(today.project));
+  const report = await withProgress(today.project, (given) => checkProject(today, history, given));
   if (config.output) {
     const file = resolvePath(folder, config.output);
     writeFileAtomically(file, renderReport(report, config.report));
@@ -38,8 +36,7 @@ export async function runCheck(options: ProjectOptions): Promise<boolean> {
 export async function runRelease(label: string, options: ProjectOptions): Promise<void> {
   const today = openToday(options);
   printDiagnostics(today.project.notices);
-  const steps = await stepsOf(today.project);
-  const { report, file } = releaseProject(today, label, (history) => checkWithProgress(today, history, steps));
+  const { report, file } = await withProgress(today.project, (given) => releaseProject(today, label, given));
   if (report.revisions.length > 1 || !report.ok) printReport(report);
   if (file === undefined) {
     const remedy = 'Make the change the safe way, or list it under "accept" in the config with a reason.';
@@ -48,19 +45,20 @@ export async function runRelease(label: string, options: ProjectOptions): Promis
   printLine(`Released ${label} as ${displayPath(today.cwd, file)}. Commit it with the schemas.`);
 }
 
-async function stepsOf({ config, folder }: Project): Promise<Contracts | undefined> {
-  return config.steps === undefined ? undefined : importSteps(resolvePath(folder, config.steps), config.steps);
-}
-
-function checkWithProgress(today: Workplace, history: RevisionSource[], steps: Contracts | undefined): Report {
+/** Runs a check with the config's steps, and shows its progress. */
+async function withProgress<Result>(
+  { config, folder }: Project,
+  run: (options: CheckOptions) => Result,
+): Promise<Result> {
+  const steps =
+    config.steps === undefined ? undefined : await importSteps(resolvePath(folder, config.steps), config.steps);
   const progress = new Progress();
   try {
-    return checkProject(
-      today.project,
-      history,
-      ({ done, total, older, newer }) => progress.update(() => `Checking ${done + 1}/${total}: ${older} and ${newer}`),
-      storedChecks(today, history, steps),
-    );
+    return run({
+      steps,
+      onProgress: ({ done, total, older, newer }) =>
+        progress.update(() => `Checking ${done + 1}/${total}: ${older} and ${newer}`),
+    });
   } finally {
     progress.clear();
   }

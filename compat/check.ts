@@ -2,10 +2,12 @@ import { resolve } from "node:path";
 import type { Config } from "../codegen/config/index.js";
 import { availableCodecs } from "../codegen/emit/emit-files.js";
 import { Diagnostics } from "../codegen/model/index.js";
-import { loadProject, type Project, type ProjectOptions } from "../codegen/project/index.js";
+import { loadProject, type ProjectOptions } from "../codegen/project/index.js";
+import { compareForConsumers } from "./consumers/index.js";
 import type { Today } from "./history/against.js";
 import { loadHistory, type RevisionSource } from "./history/load-history.js";
-import { type CheckProgress, compareRevisions, type Extension } from "./matrix.js";
+import type { Workplace } from "./history/releases.js";
+import { type CheckProgress, compareRevisions } from "./matrix.js";
 import { currentLabel, type Report } from "./report.js";
 import { storedChecks } from "./stored/check-stored.js";
 import type { Contracts } from "./stored/steps/loaded-steps.js";
@@ -22,8 +24,7 @@ export interface CheckOptions
 /** What `everwire check` finds. It writes nothing, and throws a `SchemaError` if a schema or the config is unusable. */
 export function check({ cwd, configFile, onProgress, steps, ...overrides }: CheckOptions = {}): Report {
   const today = openToday({ cwd, configFile, overrides });
-  const history = loadHistory(today);
-  return checkProject(today.project, history, onProgress, storedChecks(today, history, steps));
+  return checkProject(today, loadHistory(today), { onProgress, steps });
 }
 
 export function openToday(options: ProjectOptions): Today {
@@ -35,16 +36,19 @@ export function openToday(options: ProjectOptions): Today {
   return { project, cwd: resolve(options.cwd ?? "."), overrides: options.overrides ?? {} };
 }
 
+/** The matrix, with what kept records, steps and consumers add to it. */
 export function checkProject(
-  { schema, config }: Project,
+  workplace: Workplace,
   history: RevisionSource[],
-  onProgress?: CheckOptions["onProgress"],
-  extend?: Extension,
+  { onProgress, steps }: Pick<CheckOptions, "onProgress" | "steps">,
 ): Report {
-  return compareRevisions(
-    [...history, { label: currentLabel, kind: "current", live: true, schema }],
-    config,
-    onProgress,
-    extend,
+  const { project } = workplace;
+  const today = { label: currentLabel, kind: "current", live: true, schema: project.schema } as const;
+  const checkStored = storedChecks(workplace, history, steps);
+  return compareForConsumers(project, [...history, today], (sources, config, judge) =>
+    compareRevisions(sources, config, onProgress, (found) => {
+      checkStored?.(found);
+      judge?.(found);
+    }),
   );
 }

@@ -4,15 +4,15 @@ import { removeAbandonedDrafts, writeFileAtomically } from "../codegen/output/wr
 import { disk, resolvePath } from "../codegen/project/index.js";
 import { displayPath, relativePath } from "../codegen/project/paths.js";
 import { type CheckOptions, checkProject, openToday } from "./check.js";
+import { forRelease } from "./consumers/index.js";
 import { Lineage } from "./history/lineage.js";
-import { asHistory, type RevisionSource } from "./history/load-history.js";
+import { asHistory } from "./history/load-history.js";
 import { labelProblem, readReleases, revisionsFolder, type Workplace } from "./history/releases.js";
 import { printRelease, type Release } from "./history/revision-file.js";
 import { openRevision } from "./matching/revision.js";
 import type { Report } from "./report.js";
 import { Codecs } from "./running/codecs.js";
 import { makeSamples } from "./running/samples.js";
-import { storedChecks } from "./stored/check-stored.js";
 
 export interface ReleaseResult {
   /** The check against the earlier releases. */
@@ -27,22 +27,24 @@ export function release(
   { cwd, configFile, onProgress, steps, ...overrides }: CheckOptions = {},
 ): ReleaseResult {
   const today = openToday({ cwd, configFile, overrides });
-  return releaseProject(today, label, (history) =>
-    checkProject(today.project, history, onProgress, storedChecks(today, history, steps)),
-  );
+  return releaseProject(today, label, { onProgress, steps });
 }
 
 export function releaseProject(
   today: Workplace,
   label: string,
-  check: (history: RevisionSource[]) => Report,
+  options: Pick<CheckOptions, "onProgress" | "steps">,
 ): ReleaseResult {
   const releases = readReleases(today);
   const file = fileOf(today, label);
   const taken: [string, string] = [`${displayPath(today.cwd, file)} already exists.`, "Choose a new label."];
   const [message, remedy] = labelProblem(label, releases) ?? (disk.kindOf(file) ? taken : []);
   if (message && remedy) throw new SchemaError([{ severity: "error", message, remedy }]);
-  const report = check(asHistory(releases, today.project.config));
+  const report = checkProject(
+    { ...today, project: forRelease(today.project, label) },
+    asHistory(releases, today.project.config),
+    options,
+  );
   if (!report.ok) return { report };
   writeFileAtomically(file, draftRelease(today, label, releases).text);
   removeAbandonedDrafts(dirname(file));
