@@ -31,7 +31,8 @@ export function generate(
   const { formats, emit = [], importExtension = "js", assertFormats, optimize } = config;
   const registries = resolveRegistries(schema, config, diagnostics);
   diagnostics.throwIfFailed();
-  const options = { formats, emit, importExtension, assertFormats, optimize, registries, projectPath };
+  const dotnetRanges = config.readers === "dotnet";
+  const options = { formats, emit, importExtension, assertFormats, dotnetRanges, optimize, registries, projectPath };
   return [...emitFiles(schema, options, diagnostics), ...emitConsumers(schema, config, options, diagnostics)];
 }
 
