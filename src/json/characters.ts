@@ -1,30 +1,26 @@
-/**
- * A module takes what it needs of these into constants of its own. V8 folds those into machine code, while it loads an
- * imported binding at every use, which makes the loops a sixth slower. The hottest functions are taken, or declared, as
- * constants for the same reason.
- */
-export const characters = {
-  space: 0x20,
-  quote: 0x22,
-  plus: 0x2b,
-  comma: 0x2c,
-  minus: 0x2d,
-  dot: 0x2e,
-  zero: 0x30,
-  nine: 0x39,
-  colon: 0x3a,
-  openBracket: 0x5b,
-  backslash: 0x5c,
-  closeBracket: 0x5d,
-  openBrace: 0x7b,
-  closeBrace: 0x7d,
+// A bundler puts these in place. Unbundled, V8 loads an imported binding at every use, which makes a loop a sixth
+// slower, so the modules with the hottest loops declare the few that they need themselves.
 
-  // Four characters as one little-endian word.
-  nullWord: 0x6c6c756e,
-  trueWord: 0x65757274,
-  /** "fals" */
-  falseWord: 0x736c6166,
-} as const;
+export const space = 0x20;
+export const quote = 0x22;
+export const plus = 0x2b;
+export const comma = 0x2c;
+export const minus = 0x2d;
+export const dot = 0x2e;
+export const zero = 0x30;
+export const nine = 0x39;
+export const colon = 0x3a;
+export const openBracket = 0x5b;
+export const backslash = 0x5c;
+export const closeBracket = 0x5d;
+export const openBrace = 0x7b;
+export const closeBrace = 0x7d;
+
+// Four characters as one little-endian word.
+export const nullWord = 0x6c6c756e;
+export const trueWord = 0x65757274;
+/** "fals" */
+export const falseWord = 0x736c6166;
 
 /**
  * The position of the next character that a string cannot hold as it is: a quote, a backslash or a control character.

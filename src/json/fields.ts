@@ -22,6 +22,7 @@ export interface Fields extends Extras {
   names: (string | FieldNames)[];
   /** These are made on first use. */
   table?: FieldTable;
+  properties?: Set<string>;
 }
 
 /** What is worked out from `Fields`. */

@@ -3,6 +3,7 @@
 export * from "../bind/index.js";
 export { descend, type Write, type Writer } from "../bytes/writer.js";
 export * from "../patch/index.js";
+export { closeExtras } from "../support/extras.js";
 export { checkDouble, checkInt32, checkInt64, checkUint32, checkUint64 } from "../support/numbers.js";
 export { checkNoCase } from "../support/oneofs.js";
 export type { EnumNames } from "./enums.js";
@@ -56,6 +57,7 @@ export { encode, rawOf, stringify } from "./write/encode.js";
 export { printEnum, writeEnum } from "./write/enums.js";
 export { writeFreeForm, writeLiteral, writeRaw } from "./write/free-form.js";
 export {
+  closeKeys,
   closeMessage,
   keysOf,
   notePlaces,

@@ -1,6 +1,7 @@
 // "everwire/runtime/msgpack": what generated MessagePack code calls. Code generated earlier depends on each export.
 export type { Read, Reader } from "../bytes/reader.js";
 export { descend, type Write, type Writer } from "../bytes/writer.js";
+export { closeExtras } from "../support/extras.js";
 export { checkInt32, checkInt64, checkUint32, checkUint64 } from "../support/numbers.js";
 export { checkNoCase } from "../support/oneofs.js";
 export { type Fields, type Key, withinField } from "./fields.js";
@@ -24,6 +25,7 @@ export {
   openEntries,
   openMessage,
   passUnknown,
+  readExtra,
   readUntagged,
   skipAbsent,
   skipFiller,
@@ -31,8 +33,6 @@ export {
 export { decode } from "./read/payload.js";
 export { nextField, openFields, readKey } from "./read/quick-message.js";
 export {
-  readBigInteger,
-  readBool,
   readBytes,
   readDecimal,
   readDouble,
@@ -41,15 +41,13 @@ export {
   readInt64,
   readInteger,
   readNumber,
-  readNumeric,
   readSafeInteger,
   readString,
-  readText,
   readUint32,
   readUint64,
   readUuid,
-  readWhole,
-} from "./read/scalars.js";
+} from "./read/quick-scalars.js";
+export { readBinary, readBool, readExactInteger, readNumeric, readText, readWhole } from "./read/scalars.js";
 export { absentRaw, passOver, readRaw } from "./read/skip.js";
 export { readDateTimeOffset, readDuration, readTimestamp } from "./read/time.js";
 export { type Cases, readTag, readUnknownCase } from "./read/union.js";
@@ -66,14 +64,9 @@ export {
   startMessage,
   writeExtras,
   writeFiller,
-  writeKey,
-  writeName,
 } from "./write/message.js";
 export { encode } from "./write/payload.js";
 export {
-  printBigint,
-  printInteger,
-  writeBool,
   writeBytes,
   writeDecimal,
   writeDouble,
@@ -81,13 +74,15 @@ export {
   writeInt32,
   writeInt64,
   writeInteger,
+  writeKey,
+  writeName,
   writeNumber,
   writeSafeInteger,
   writeString,
-  writeText,
   writeUint32,
   writeUint64,
   writeUuid,
-} from "./write/scalars.js";
+} from "./write/quick-scalars.js";
+export { printDouble, printInteger, printKey, writeBool, writeText } from "./write/scalars.js";
 export { writeDateTimeOffset, writeDuration, writeTimestamp } from "./write/time.js";
-export { writeCaseKey, writeUnknown, writeUnknownCase } from "./write/unknown.js";
+export { mergeUnknown, writeCaseKey, writeUnknown, writeUnknownCase } from "./write/unknown.js";

@@ -77,43 +77,46 @@ test("free-form and raw data are accepted exactly when JSON.parse accepts them, 
   }
 });
 
-test("a typed reader takes only valid JSON, and what it gives comes back", () => {
-  const random = seededRandom();
-  const built = build(everyType, { formats: ["json"] });
-  const samples = sampleValues(built.schema, 40)
-    .filter(([{ kind, wellKnown }]) => kind !== "enum" && !wellKnown)
-    .map(([{ module, name }, value]) => {
-      const codec = built.load(`${module}.json`)[`${name}Codec`];
-      const text = Buffer.from(codec.encode(value)).toString();
-      return { codec, text, names: [...(text.match(/"[\w-]+"(?=:)/g) ?? []), '"x"'] };
-    });
-  const token = /"(?:[^"\\]|\\.)*"|[\w.+-]+/g;
-  let accepted = 0;
-  for (let run = 0; run < fuzzRuns(20_000); run++) {
-    const { codec, text, names } = samples[random(samples.length)];
-    const swap = (old) => (random(12) ? old : random(2) ? names[random(names.length)] : randomText(random, names, 2));
-    const makers = [
-      () => mutate(Buffer.from(text), random),
-      () => text.replace(token, swap),
-      () => randomText(random, names),
-    ];
-    const bytes = Buffer.from(makers[run % 3]());
-    const { value, error } = attempt(codec.decode, bytes);
-    if (error) {
-      const blamesSyntax = /^(malformed|truncated)$/.test(error.code) && !/surrogate/.test(error.message);
-      check(!blamesSyntax || native(bytes) === refused, error.message, bytes);
-      continue;
+test.each(["speed", "size"])(
+  "a typed reader for %s takes only valid JSON, and what it gives comes back",
+  (optimize) => {
+    const random = seededRandom();
+    const built = build(everyType, { formats: ["json"], optimize });
+    const samples = sampleValues(built.schema, 40)
+      .filter(([{ kind, wellKnown }]) => kind !== "enum" && !wellKnown)
+      .map(([{ module, name }, value]) => {
+        const codec = built.load(`${module}.json`)[`${name}Codec`];
+        const text = Buffer.from(codec.encode(value)).toString();
+        return { codec, text, names: [...(text.match(/"[\w-]+"(?=:)/g) ?? []), '"x"'] };
+      });
+    const token = /"(?:[^"\\]|\\.)*"|[\w.+-]+/g;
+    let accepted = 0;
+    for (let run = 0; run < fuzzRuns(20_000); run++) {
+      const { codec, text, names } = samples[random(samples.length)];
+      const swap = (old) => (random(12) ? old : random(2) ? names[random(names.length)] : randomText(random, names, 2));
+      const makers = [
+        () => mutate(Buffer.from(text), random),
+        () => text.replace(token, swap),
+        () => randomText(random, names),
+      ];
+      const bytes = Buffer.from(makers[run % 3]());
+      const { value, error } = attempt(codec.decode, bytes);
+      if (error) {
+        const blamesSyntax = /^(malformed|truncated)$/.test(error.code) && !/surrogate/.test(error.message);
+        check(!blamesSyntax || native(bytes) === refused, error.message, bytes);
+        continue;
+      }
+      accepted++;
+      check(native(bytes) !== refused, "not JSON", bytes);
+      const written = codec.encode(value);
+      check(isDeepStrictEqual(native(codec.encode(codec.decode(written))), native(written)), "no round trip", bytes);
+      // What JSON Schema describes is kept exactly.
+      if (codec.typeName === "Drawing") check(isKept(native(bytes), native(written)), "changed", bytes);
     }
-    accepted++;
-    check(native(bytes) !== refused, "not JSON", bytes);
-    const written = codec.encode(value);
-    check(isDeepStrictEqual(native(codec.encode(codec.decode(written))), native(written)), "no round trip", bytes);
-    // What JSON Schema describes is kept exactly.
-    if (codec.typeName === "Drawing") check(isKept(native(bytes), native(written)), "changed", bytes);
-  }
-  expect(accepted).toBeGreaterThan(fuzzRuns(20_000) / 10);
-  expect(Object.keys(Object.prototype)).toEqual([]);
-});
+    expect(accepted).toBeGreaterThan(fuzzRuns(20_000) / 10);
+    expect(Object.keys(Object.prototype)).toEqual([]);
+  },
+);
 
 /** An integer has no negative zero, so that alone may lose its sign. */
 function isKept(given, written) {

@@ -7,11 +7,14 @@ import { build, fromHex, toHex } from "../support/build.js";
 import { everyType, sampleValues } from "../support/every-type.js";
 import { fuzzRuns, mutate, seededRandom } from "../support/fuzz.js";
 
-const built = build(everyType, { formats: ["msgpack"] });
-const samples = sampleValues(built.schema, 20).map(([{ module, name }, value]) => {
-  const codec = built.load(`${module}.msgpack`)[`${name}Codec`];
-  return { codec, bytes: codec.encode(value) };
-});
+const builds = ["speed", "size"].map((optimize) => build(everyType, { formats: ["msgpack"], optimize }));
+const [built] = builds;
+const samples = sampleValues(built.schema, 20).flatMap(([{ module, name }, value]) =>
+  builds.map(({ load }) => {
+    const codec = load(`${module}.msgpack`)[`${name}Codec`];
+    return { codec, bytes: codec.encode(value) };
+  }),
+);
 const runs = fuzzRuns(20_000);
 
 /** Random well-formed MessagePack, in any of the forms that a value has. */
@@ -90,7 +93,7 @@ test("a decoder gives a DecodeError, or a value that can be written and read aga
   const van = built.load("trip.msgpack").VanCodec;
   const seeds = [
     ...samples,
-    ...Array.from({ length: 60 }, (_, index) => ({ codec: van, bytes: fromHex(compressed[index % 2]) })),
+    ...Array.from({ length: 120 }, (_, index) => ({ codec: van, bytes: fromHex(compressed[index % 2]) })),
   ];
   let taken = 0;
   for (const { codec, bytes } of inputs(seeds)) {

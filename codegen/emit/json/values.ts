@@ -36,7 +36,9 @@ export const values: ValueDialect = {
   enum: {
     read: ({ unit }, declaration, { keeps, lenient }) =>
       readBy(
-        runtime(keeps && isLossy(declaration) ? (unit.favoursSpeed ? "readKnownEnum" : "lookUpEnum") : "readEnum"),
+        runtime(
+          keeps && isLossy(declaration) ? (unit.favoursSpeed || lenient ? "readKnownEnum" : "lookUpEnum") : "readEnum",
+        ),
         enumSymbol(declaration),
         lenient && code`true`,
       ),

@@ -37,7 +37,7 @@ export const writing: MessageWriting = {
       statements.length > 0 && guarded,
       extras && code`${runtime("writeExtras")}(writer, value, ${table}, [${join(extras, ", ")}]);`,
       keepsUnknown(message) && code`if (value.$unknown) ${runtime("writeUnknown")}(writer, value, ${table}, start);`,
-      code`${runtime("closeMessage")}(writer, start);`,
+      code`${runtime(favoursSpeed ? "closeKeys" : "closeMessage")}(writer, start);`,
     ];
   },
 };

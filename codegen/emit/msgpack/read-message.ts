@@ -74,7 +74,7 @@ function readUndeclared(plan: MessagePlan): Part {
   if (!message.extras) return code`default: ${readUnknown(plan)}`;
   const cases = message.extras.map(
     ({ type }, index) =>
-      code`case ${index}: ${entries.support("setOwn")}(extras, key, ${readOf(scope, type).expression}); break;`,
+      code`case ${index}: ${runtime("readExtra")}(reader, extras, key, ${readFunction(scope, type)}); break;`,
   );
   return code`default:
     switch (${runtime("extraOf")}(${table}, key)) {

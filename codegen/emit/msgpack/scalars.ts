@@ -1,6 +1,6 @@
-import { integerBounds, is64Bit, isInteger, type ScalarType } from "../../model/index.js";
+import { integerBounds, isInteger, type ScalarType } from "../../model/index.js";
 import { type Encoding, wireFormats } from "../../wire/index.js";
-import { builtIn, type Code, call, code, runtime as entries, literal } from "../code/index.js";
+import { builtIn, type Code, call, code, runtime as entries } from "../code/index.js";
 import type { Unit } from "../codec/index.js";
 import {
   type Access,
@@ -31,11 +31,12 @@ export function readScalar({ favoursSpeed }: Unit, type: ScalarType): Read {
   const [encoding, ...bounds] = formOf(type);
   const quick = readBy(runtime(`read${encoding}`), ...bounds);
   if (favoursSpeed) return quick;
-  if (encoding === "String" || encoding === "Double")
-    return readBy(runtime(encoding === "String" ? "readText" : "readNumeric"));
+  if (encoding === "String") return readBy(runtime("readText"));
+  if (encoding === "Bytes") return readBy(runtime("readBinary"));
+  if (encoding === "Double") return readBy(runtime("readNumeric"));
   if (!isInteger(type.name)) return quick;
   if (encoding === "Int64" || encoding === "Uint64")
-    return readBy(runtime("readBigInteger"), literal(encoding === "Int64"));
+    return readBy(runtime("readExactInteger"), ...integerBounds[type.name]);
   const range = encoding === "Int32" || encoding === "Uint32" ? integerBounds[type.name].map(Number) : bounds;
   return readBy(runtime("readWhole"), ...range);
 }
@@ -46,8 +47,8 @@ export function writeScalar({ favoursSpeed }: Unit, type: ScalarType): Write {
   if (favoursSpeed) return quick;
   if (encoding === "String") return writeBy(runtime("writeText"));
   const check = numberChecks[encoding];
-  if (!check || check === "checkDouble") return quick;
-  return writeThrough(runtime(check), writeBy(runtime(is64Bit(type.name) ? "printBigint" : "printInteger")));
+  if (check === "checkDouble") return writeBy(runtime("printDouble"));
+  return check ? writeThrough(runtime(check), writeBy(runtime("printInteger"))) : quick;
 }
 
 export const scalar: Access<ScalarType> = {

@@ -34,7 +34,7 @@ export const writing: MessageWriting = {
       statements.length > 0 && guarded,
       closing,
       keepsUnknown(message) &&
-        code`if (value.$unknown) ${runtime("writeUnknown")}(writer, start, value.$unknown, ${table});`,
+        code`if (value.$unknown) ${runtime(scope.unit.favoursSpeed ? "writeUnknown" : "mergeUnknown")}(writer, start, value.$unknown, ${table});`,
       code`writer.depth++;`,
     ];
   },
@@ -95,7 +95,9 @@ function asMap(plan: MessagePlan, steps: Step[]): Frame {
     blame: (field) => code`key = ${field ? keyOf(field) : code`undefined`};`,
     entry({ field, statement }, isCertain) {
       const label = scope.dialect.wire.label(message, field);
-      const write = runtime(typeof label === "string" ? "writeName" : "writeKey");
+      const write = runtime(
+        !scope.unit.favoursSpeed ? "printKey" : typeof label === "string" ? "writeName" : "writeKey",
+      );
       return code`key = ${write}(writer, ${label}); ${statement}${!isCertain && code` count++;`}`;
     },
   });

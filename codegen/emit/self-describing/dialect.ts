@@ -21,6 +21,7 @@ import type { Scope } from "./scope.js";
 /** The runtime functions that every dialect has, under one name and with one signature. */
 type SharedName =
   | "checkNoCase"
+  | "closeExtras"
   | "descend"
   | "notePlaces"
   | "readLiteral"

@@ -51,6 +51,7 @@ export function readMessage(plan: MessagePlan, type: Code): Part {
     message.extras && code`const extras = {};`,
     reading.loop(plan, cases),
     buildResult(plan, slots, type),
+    message.extras && code`${scope.dialect.runtime("closeExtras")}(result);`,
     fillDefaults(scope.catalog, message, result),
     keeps && code`if (unknown) ${reading.keepUnknown(plan)}`,
     code`return result;`,

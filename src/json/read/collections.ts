@@ -1,14 +1,15 @@
 import { closeMap, putEntry } from "../../bytes/entries.js";
 import { countValues } from "../../bytes/reader.js";
 import { fail, within } from "../../support/failure.js";
-import { characters } from "../characters.js";
 import type { KeyCheck } from "../map-keys.js";
 import { readIntegerKey } from "./numbers.js";
 import { afterSpace, type Read, type Reader } from "./reader.js";
 import { readString } from "./strings.js";
 import { checkKeyStart, firstItem, firstKey, nextItem, nextKey, passColon, skipValue } from "./structure.js";
 
-const { closeBracket, comma, zero } = characters;
+const closeBracket = 0x5d;
+const comma = 0x2c;
+const zero = 0x30;
 
 /** `cost` is what an item counts against `maxValues`. A message counts itself. */
 export function readList<Item>(reader: Reader, read: Read<Item>, cost = 1): Item[] {

@@ -2,15 +2,13 @@ import { fail } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
 import { fromWire } from "../../support/user-code.js";
 import type { Converter } from "../../values.js";
-import { characters } from "../characters.js";
+import { quote } from "../characters.js";
 import { type EnumNames, type EnumTable, enumTableOf } from "../enums.js";
 import { createLexicon, findSpelling, type Lexicon, spell } from "../spellings.js";
 import { readWhole } from "./number-text.js";
 import { bare } from "./numbers.js";
 import { mismatch, peekKind, type Reader, takeNull } from "./reader.js";
 import { readParsed } from "./strings.js";
-
-const { quote } = characters;
 
 /** Gives undefined for a value that a field cannot hold, and tells the message to keep the field's text. */
 export function readKnownEnum<Value extends number | string>(
@@ -22,7 +20,7 @@ export function readKnownEnum<Value extends number | string>(
   const { bytes, position } = reader;
   const spelling =
     bytes[position] === quote && findSpelling(reader.view, position, table.lexicon ?? buildLexicon(names), 0);
-  if (!spelling) return lookUpEnum(reader, names, lenient);
+  if (!spelling) return lookUpEnum(reader, names, lenient ? looseMatch : undefined);
   reader.position = position + spelling.length;
   return table.values[spelling.index];
 }
@@ -36,20 +34,22 @@ function buildLexicon(names: EnumNames<number | string>): Lexicon {
   return table.lexicon;
 }
 
-/** `readKnownEnum` in the least code: it makes a string of a name. */
+/** `readKnownEnum` in the least code: it makes a string of a name. A lenient field passes `loosely`. */
 export function lookUpEnum<Value extends number | string>(
   reader: Reader,
   names: EnumNames<Value>,
-  lenient = false,
+  loosely?: typeof looseMatch,
 ): Value | undefined {
   const table = enumTableOf(names);
   if (reader.bytes[reader.position] === quote && table.form !== "number") {
-    return readParsed(reader, (name) => valueNamed(reader, table, name, lenient));
+    return readParsed(reader, (name) =>
+      valueNamed(reader, table, name, table.byName.get(name) ?? loosely?.(table, name)),
+    );
   }
   if (table.form === "string") mismatch(reader, "a string");
   if (table.form === "null" && takeNull(reader)) return table.values[0];
   if (table.form !== "number" && peekKind(reader) !== "number") mismatch(reader, "an enum's name or number");
-  const value = readWhole(lenient ? reader : bare(reader), -(2 ** 31), 2 ** 31 - 1) as Value;
+  const value = readWhole(loosely ? reader : bare(reader), -(2 ** 31), 2 ** 31 - 1) as Value;
   if (table.nameOf.has(value)) return value;
   if (table.closed) return lose(reader);
   // Among names, a number is how an open enum writes an undeclared value, and even strict ProtoJSON takes it.
@@ -57,8 +57,12 @@ export function lookUpEnum<Value extends number | string>(
   return value;
 }
 
-function valueNamed<Value>(reader: Reader, table: EnumTable<Value>, name: string, lenient: boolean): Value | undefined {
-  const value = table.byName.get(name) ?? (lenient ? looseMatch(table, name) : undefined);
+function valueNamed<Value>(
+  reader: Reader,
+  table: EnumTable<Value>,
+  name: string,
+  value: Value | undefined,
+): Value | undefined {
   if (value !== undefined) return value;
   if (table.closed || table.form !== "string") return lose(reader);
   meetUnknown(reader, "enum value");

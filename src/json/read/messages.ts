@@ -9,8 +9,6 @@ import { skipAhead, skipValue, textFrom } from "./structure.js";
 
 export type UnknownMembers = NonNullable<UnknownData["json"]>;
 
-export { firstField, nextField } from "./quick-fields.js";
-
 /** Adds a field to the bits of those that were read, of which there are at most 31. */
 export function once(seen: number, field: number): number {
   const bit = 1 << field;

@@ -1,9 +1,7 @@
 import { fail } from "../../support/failure.js";
-import { characters } from "../characters.js";
+import { dot, minus, nine, plus, quote, zero } from "../characters.js";
 import { mismatch, peekKind, type Reader, unexpected } from "./reader.js";
 import { plainText, readString } from "./strings.js";
-
-const { dot, minus, nine, plus, quote, zero } = characters;
 
 // The general way to read a number, for whatever the quick loops do not take.
 

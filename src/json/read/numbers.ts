@@ -1,11 +1,14 @@
 import { halves, signed64, unsigned64 } from "../../bytes/numbers.js";
 import { fail } from "../../support/failure.js";
-import { characters } from "../characters.js";
+import { trueWord } from "../characters.js";
 import { isDigits, isNonFinite, readExactInteger, readNumberText, readWhole } from "./number-text.js";
 import { mismatch, peekKind, type Read, type Reader } from "./reader.js";
 import { readParsed, readString } from "./strings.js";
 
-const { dot, minus, quote, trueWord, zero } = characters;
+const dot = 0x2e;
+const minus = 0x2d;
+const quote = 0x22;
+const zero = 0x30;
 
 /** Refuses a number in quotes, for the types that JSON holds only as numbers. */
 export function bare(reader: Reader): Reader {

@@ -1,10 +1,17 @@
-import { characters, nextSpecial } from "../characters.js";
+import { falseWord, nextSpecial, nullWord, trueWord } from "../characters.js";
 import type { Reader } from "./reader.js";
 import { skipString } from "./strings.js";
 import { skipAhead } from "./structure.js";
 
-const { closeBrace, colon, comma, dot, falseWord, minus, nullWord, openBrace, openBracket, quote, trueWord, zero } =
-  characters;
+const closeBrace = 0x7d;
+const colon = 0x3a;
+const comma = 0x2c;
+const dot = 0x2e;
+const minus = 0x2d;
+const openBrace = 0x7b;
+const openBracket = 0x5b;
+const quote = 0x22;
+const zero = 0x30;
 
 const findSpecial = nextSpecial;
 

@@ -1,6 +1,5 @@
 import { countValues } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
-import { characters } from "../characters.js";
 import { type Fields, type FieldTable, jsonNameOf, tableOf } from "../fields.js";
 import { createLexicon, findSpelling, hasMiddle, type Lexicon, type Spelling, spell } from "../spellings.js";
 import { enterMember } from "./members.js";
@@ -9,7 +8,11 @@ import { checkObjectStart, firstKey, nextKey } from "./structure.js";
 
 // Steps through an object as `nextMember` does, but matches keys where they stand, without making strings of them.
 
-const { closeBrace, comma, openBrace, quote, space } = characters;
+const closeBrace = 0x7d;
+const comma = 0x2c;
+const openBrace = 0x7b;
+const quote = 0x22;
+const space = 0x20;
 
 export function firstField(reader: Reader, fields: Fields): number {
   return nextField(reader, fields, -1);

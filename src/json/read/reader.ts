@@ -1,9 +1,18 @@
 import { type Reader as ByteReader, unlimited } from "../../bytes/reader.js";
 import type { DecodeOptions } from "../../codec.js";
 import { fail } from "../../support/failure.js";
-import { characters } from "../characters.js";
-
-const { falseWord, minus, nine, nullWord, openBrace, openBracket, quote, space, trueWord, zero } = characters;
+import {
+  falseWord,
+  minus,
+  nine,
+  nullWord,
+  openBrace,
+  openBracket,
+  quote,
+  space,
+  trueWord,
+  zero,
+} from "../characters.js";
 
 /**
  * The text is followed by a zero byte and room for a word. No JSON has that byte, so every scan stops there without

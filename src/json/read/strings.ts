@@ -1,11 +1,10 @@
 import { asciiAt, putUtf8, utf8At } from "../../bytes/text.js";
 import { fail } from "../../support/failure.js";
 import { base64At } from "../base64.js";
-import { characters, nextSpecial } from "../characters.js";
+import { backslash, nextSpecial, quote } from "../characters.js";
 import { longBase64At } from "../native-base64.js";
 import { mismatch, type Reader, unexpected } from "./reader.js";
 
-const { backslash, quote } = characters;
 const findSpecial = nextSpecial;
 const cutAscii = asciiAt;
 

@@ -1,12 +1,10 @@
 import { utf8At } from "../../bytes/text.js";
 import { descend } from "../../bytes/writer.js";
-import { characters } from "../characters.js";
+import { closeBrace, closeBracket, colon, comma, openBrace, openBracket, quote, space } from "../characters.js";
 import { skipNumber } from "./number-text.js";
 import { readBool } from "./numbers.js";
 import { afterSpace, mismatch, peekKind, type Reader, unexpected } from "./reader.js";
 import { readString, skipString } from "./strings.js";
-
-const { closeBrace, closeBracket, colon, comma, openBrace, openBracket, quote, space } = characters;
 
 // Each of these stops at the start of the next item or key and returns true, or passes the closing bracket.
 

@@ -5,7 +5,7 @@ import { DecodeError, EncodeError } from "../../errors.js";
 import { Failure, fail, missing, refuse } from "../../support/failure.js";
 import type { Extensible } from "../../support/objects.js";
 import { meetUnknown, unknownToWrite } from "../../support/unknown.js";
-import { characters } from "../characters.js";
+import { comma, space } from "../characters.js";
 import { afterSpace, type Reader } from "../read/reader.js";
 import { readString, readUnicode } from "../read/strings.js";
 import { firstKey, nextKey, readKey, skipAhead, textFrom } from "../read/structure.js";
@@ -14,8 +14,6 @@ import { putKeptText } from "../write/free-form.js";
 import { closeMessage, openMessage } from "../write/messages.js";
 import { putByte } from "../write/output.js";
 import { writeUnicode } from "../write/strings.js";
-
-const { comma, space } = characters;
 
 // An Any holds Protobuf bytes, so its contents pass through both of their type's codecs.
 

@@ -2,7 +2,7 @@ import { reserve, type Writer } from "../../bytes/writer.js";
 import { fail } from "../../support/failure.js";
 import { checkDateTimeOffset, checkTimestamp } from "../../support/scalars.js";
 import type { DateTimeOffset, Timestamp } from "../../values.js";
-import { characters } from "../characters.js";
+import { colon, dot, minus, plus, quote, zero } from "../characters.js";
 import { toBigint } from "../read/numbers.js";
 import type { Reader } from "../read/reader.js";
 import { readParsed } from "../read/strings.js";
@@ -10,7 +10,6 @@ import { putDigits } from "../write/numbers.js";
 import { putAscii, putByte } from "../write/output.js";
 import { dateOf, daysOf } from "./calendar.js";
 
-const { colon, dot, minus, plus, quote, zero } = characters;
 const letterT = 0x54;
 
 /** 0001-01-01T00:00:00Z and 9999-12-31T23:59:59Z. */

@@ -1,12 +1,10 @@
 import { reserve, type Write, type Writer } from "../../bytes/writer.js";
 import { fail, within } from "../../support/failure.js";
 import { checkArray, checkRecord } from "../../support/objects.js";
-import { characters } from "../characters.js";
+import { colon, comma } from "../characters.js";
 import { writeNull } from "./numbers.js";
 import { closeArray, closeObject, putByte } from "./output.js";
-import { writeString } from "./strings.js";
-
-const { colon, comma } = characters;
+import { writeString, writeText } from "./strings.js";
 
 export function writeNullable<Value>(writer: Writer, value: Value | null, write: Write<Value>): void {
   if (value === null) writeNull(writer);
@@ -46,7 +44,7 @@ export function writeTuple(
 }
 
 /** Writes `,"name":`. */
-export function putKey(writer: Writer, name: string, writeName: Write<string> = writeString): void {
+export function putKey(writer: Writer, name: string, writeName: Write<string> = writeText): void {
   putByte(writer, comma);
   writeName(writer, name);
   putByte(writer, colon);
@@ -57,7 +55,7 @@ export function writeMap<Value>(
   map: { readonly [key: string]: Value },
   write: Write<Value>,
   checkKey?: (key: string) => string,
-  writeName?: Write<string>,
+  writeName: Write<string> = writeString,
 ): void {
   checkRecord(map);
   writer.outcomes?.note(map);

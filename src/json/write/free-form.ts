@@ -42,7 +42,7 @@ function writeProperties(writer: Writer, object: object): void {
   for (const name of Object.keys(object)) {
     const value = (object as Record<string, unknown>)[name];
     if (value === undefined) continue;
-    putKey(writer, name);
+    putKey(writer, name, writeString);
     try {
       writeFreeForm(writer, value);
     } catch (error) {

@@ -1,9 +1,17 @@
 import { append, type Writer } from "../../bytes/writer.js";
 import { fail } from "../../support/failure.js";
-import { characters } from "../characters.js";
+import {
+  backslash,
+  closeBrace,
+  closeBracket,
+  colon,
+  comma,
+  openBrace,
+  openBracket,
+  quote,
+  space,
+} from "../characters.js";
 import { putAscii, putByte } from "./output.js";
-
-const { backslash, closeBrace, closeBracket, colon, comma, openBrace, openBracket, quote, space } = characters;
 
 /** Lays the finished text out as JSON.stringify does. As a pass of its own, it costs compact output nothing. */
 export function indentOutput(writer: Writer, indent: number | string): void {

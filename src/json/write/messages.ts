@@ -3,7 +3,7 @@ import { extraNamed } from "../../support/extras.js";
 import { refuse, within } from "../../support/failure.js";
 import { checkArray, checkObject, type Extensible } from "../../support/objects.js";
 import { unknownToWrite } from "../../support/unknown.js";
-import { characters } from "../characters.js";
+import { closeBrace, openBrace } from "../characters.js";
 import { type Fields, type FieldTable, fingerprint, memberNamed, tableOf, writtenName } from "../fields.js";
 import type { UnknownMembers } from "../read/messages.js";
 import { readString } from "../read/strings.js";
@@ -12,9 +12,7 @@ import { type Spelling, spell } from "../spellings.js";
 import { putKey } from "./collections.js";
 import { putKeptText, reread } from "./free-form.js";
 import { closeObject } from "./output.js";
-import { writeText } from "./strings.js";
-
-const { closeBrace, openBrace } = characters;
+import { writeString } from "./strings.js";
 
 /** Returns where the message starts. */
 export function openMessage(writer: Writer, value: object): number {
@@ -24,6 +22,12 @@ export function openMessage(writer: Writer, value: object): number {
 }
 
 export function closeMessage(writer: Writer, start: number): void {
+  closeObject(writer, start);
+  writer.depth++;
+}
+
+/** `closeMessage` without a call. */
+export function closeKeys(writer: Writer, start: number): void {
   const { bytes, position } = writer;
   if (position > start && position < bytes.length) {
     bytes[start] = openBrace;
@@ -55,15 +59,15 @@ function spellKeys(table: FieldTable, asInSchema: boolean | undefined): Spelling
 
 /** Writes a field's key in the least code, and returns its index for the path of an error. */
 export function printKey(writer: Writer, fields: Fields, field: number): number {
-  putKey(writer, writtenName(tableOf(fields), field, writer.options.protoNames), writeText);
+  putKey(writer, writtenName(tableOf(fields), field, writer.options.protoNames));
   return field;
 }
 
 /** Tells an untagged union which properties the branch that it is trying has a place for. */
 export function notePlaces(writer: Writer, message: object, fields: Fields): void {
-  const { members } = tableOf(fields);
-  const isField = (name: string): boolean => members.some(({ property }) => property === name);
-  writer.outcomes?.note(message, (name) => isField(name) || extraNamed(fields, name) >= 0);
+  fields.properties ??= new Set(tableOf(fields).members.map(({ property }) => property));
+  const { properties } = fields;
+  writer.outcomes?.note(message, (name) => properties.has(name) || extraNamed(fields, name) >= 0);
 }
 
 /** Writes the undeclared properties that have a type. `writes` has a function for each pattern. */
@@ -74,7 +78,7 @@ export function writeExtras(writer: Writer, message: object, fields: Fields, wri
     if (!write || value === undefined) continue;
     // While the branches of a union are tried, this is the unknown data of another branch's value, and no property.
     if (name === "$unknown" && writer.outcomes && Array.isArray(value?.json)) refuse("a property", value, name);
-    putKey(writer, name);
+    putKey(writer, name, writeString);
     try {
       write(writer, value as never);
     } catch (error) {
@@ -109,7 +113,7 @@ export function checkMembers(members: UnknownMembers): UnknownMembers {
 
 export function putKeptMember(writer: Writer, name: string, text: string): void {
   try {
-    putKey(writer, name, writeText);
+    putKey(writer, name);
     putKeptText(writer, text);
   } catch (error) {
     throw within(error, "$unknown");

@@ -4,10 +4,14 @@ import { refuse, within } from "../../support/failure.js";
 import { checkDouble, checkInt32, checkInt64, checkUint32, checkUint64 } from "../../support/numbers.js";
 import { checkArray } from "../../support/objects.js";
 import { checkFinite, checkFloat, checkRange } from "../../support/scalars.js";
-import { characters } from "../characters.js";
+import { falseWord, nullWord, trueWord } from "../characters.js";
 import { closeArray, putAscii, putByte } from "./output.js";
 
-const { comma, dot, falseWord, minus, nullWord, quote, trueWord, zero } = characters;
+const comma = 0x2c;
+const dot = 0x2e;
+const minus = 0x2d;
+const quote = 0x22;
+const zero = 0x30;
 
 /** The four digits of a number below 10,000, as a little-endian word. Each step divides two halves at once. */
 const fourDigits = (value: number): number => {

@@ -1,7 +1,5 @@
 import { reserve, type Writer } from "../../bytes/writer.js";
-import { characters } from "../characters.js";
-
-const { closeBrace, closeBracket, openBrace, openBracket } = characters;
+import { closeBrace, closeBracket, openBrace, openBracket } from "../characters.js";
 
 export function putByte(writer: Writer, byte: number): void {
   reserve(writer, 1)[writer.position++] = byte;

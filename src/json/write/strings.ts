@@ -3,9 +3,7 @@ import { putText, putUtf8 } from "../../bytes/text.js";
 import { reserve, type Writer } from "../../bytes/writer.js";
 import { refuse } from "../../support/failure.js";
 import { putBase64 } from "../base64.js";
-import { characters, nextSpecial } from "../characters.js";
-
-const { quote } = characters;
+import { nextSpecial, quote } from "../characters.js";
 
 /** Up to this length, a loop beats the native encoder and a search of its output. */
 const shortString = 40;

@@ -2,9 +2,8 @@ import { closeMap, putEntry } from "../../bytes/entries.js";
 import { countValues, type Read, type Reader } from "../../bytes/reader.js";
 import { fail, refuse, within } from "../../support/failure.js";
 import { fromDigits } from "../../support/scalars.js";
-import { familyOf, isString, peek, readArrayHeader, readMapHeader } from "./headers.js";
+import { familyOf, isString, peek, readLength } from "./headers.js";
 import {
-  readBool,
   readBytes,
   readInt32,
   readInt64,
@@ -12,11 +11,19 @@ import {
   readString,
   readUint32,
   readUint64,
-} from "./scalars.js";
+} from "./quick-scalars.js";
+import { readBool } from "./scalars.js";
+
+const readCount = (reader: Reader): number => {
+  const marker = reader.bytes[reader.position] as number;
+  if (marker >> 4 !== 9) return readLength(reader, "an array");
+  reader.position++;
+  return marker & 15;
+};
 
 /** `cost` is what an item counts against `maxValues`. A message counts itself. */
 export function readList<Item>(reader: Reader, readItem: Read<Item>, cost = 1): Item[] {
-  const count = readArrayHeader(reader);
+  const count = readCount(reader);
   if (count === 0) return [];
   countValues(reader, count * cost);
   // Nested lists may each claim the whole payload, so only a short one gets its room in advance.
@@ -32,7 +39,7 @@ export function readList<Item>(reader: Reader, readItem: Read<Item>, cost = 1): 
 
 /** `readList` for integers that appear as numbers. Small ones need no call, and the engine keeps the list unboxed. */
 export function readIntegerList(reader: Reader, readItem: Read<number>): number[] {
-  const count = readArrayHeader(reader);
+  const count = readCount(reader);
   countValues(reader, count);
   const { bytes, end } = reader;
   const isWide = readItem === readInt32 || readItem === readUint32 || readItem === readSafeInteger;
@@ -84,7 +91,7 @@ export function readTuple<Tuple>(
   rest?: Read<unknown>,
 ): Tuple {
   const start = reader.position;
-  const length = readArrayHeader(reader);
+  const length = readLength(reader, "an array");
   reader.position = start;
   checkTupleLength(length, required, items.length, rest !== undefined);
   let index = 0;
@@ -97,7 +104,7 @@ export function readMap<Value>(
   readValue: Read<Value>,
 ): { [key: string]: Value } {
   const map = {};
-  const count = readMapHeader(reader);
+  const count = readLength(reader, "a map");
   countValues(reader, count);
   let highest = 0;
   for (let index = 0; index < count; index++) {

@@ -5,9 +5,9 @@ import { meetUnknown } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
 import type { Key } from "../fields.js";
 import { writeArrayHeader, writeMapHeader } from "../write/headers.js";
-import { familyOf, isArray, peek, readArrayHeader, readMapHeader } from "./headers.js";
+import { familyOf, isArray, peek, readLength } from "./headers.js";
 import { withUnknown } from "./message.js";
-import { readDouble } from "./scalars.js";
+import { readDouble } from "./quick-scalars.js";
 import { skipValue } from "./skip.js";
 
 /** Whether an enum declares a value. */
@@ -40,7 +40,7 @@ export function isUndeclared(reader: Reader, isMember: IsMember): boolean {
 /** Moves past a list or map, and returns a copy with just its undeclared items, or just the others. */
 function sift(reader: Reader, isMember: IsMember, takesUndeclared: boolean): { count: number; bytes: Uint8Array } {
   const isList = isArray(reader);
-  const count = isList ? readArrayHeader(reader) : readMapHeader(reader);
+  const count = readLength(reader, isList ? "an array" : "a map");
   if (takesUndeclared) countValues(reader, count);
   const items: Uint8Array[] = [];
   for (let index = 0; index < count; index++) {

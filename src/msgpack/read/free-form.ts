@@ -3,8 +3,9 @@ import type { Reader } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
 import { checkLiteral } from "../../support/scalars.js";
 import { readList, readMap } from "./collections.js";
-import { familyOf, mismatch, peek, readExtensionHeader } from "./headers.js";
-import { readBool, readBytes, readChecked, readInt64, readNumeric, readString, readUint64 } from "./scalars.js";
+import { familyOf, mismatch, peek, readLength } from "./headers.js";
+import { readBytes, readDouble, readString } from "./quick-scalars.js";
+import { readBool, readChecked, readExact } from "./scalars.js";
 import { timestampAt } from "./time.js";
 
 export function readAny(reader: Reader): unknown {
@@ -28,9 +29,9 @@ export function readAny(reader: Reader): unknown {
 
 /** An integer is a bigint only where a number would round it. */
 export function readPrimitive(reader: Reader, expected: string): string | number | bigint | boolean | null {
-  const start = reader.position;
   const marker = peek(reader);
-  switch (familyOf(marker)) {
+  const family = familyOf(marker);
+  switch (family) {
     case "a string":
       return readString(reader);
     case "a boolean":
@@ -39,10 +40,10 @@ export function readPrimitive(reader: Reader, expected: string): string | number
       reader.position++;
       return null;
     default: {
-      const value = readNumeric(reader, expected);
-      if ((marker !== 0xcf && marker !== 0xd3) || Number.isSafeInteger(value)) return value;
-      reader.position = start;
-      return marker === 0xcf ? readUint64(reader) : readInt64(reader);
+      if (marker !== 0xcf && marker !== 0xd3 && (family === "an integer" || family === "a float"))
+        return readDouble(reader);
+      const value = readExact(reader, expected);
+      return Number.isSafeInteger(Number(value)) ? Number(value) : value;
     }
   }
 }
@@ -55,7 +56,7 @@ function readAnyKey(reader: Reader): string {
 /** A Date where that loses nothing. */
 function readExtension(reader: Reader): Date | { $extension: number; bytes: Uint8Array } {
   const { bytes } = reader;
-  const length = readExtensionHeader(reader);
+  const length = readLength(reader, "an extension");
   const start = reader.position;
   reader.position += length;
   const type = ((bytes[start - 1] as number) << 24) >> 24;

@@ -32,11 +32,18 @@ export function mismatch(reader: Reader, expected: string): never {
   fail("wrong_type", `expected ${expected}, got ${familyOf(peek(reader))}`);
 }
 
-/** Moves past a marker and the `size` bytes after it, and returns where those start. */
-export function take(reader: Reader, size: number): number {
+/** How many bytes after a marker hold its number or its length. */
+export function sizeAfter(marker: number): number {
+  // A digit for each marker from c4 to df.
+  return marker < 0xc4 || marker > 0xdf ? 0 : "1241244812481248000001242424".charCodeAt(marker - 0xc4) - 0x30;
+}
+
+/** Moves past a marker and the bytes that `sizeAfter` counts, and returns where those start. */
+export function takeHead(reader: Reader): number {
   const start = reader.position + 1;
-  if (start + size > reader.end) truncated();
-  reader.position = start + size;
+  const end = start + sizeAfter(peek(reader));
+  if (end > reader.end) truncated();
+  reader.position = end;
   return start;
 }
 
@@ -49,31 +56,12 @@ export function int32At(bytes: Uint8Array, at: number): number {
   );
 }
 
-/** Reads a marker and an unsigned integer of 1, 2 or 4 bytes. */
-export function takeUnsigned(reader: Reader, size: number): number {
-  const { bytes } = reader;
-  const at = take(reader, size);
-  if (size === 1) return bytes[at] as number;
-  return size === 2 ? ((bytes[at] as number) << 8) | (bytes[at + 1] as number) : int32At(bytes, at) >>> 0;
-}
-
-/** Reads a header whose length takes `size` bytes. Each thing counted takes `unit` bytes or more, which must be there. */
-function takeLength(reader: Reader, size: number, unit: number): number {
-  const start = reader.position;
-  const length = takeUnsigned(reader, size);
-  if (length * unit <= reader.end - reader.position) return length;
-  reader.position = start;
-  fail("truncated", `a declared length of ${length} runs past the end of the payload`);
-}
-
 export function isArray(reader: Reader): boolean {
-  const marker = peek(reader);
-  return marker >> 4 === 9 || marker === 0xdc || marker === 0xdd;
+  return familyOf(peek(reader)) === "an array";
 }
 
 export function isString(reader: Reader): boolean {
-  const marker = peek(reader);
-  return marker >> 5 === 5 || (marker >= 0xd9 && marker <= 0xdb);
+  return familyOf(peek(reader)) === "a string";
 }
 
 /** Reads nil, if that is what comes next. */
@@ -83,50 +71,18 @@ export function takeNil(reader: Reader): boolean {
   return true;
 }
 
-export function readArrayHeader(reader: Reader): number {
+/**
+ * Reads the header of a value of a family that has a length, and stops at its contents. Each thing that a long form
+ * counts takes a byte or more, which must be there. The byte before an extension's data is its type.
+ */
+export function readLength(reader: Reader, family: Family, expected: string = family): number {
+  const { bytes, position } = reader;
   const marker = peek(reader);
-  if (marker >> 4 === 9) {
-    reader.position++;
-    return marker & 15;
-  }
-  return marker === 0xdc || marker === 0xdd
-    ? takeLength(reader, 2 << (marker - 0xdc), 1)
-    : mismatch(reader, "an array");
-}
-
-export function readMapHeader(reader: Reader, expected = "a map"): number {
-  const marker = peek(reader);
-  if (marker >> 4 === 8) {
-    reader.position++;
-    return marker & 15;
-  }
-  return marker === 0xde || marker === 0xdf ? takeLength(reader, 2 << (marker - 0xde), 2) : mismatch(reader, expected);
-}
-
-export function readStringHeader(reader: Reader): number {
-  const marker = peek(reader);
-  if (marker >> 5 === 5) {
-    if (reader.position + (marker & 31) >= reader.end) truncated();
-    reader.position++;
-    return marker & 31;
-  }
-  return marker >= 0xd9 && marker <= 0xdb ? takeLength(reader, 1 << (marker - 0xd9), 1) : mismatch(reader, "a string");
-}
-
-export function readBinaryHeader(reader: Reader): number {
-  const marker = peek(reader);
-  return marker >= 0xc4 && marker <= 0xc6
-    ? takeLength(reader, 1 << (marker - 0xc4), 1)
-    : mismatch(reader, "binary data");
-}
-
-/** Returns the length of the data, and stops at its start. The byte before it is the extension's type. */
-export function readExtensionHeader(reader: Reader): number {
-  const marker = peek(reader);
-  const isFixed = marker >= 0xd4;
-  const length = isFixed ? 1 << (marker - 0xd4) : takeLength(reader, 1 << (marker - 0xc7), 1);
-  const start = reader.position + (isFixed ? 2 : 1);
-  if (start + length > reader.end) truncated();
-  reader.position = start;
-  return length;
+  if (familyOf(marker) !== family) mismatch(reader, expected);
+  let length = marker < 0xc0 ? marker & (marker < 0xa0 ? 15 : 31) : sizeAfter(marker) ? 0 : 1 << (marker - 0xd4);
+  for (let at = takeHead(reader); at < reader.position; at++) length = length * 256 + (bytes[at] as number);
+  if (family === "an extension") reader.position++;
+  if (marker < 0xa0 || length * (family === "a map" ? 2 : 1) <= reader.end - reader.position) return length;
+  reader.position = position;
+  fail("truncated", `a declared length of ${length} runs past the end of the payload`);
 }

@@ -1,7 +1,7 @@
 import { fail } from "../../support/failure.js";
 
-function damaged(): never {
-  fail("malformed", "the LZ4 block is damaged, or does not expand to its declared length");
+export function damaged(): never {
+  fail("malformed", "the LZ4 payload is damaged");
 }
 
 /** Expands one raw LZ4 block, which must fill `output` exactly. */
@@ -18,12 +18,8 @@ export function expandBlock(input: Uint8Array, output: Uint8Array): void {
 
   for (;;) {
     const token = input[read++] ?? damaged();
-    const literals = lengthFrom(token >> 4);
-    if (read + literals > input.length || written + literals > output.length) damaged();
-    if (literals > 48) output.set(input.subarray(read, read + literals), written);
-    else for (let index = 0; index < literals; index++) output[written + index] = input[read + index] as number;
-    read += literals;
-    written += literals;
+    // Bytes past the end of the output are lost, and counted.
+    for (let left = lengthFrom(token >> 4); left > 0; left--) output[written++] = input[read++] ?? damaged();
     if (read === input.length) break;
 
     const distance = (input[read++] as number) | ((input[read++] ?? damaged()) << 8);
@@ -32,5 +28,5 @@ export function expandBlock(input: Uint8Array, output: Uint8Array): void {
     // A match may overlap its own output, which is how runs are written.
     for (; written < end; written++) output[written] = output[written - distance] as number;
   }
-  if (written < output.length) damaged();
+  if (written !== output.length) damaged();
 }

@@ -3,10 +3,11 @@ import { descend } from "../../bytes/writer.js";
 import { countUnknown, readAlternatives } from "../../support/alternatives.js";
 import { extraNamed } from "../../support/extras.js";
 import { fail } from "../../support/failure.js";
+import { setOwn } from "../../support/objects.js";
 import { meetUnknown } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
 import { declares, type Fields, type Key, keyFor } from "../fields.js";
-import { isArray, isString, mismatch, readArrayHeader, readMapHeader } from "./headers.js";
+import { isArray, isString, mismatch, readLength } from "./headers.js";
 import { readText, readWhole } from "./scalars.js";
 import { passOver, readEncoded, skipValue } from "./skip.js";
 
@@ -31,10 +32,10 @@ export function isUntagged(reader: Reader): boolean {
 export function openMessage(reader: Reader, fields: Fields, positional: boolean): number {
   descend(reader);
   countValues(reader);
-  if (!positional) return readMapHeader(reader, "a message");
+  if (!positional) return readLength(reader, "a map", "a message");
   const hasNoKey = ([key]: Fields["entries"][number]): boolean => typeof key === "string";
   const needsNames = fields.layout === "names" && (isUntagged(reader) || fields.entries.every(hasNoKey));
-  return needsNames ? mismatch(reader, "a map") : readArrayHeader(reader);
+  return needsNames ? mismatch(reader, "a map") : readLength(reader, "an array");
 }
 
 /** Opens a level, and returns the number of a map's entries, or that of an array's slots as a negative number. */
@@ -107,4 +108,9 @@ export function passUnknown(reader: Reader): void {
 /** Which of a message's extras an undeclared key is, or -1. */
 export function extraOf(fields: Fields, key: Key): number {
   return typeof key === "string" || fields.extras?.includes("") ? extraNamed(fields, extraName(key)) : -1;
+}
+
+export function readExtra(reader: Reader, extras: object, key: Key, read: Read<unknown>): void {
+  countValues(reader);
+  setOwn(extras, key, read(reader));
 }

@@ -2,39 +2,22 @@ import { copyOut } from "../../bytes/allocate.js";
 import { countValues, type Reader } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
 import type { Raw } from "../../values.js";
-import {
-  familyOf,
-  peek,
-  readArrayHeader,
-  readBinaryHeader,
-  readExtensionHeader,
-  readMapHeader,
-  readStringHeader,
-  take,
-  truncated,
-} from "./headers.js";
+import { familyOf, peek, readLength, takeHead, truncated } from "./headers.js";
 
-/** Moves past a value, or just the header of an array or a map. Returns how many values follow inside it. */
+/** Moves past a value, or just the header of an array or a map. Returns how many values follow inside it, or -1. */
 function skipHead(reader: Reader): number {
-  const marker = peek(reader);
-  const family = familyOf(marker);
-  if (family === "an array") return readArrayHeader(reader);
-  if (family === "a map") return readMapHeader(reader) * 2;
-  let length = 0;
-  if (family === "a string") length = readStringHeader(reader);
-  else if (family === "binary data") length = readBinaryHeader(reader);
-  else if (family === "an extension") length = readExtensionHeader(reader);
-  // The last two bits of a number's marker give its size.
-  else take(reader, marker >= 0xca && marker <= 0xd3 ? 1 << (marker & 3) : 0);
-  reader.position += length;
-  return 0;
+  const family = familyOf(peek(reader));
+  if (family === "an array" || family === "a map") return readLength(reader, family) * (family === "a map" ? 2 : 1);
+  if (family === "a string" || family === "binary data" || family === "an extension") {
+    reader.position = readLength(reader, family) + reader.position;
+  } else takeHead(reader);
+  return -1;
 }
 
 /** Moves past one value, checking its structure and depth. */
 export function skipValue(reader: Reader): void {
-  const family = familyOf(peek(reader));
   let count = skipHead(reader);
-  if (family !== "an array" && family !== "a map") return;
+  if (count < 0) return;
   descend(reader);
   for (; count > 0; count--) skipValue(reader);
   reader.depth++;
@@ -71,7 +54,7 @@ export function passOver(reader: Reader): void {
     else if ((marker === 0xd9 || marker === 0xc4) && position < end) position += (bytes[position] as number) + 1;
     else if (marker !== 0xc2 && marker !== 0xc3 && marker !== 0xc0) {
       reader.position = position - 1;
-      left += skipHead(reader);
+      left += Math.max(skipHead(reader), 0);
       position = reader.position;
     }
   }

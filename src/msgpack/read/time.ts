@@ -2,8 +2,9 @@ import type { Reader } from "../../bytes/reader.js";
 import { fail } from "../../support/failure.js";
 import { checkDateTimeOffset } from "../../support/scalars.js";
 import type { DateTimeOffset, Duration, Timestamp } from "../../values.js";
-import { familyOf, int32At, mismatch, peek, readArrayHeader, readExtensionHeader } from "./headers.js";
-import { readChecked, readInt64, readInteger } from "./scalars.js";
+import { familyOf, int32At, mismatch, peek, readLength } from "./headers.js";
+import { readInt64, readInteger } from "./quick-scalars.js";
+import { readChecked } from "./scalars.js";
 
 /** The data of extension -1, if it is a timestamp. */
 export function timestampAt(bytes: Uint8Array, at: number, length: number): Timestamp | undefined {
@@ -21,7 +22,7 @@ export function timestampAt(bytes: Uint8Array, at: number, length: number): Time
 export function readTimestamp(reader: Reader): Timestamp {
   const { bytes, position: start } = reader;
   if (familyOf(peek(reader)) !== "an extension") mismatch(reader, "a timestamp");
-  const length = readExtensionHeader(reader);
+  const length = readLength(reader, "an extension");
   const at = reader.position;
   reader.position = start;
   if (bytes[at - 1] !== 0xff) fail("wrong_type", "expected a timestamp, got another extension");
@@ -32,7 +33,7 @@ export function readTimestamp(reader: Reader): Timestamp {
 }
 
 function readWallClock(reader: Reader): DateTimeOffset {
-  if (readArrayHeader(reader) !== 2) fail("wrong_type", "expected [time, offset in minutes]");
+  if (readLength(reader, "an array") !== 2) fail("wrong_type", "expected [time, offset in minutes]");
   const { seconds, nanos } = readTimestamp(reader);
   const offsetMinutes = readInteger(reader, -840, 840);
   return { seconds: seconds - BigInt(offsetMinutes * 60), nanos, offsetMinutes };

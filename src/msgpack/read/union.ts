@@ -5,9 +5,9 @@ import { fail, missing, within } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
 import { readPrimitive } from "./free-form.js";
-import { isArray, mismatch, readArrayHeader, readMapHeader } from "./headers.js";
+import { isArray, mismatch, readLength } from "./headers.js";
 import { isUntagged, readPlainKey, withUnknown } from "./message.js";
-import { readSafeInteger } from "./scalars.js";
+import { readSafeInteger } from "./quick-scalars.js";
 import { readEncoded, skipValue } from "./skip.js";
 
 export interface Cases {
@@ -27,13 +27,13 @@ export function readTag(reader: Reader, { layout, discriminator, tags }: Cases):
 }
 
 function readCaseKey(reader: Reader): number {
-  if (readArrayHeader(reader) !== 2) fail("wrong_type", "expected a union as [key, payload]");
+  if (readLength(reader, "an array") !== 2) fail("wrong_type", "expected a union as [key, payload]");
   return readSafeInteger(reader);
 }
 
 function findTag(reader: Reader, discriminator: string): unknown {
   const start = reader.position;
-  for (let count = readMapHeader(reader, "a union"); count > 0; count--) {
+  for (let count = readLength(reader, "a map", "a union"); count > 0; count--) {
     const key = readPlainKey(reader);
     try {
       if (key !== discriminator) {
@@ -62,7 +62,7 @@ export function readUnknownCase(reader: Reader, start: number, { discriminator }
   } else {
     descend(reader);
     let tags = 0;
-    for (let count = readMapHeader(reader); count > 0; count--) {
+    for (let count = readLength(reader, "a map"); count > 0; count--) {
       const key = readPlainKey(reader);
       if (key === discriminator && ++tags > 1) fail("duplicate_field", "the union has a second tag", key);
       unknown = withUnknown(unknown, key, readEncoded(reader));

@@ -4,7 +4,8 @@ import { checkArray, checkRecord } from "../../support/objects.js";
 import { fromDigits } from "../../support/scalars.js";
 import { checkBoolKey, checkTupleLength } from "../read/collections.js";
 import { writeArrayHeader, writeMapHeader, writeNil } from "./headers.js";
-import { writeBool, writeInt64, writeUint64 } from "./scalars.js";
+import { writeInt64, writeUint64 } from "./quick-scalars.js";
+import { writeBool } from "./scalars.js";
 
 export function writeNullable<Value>(writer: Writer, value: Value | null, write: Write<NoInfer<Value>>): void {
   if (value === null) writeNil(writer);

@@ -9,7 +9,8 @@ import { checkEnd } from "../read/payload.js";
 import { skipValue } from "../read/skip.js";
 import { writeList } from "./collections.js";
 import { writeExtensionHeader, writeMapHeader, writeNil } from "./headers.js";
-import { writeAnyNumber, writeBool, writeBytes, writeInt64, writeString, writeUint64 } from "./scalars.js";
+import { writeAnyNumber, writeBytes, writeInt64, writeString, writeUint64 } from "./quick-scalars.js";
+import { writeBool } from "./scalars.js";
 import { writeTimestamp } from "./time.js";
 
 function writePrimitive(writer: Writer, value: unknown): void {

@@ -1,3 +1,4 @@
+import { halves, octets } from "../../bytes/numbers.js";
 import { reserve, type Writer } from "../../bytes/writer.js";
 
 export function writeByte(writer: Writer, byte: number): void {
@@ -14,35 +15,30 @@ export function writeGap(writer: Writer, slots: number): void {
   for (let slot = 0; slot < slots; slot++) bytes[writer.position++] = 0xc0;
 }
 
-/** Writes a marker and an integer of 1, 2 or 4 bytes. */
-export function writeSized(writer: Writer, marker: number, size: number, value: number): void {
-  const bytes = reserve(writer, 5);
-  const { position } = writer;
-  bytes[position] = marker;
-  // The bytes past `size` are scratch space that the next value takes.
-  writer.view.setInt32(position + 1, value << (32 - size * 8));
-  writer.position = position + 1 + size;
+/** Writes a marker, and the lowest `size` bytes of the shared number views. */
+export function putOctets(writer: Writer, marker: number, size: number): void {
+  const bytes = reserve(writer, 9);
+  let { position } = writer;
+  bytes[position++] = marker;
+  for (let index = size - 1; index >= 0; index--) bytes[position++] = octets[index] as number;
+  writer.position = position;
 }
 
-/** Writes a length of 1, 2 or 4 bytes, whose markers follow each other from `first`. */
-export function writeLength(writer: Writer, first: number, length: number): void {
-  const step = length < 0x100 ? 0 : length < 0x1_0000 ? 1 : 2;
-  writeSized(writer, first + step, 1 << step, length);
-}
-
-function writeWideCount(writer: Writer, first: number, count: number): void {
-  if (count < 0x1_0000) writeSized(writer, first, 2, count);
-  else writeSized(writer, first + 1, 4, count);
+/** Writes a length of 1, 2 or 4 bytes, whose markers follow each other from `first`. Counts have no form of one byte. */
+export function writeLength(writer: Writer, first: number, length: number, isCount = false): void {
+  const step = length < 0x100 && !isCount ? 0 : length < 0x1_0000 ? 1 : 2;
+  halves[0] = length;
+  putOctets(writer, first + step, 1 << step);
 }
 
 export function writeArrayHeader(writer: Writer, count: number): void {
   if (count < 16) writeByte(writer, 0x90 | count);
-  else writeWideCount(writer, 0xdc, count);
+  else writeLength(writer, 0xdc - 1, count, true);
 }
 
 export function writeMapHeader(writer: Writer, count: number): void {
   if (count < 16) writeByte(writer, 0x80 | count);
-  else writeWideCount(writer, 0xde, count);
+  else writeLength(writer, 0xde - 1, count, true);
 }
 
 export function writeExtensionHeader(writer: Writer, type: number, length: number): void {
@@ -59,11 +55,8 @@ export function replaceHeader(writer: Writer, start: number, size: number, write
   const end = writer.position;
   write(writer, length);
   const newSize = writer.position - end;
-  const { bytes, view } = writer;
-  const marker = bytes[end] as number;
-  const rest = newSize > 1 ? view.getInt32(end + 1) : 0;
-  if (newSize !== size) bytes.copyWithin(start + newSize, start + size, end);
-  bytes[start] = marker;
-  for (let index = 1; index < newSize; index++) bytes[start + index] = rest >> (32 - index * 8);
+  if (newSize !== size) writer.bytes.copyWithin(start + newSize, start + size, end);
+  writer.position = start;
+  write(writer, length);
   writer.position = end + newSize - size;
 }

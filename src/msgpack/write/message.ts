@@ -4,7 +4,7 @@ import { refuse, within } from "../../support/failure.js";
 import { checkObject } from "../../support/objects.js";
 import type { Fields } from "../fields.js";
 import { replaceHeader, writeArrayHeader, writeByte, writeMapHeader } from "./headers.js";
-import { putUnsigned, writeString } from "./scalars.js";
+import { writeString } from "./quick-scalars.js";
 
 /** Opens a level for a message of `count` slots, and returns where it starts. */
 export function openArray(writer: Writer, value: unknown, count: number): number {
@@ -45,22 +45,6 @@ export function setCount(writer: Writer, start: number, count: number): void {
   const { bytes } = writer;
   if (count < 16) bytes[start] = 0x80 | count;
   else replaceHeader(writer, start, bytes[start] === 0xde ? 3 : bytes[start] === 0xdf ? 5 : 1, writeMapHeader, count);
-}
-
-// These two return what they wrote, which generated code keeps for the path of an error.
-
-export function writeKey(writer: Writer, key: number): number {
-  const { bytes, position } = writer;
-  if (key < 0x80 && position < bytes.length) {
-    bytes[position] = key;
-    writer.position = position + 1;
-  } else putUnsigned(writer, key);
-  return key;
-}
-
-export function writeName(writer: Writer, name: string): string {
-  writeString(writer, name);
-  return name;
 }
 
 export function checkOneof(oneof: { case: string } | undefined, cases: string[], property: string): void {

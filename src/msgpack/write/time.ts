@@ -3,7 +3,7 @@ import { fail } from "../../support/failure.js";
 import { checkDateTimeOffset, checkDuration, checkTimestamp } from "../../support/scalars.js";
 import type { DateTimeOffset, Duration, Timestamp } from "../../values.js";
 import { writeArrayHeader, writeExtensionHeader } from "./headers.js";
-import { writeInt32, writeInt64 } from "./scalars.js";
+import { writeInt32, writeInt64 } from "./quick-scalars.js";
 
 /** Extension -1, in the shortest of its three sizes. */
 export function writeTimestamp(writer: Writer, value: Timestamp): void {

@@ -1,16 +1,17 @@
 import { createReader, type Reader } from "../../bytes/reader.js";
-import { append, encode, type Writer } from "../../bytes/writer.js";
+import { append, type Writer } from "../../bytes/writer.js";
 import { fail, refuse } from "../../support/failure.js";
 import { checkArray, type Extensible } from "../../support/objects.js";
 import { unknownCaseToWrite, unknownToWrite } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
 import { declares, type Fields, type Key, keyFor } from "../fields.js";
-import { familyOf, readArrayHeader, readMapHeader } from "../read/headers.js";
+import { familyOf, readLength } from "../read/headers.js";
 import { readPlainKey } from "../read/message.js";
 import { skipValue } from "../read/skip.js";
 import { checkEncoded } from "./free-form.js";
-import { replaceHeader, writeArrayHeader, writeMapHeader, writeNil } from "./headers.js";
-import { writeSafeInteger, writeString } from "./scalars.js";
+import { replaceHeader, writeArrayHeader, writeByte, writeMapHeader } from "./headers.js";
+import { writeSafeInteger } from "./quick-scalars.js";
+import { printKey } from "./scalars.js";
 
 // Unknown data is worked into a message after its fields are written, which keeps it out of the generated code.
 
@@ -30,10 +31,9 @@ function checkEntries(writer: Writer, entries: NonNullable<UnknownData["msgpack"
   );
 }
 
-function writeEntries(writer: Writer, entries: Iterable<[Key, Uint8Array]>): void {
+function writeEntries(writer: Writer, entries: Entries): void {
   for (const [key, bytes] of entries) {
-    if (typeof key === "string") writeString(writer, key);
-    else writeSafeInteger(writer, key);
+    printKey(writer, key);
     append(writer, bytes);
   }
 }
@@ -42,84 +42,70 @@ function readerOf(bytes: Uint8Array): Reader {
   return createReader(bytes, {}, Infinity);
 }
 
-/** Adds unknown data to the message that starts at `start`, and was just written. */
+/** `mergeUnknown`, without taking the message apart if the unknown data only follows its fields. */
 export function writeUnknown(writer: Writer, start: number, unknown: UnknownData, fields: Fields): void {
   const given = unknownToWrite(writer, unknown, "msgpack");
   if (!given) return;
   const entries = checkEntries(writer, given, fields);
   const isArray = fields.layout === "array";
   const reader = readerOf(writer.bytes.subarray(start, writer.position));
-  const count = isArray ? readArrayHeader(reader) : readMapHeader(reader);
-  const keys = [...entries.keys()];
-  const slots = keys.reduce<number>(
-    (most, key) => (typeof key === "number" && key >= 0 ? Math.max(most, key + 1) : Infinity),
-    count,
-  );
-  const staysArray = isArray && slots <= count + keys.length + maxPadding;
-
-  const onlyAppends = isArray
-    ? staysArray && keys.every((key) => (key as number) >= count)
-    : !keys.some((key) => declares(fields, key));
-  const headerSize = reader.position;
-  const kept = onlyAppends ? count : 0;
-  const pending = onlyAppends ? entries : withFields(reader, count, fields, entries);
-  if (!onlyAppends) writer.position = start + headerSize;
-
-  if (staysArray) writeSlots(writer, pending, kept, slots);
-  else writeEntries(writer, pending);
-  replaceHeader(
-    writer,
-    start,
-    headerSize,
-    staysArray ? writeArrayHeader : writeMapHeader,
-    staysArray ? slots : kept + pending.size,
-  );
-}
-
-function writeSlots(writer: Writer, entries: Entries, from: number, to: number): void {
-  for (let slot = from; slot < to; slot++) {
-    const bytes = entries.get(slot);
-    if (bytes) append(writer, bytes);
-    else writeNil(writer);
+  const count = readLength(reader, isArray ? "an array" : "a map");
+  if (![...entries.keys()].every((key, index) => (isArray ? key === count + index : !declares(fields, key)))) {
+    rewrite(writer, start, entries, fields);
+    return;
   }
+  if (isArray) for (const bytes of entries.values()) append(writer, bytes);
+  else writeEntries(writer, entries);
+  replaceHeader(writer, start, reader.position, isArray ? writeArrayHeader : writeMapHeader, count + entries.size);
 }
 
-/** The entries of the written message, and the unknown ones. */
-function withFields(reader: Reader, count: number, fields: Fields, unknown: Entries): Entries {
-  const all: Entries = new Map();
+/** Adds unknown data to the message that starts at `start`, and was just written. */
+export function mergeUnknown(writer: Writer, start: number, unknown: UnknownData, fields: Fields): void {
+  const given = unknownToWrite(writer, unknown, "msgpack");
+  if (given) rewrite(writer, start, checkEntries(writer, given, fields), fields);
+}
+
+function rewrite(writer: Writer, start: number, unknown: Entries, fields: Fields): void {
+  const { layout, entries, nullable, fillers } = fields;
+  const reader = readerOf(writer.bytes.slice(start, writer.position));
+  const isArray = layout === "array";
+  const count = readLength(reader, isArray ? "an array" : "a map");
+  const written: Entries = new Map();
   for (let index = 0; index < count; index++) {
-    const key = fields.layout === "array" ? index : readPlainKey(reader, fields);
-    const start = reader.position;
+    const key = isArray ? index : readPlainKey(reader, fields);
+    const from = reader.position;
     skipValue(reader);
-    const isPadding = fields.layout === "array" && reader.bytes[start] === 0xc0 && !fields.nullable?.includes(key);
-    const bytes = reader.bytes.slice(start, reader.position);
-    if (!isPadding)
-      all.set(key, fields.fillers?.[key as number] ? (unknown.get(key) ?? bytes) : joined(bytes, unknown.get(key)));
+    const bytes = reader.bytes.subarray(from, reader.position);
+    const isPadding = isArray && (bytes[0] === 0xc0 ? !nullable?.includes(key) : fillers?.[index] && unknown.has(key));
+    if (!isPadding) written.set(key, bytes);
   }
-  for (const [key, bytes] of unknown) if (!all.has(key)) all.set(key, bytes);
-  if (fields.layout !== "names") return all;
-  const names = new Map(fields.entries.map(([key, property, names]) => [key, names?.[0] ?? property]));
-  return new Map([...all].map(([key, bytes]) => [names.get(key) ?? key, bytes]));
+  const keys = new Set([...written.keys(), ...unknown.keys()]);
+  let slots = count;
+  for (const key of keys) slots = typeof key === "number" && key >= 0 ? Math.max(slots, key + 1) : Infinity;
+  const staysArray = isArray && slots <= count + unknown.size + maxPadding;
+  writer.position = start;
+  (staysArray ? writeArrayHeader : writeMapHeader)(writer, staysArray ? slots : keys.size);
+  for (const key of staysArray ? Array(slots).keys() : keys) {
+    const entry = layout === "names" && entries.find(([declared]) => declared === key);
+    if (!staysArray) printKey(writer, entry ? (entry[2]?.[0] ?? entry[1]) : key);
+    writeJoined(writer, written.get(key), unknown.get(key));
+  }
 }
 
 /** A field wins over unknown data with its key. Only a closed enum's list or map gets its undeclared items back. */
-function joined(field: Uint8Array, unknown: Uint8Array | undefined): Uint8Array {
-  const family = familyOf(field[0] as number);
-  if (!unknown || family !== familyOf(unknown[0] as number) || (family !== "an array" && family !== "a map"))
-    return field;
-  const readers = [readerOf(unknown), readerOf(field)];
-  const readHeader = family === "a map" ? readMapHeader : readArrayHeader;
-  const count = readers.reduce((sum, reader) => sum + readHeader(reader), 0);
-  // Of two equal keys in a map, the later wins.
-  if (family === "an array") readers.reverse();
-  return encode(
-    "",
-    (writer) => {
-      (family === "a map" ? writeMapHeader : writeArrayHeader)(writer, count);
-      for (const { bytes, position } of readers) append(writer, bytes.subarray(position));
-    },
-    undefined,
-  );
+function writeJoined(writer: Writer, field: Uint8Array | undefined, unknown: Uint8Array | undefined): void {
+  const bytes = field ?? unknown;
+  const family = field && unknown && familyOf(field[0] as number);
+  if (!bytes) writeByte(writer, 0xc0);
+  else if ((family !== "an array" && family !== "a map") || family !== familyOf(unknown?.[0] as number))
+    append(writer, bytes);
+  else {
+    // Of two equal keys in a map, the later wins.
+    const parts = ((family === "a map" ? [unknown, field] : [field, unknown]) as Uint8Array[]).map(readerOf);
+    const count = parts.reduce((sum, part) => sum + readLength(part, family), 0);
+    (family === "a map" ? writeMapHeader : writeArrayHeader)(writer, count);
+    for (const part of parts) append(writer, part.bytes.subarray(part.position));
+  }
 }
 
 /** Starts `[key, payload]`. */

@@ -1,0 +1,180 @@
+import { float32, float64, halves, signed64 } from "../../bytes/numbers.js";
+import type { Reader } from "../../bytes/reader.js";
+import { asciiAt, textAt } from "../../bytes/text.js";
+import { checkDecimal, checkUuid } from "../../support/scalars.js";
+import { int32At } from "./headers.js";
+import { outOfRange, readBinary, readChecked, readExactInteger, readNumeric, readText, readWhole } from "./scalars.js";
+
+// Each takes the usual forms of a scalar without a call, and leaves the rest to scalars.ts, the errors too.
+
+// V8 folds a constant into machine code, while it checks a declared or imported function at every call.
+const wordAt = int32At;
+const cutAscii = asciiAt;
+const parts = halves;
+
+/** What `takeSmall` gives for anything else. Like its other results, it is a small integer to every engine. */
+const none = -(2 ** 30);
+
+/** Reads an integer of up to 30 bits. Else it gives `none` and stays put. */
+const takeSmall = (reader: Reader): number => {
+  const { bytes, position } = reader;
+  const marker = bytes[position] as number;
+  if (marker < 0x80 || marker >= 0xe0) {
+    reader.position = position + 1;
+    return (marker << 24) >> 24;
+  }
+  const step = marker & 3;
+  const end = position + 1 + (1 << step);
+  if (!(marker >= 0xcc && marker <= 0xd2) || step === 3 || end > reader.end) return none;
+  const byte = bytes[position + 1] as number;
+  const first = marker < 0xd0 ? byte : (byte << 24) >> 24;
+  if (step === 2 && (first > 0x3f || first < -0x3f)) return none;
+  reader.position = end;
+  return step === 0 ? first : step === 1 ? (first << 8) | (bytes[position + 2] as number) : wordAt(bytes, position + 1);
+};
+
+/** Reads the eight bytes after `marker` into the shared number views, if that is what comes next. */
+const takeEight = (reader: Reader, marker: number): boolean => {
+  const { bytes, position } = reader;
+  if (bytes[position] !== marker || position + 9 > reader.end) return false;
+  reader.position = position + 9;
+  parts[1] = wordAt(bytes, position + 1);
+  parts[0] = wordAt(bytes, position + 5);
+  return true;
+};
+
+/** Reads an integer of up to 53 bits that is not small, nor negative. Else it gives `none` and stays put. */
+function takeLarge(reader: Reader): number {
+  const { bytes, position } = reader;
+  if (bytes[position] === 0xce && position + 5 <= reader.end) {
+    reader.position = position + 5;
+    return wordAt(bytes, position + 1) >>> 0;
+  }
+  if (takeEight(reader, 0xcf) && (parts[1] as number) >>> 21 === 0)
+    return (parts[1] as number) * 2 ** 32 + ((parts[0] as number) >>> 0);
+  reader.position = position;
+  return none;
+}
+
+export function readInteger(reader: Reader, minimum: number, maximum: number): number {
+  const { position } = reader;
+  const small = takeSmall(reader);
+  const value = small !== none ? small : takeLarge(reader);
+  if (value !== none && value >= minimum && value <= maximum) return value;
+  reader.position = position;
+  return readWhole(reader, minimum, maximum);
+}
+
+export function readInt32(reader: Reader): number {
+  const value = takeSmall(reader);
+  return value !== none ? value : readInteger(reader, -0x8000_0000, 0x7fff_ffff) | 0;
+}
+
+export function readUint32(reader: Reader): number {
+  const { position } = reader;
+  const value = takeSmall(reader);
+  if (value >= 0) return value;
+  reader.position = position;
+  return readInteger(reader, 0, 0xffff_ffff);
+}
+
+export function readSafeInteger(reader: Reader): number {
+  const value = takeSmall(reader);
+  return value !== none ? value : readInteger(reader, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+}
+
+const readWide = (reader: Reader, isSigned: boolean): bigint => {
+  const { position } = reader;
+  if (takeEight(reader, 0xcf)) {
+    if ((parts[1] as number) >= 0) return signed64[0] as bigint;
+  } else {
+    const value = takeSmall(reader);
+    if (value >= 0 || (isSigned && value !== none)) return BigInt(value);
+  }
+  reader.position = position;
+  return isSigned
+    ? readExactInteger(reader, -0x8000_0000_0000_0000n, 0x7fff_ffff_ffff_ffffn)
+    : readExactInteger(reader, 0, 0xffff_ffff_ffff_ffffn);
+};
+
+export function readInt64(reader: Reader): bigint {
+  return readWide(reader, true);
+}
+
+export function readUint64(reader: Reader): bigint {
+  return readWide(reader, false);
+}
+
+export function readDouble(reader: Reader): number {
+  return takeEight(reader, 0xcb) ? (float64[0] as number) : readOtherNumber(reader);
+}
+
+function readOtherNumber(reader: Reader): number {
+  const { bytes, position } = reader;
+  if (bytes[position] === 0xca && position + 5 <= reader.end) {
+    reader.position = position + 5;
+    parts[0] = wordAt(bytes, position + 1);
+    return float32[0] as number;
+  }
+  const small = takeSmall(reader);
+  const value = small !== none ? small : takeLarge(reader);
+  return value !== none ? value : readNumeric(reader);
+}
+
+export function readFloat(reader: Reader): number {
+  const start = reader.position;
+  const value = readDouble(reader);
+  const float = Math.fround(value);
+  return Number.isFinite(float) || !Number.isFinite(value) ? float : outOfRange(reader, start, "a float", value);
+}
+
+export function readNumber(reader: Reader): number {
+  const start = reader.position;
+  const value = readDouble(reader);
+  return Number.isFinite(value) ? value : outOfRange(reader, start, "a finite number", value);
+}
+
+/** `readText` with no call for short ASCII text, until it is cut out. */
+export function readString(reader: Reader): string {
+  const { bytes } = reader;
+  let start = reader.position + 1;
+  let length = (bytes[start - 1] as number) - 0xa0;
+  if (length === 0xd9 - 0xa0 && start < reader.end) length = bytes[start++] as number;
+  else if (!(length >= 0 && length < 32)) return readText(reader);
+  const end = start + length;
+  if (end > reader.end) return readText(reader);
+  let bits = 0;
+  if (length > 96) bits = 128;
+  else if (length >= 4) {
+    // The last four may overlap those before them, which spares a second loop.
+    bits =
+      (bytes[end - 4] as number) | (bytes[end - 3] as number) | (bytes[end - 2] as number) | (bytes[end - 1] as number);
+    for (let at = start; at < end - 4; at += 4) {
+      bits |= (bytes[at] as number) | (bytes[at + 1] as number) | (bytes[at + 2] as number) | (bytes[at + 3] as number);
+    }
+  } else if (length > 0)
+    bits = (bytes[start] as number) | (bytes[start + (length >> 1)] as number) | (bytes[end - 1] as number);
+  const text = bits > 127 ? textAt(reader, start, end) : cutAscii(reader, start, end, reader.end);
+  reader.position = end;
+  return text;
+}
+
+export function readBytes(reader: Reader): Uint8Array {
+  const { bytes, position } = reader;
+  const size = bytes[position] === 0xc4 ? (bytes[position + 1] as number) : 0;
+  if (size > 0 && size <= 32 && position + 2 + size <= reader.end) {
+    const copy = new Uint8Array(size);
+    for (let index = 0; index < size; index++) copy[index] = bytes[position + 2 + index] as number;
+    reader.position = position + 2 + size;
+    return copy;
+  }
+  return readBinary(reader);
+}
+
+export function readUuid(reader: Reader): string {
+  return readChecked(reader, readString, checkUuid);
+}
+
+export function readDecimal(reader: Reader): string {
+  return readChecked(reader, readString, checkDecimal);
+}
