@@ -10,7 +10,11 @@ export function emitTypes(output: Output): void {
   for (const declaration of output.declarations) {
     switch (declaration.kind) {
       case "message":
-        output.add(declaration.module, messageInterface(catalog, declaration), messageFactory(catalog, declaration));
+        output.add(
+          declaration.module,
+          messageInterface(catalog, declaration, output.options.passedOver?.has(declaration.id) ?? false),
+          messageFactory(catalog, declaration),
+        );
         break;
       case "enum":
         output.add(declaration.module, enumDeclaration(declaration));

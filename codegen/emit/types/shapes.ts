@@ -10,12 +10,16 @@ import {
   valueType,
 } from "../values/index.js";
 
-export function messageInterface(catalog: Catalog, message: Message): Code {
+export function messageInterface(catalog: Catalog, message: Message, isPartial: boolean): Code {
   const modifier = message.readonly && code`readonly `;
+  const unknown = isPartial
+    ? code`/** Never set. Its type keeps this partial value from being written back. */
+      ${modifier}$unknown?: unknown;`
+    : code`${modifier}$unknown?: ${publicType("UnknownData")} | undefined;`;
   return code`${commentOn(message)}
     export interface ${declaredType(message)} {
       ${propertiesOf(message).map((property) => propertySignature(catalog, message, property))}
-      ${keepsUnknown(message) && code`${modifier}$unknown?: ${publicType("UnknownData")} | undefined;`}
+      ${keepsUnknown(message) && unknown}
       ${message.extras && code`${modifier}[key: string]: ${indexType(catalog, message)};`}
     }`;
 }
