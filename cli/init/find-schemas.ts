@@ -37,7 +37,14 @@ export function findSchemas(built: string[], context: LoadContext): Schemas {
   for (const { root, only, excluded } of modules) {
     for (const folder of only.length > 0 ? only : [root]) {
       const held = search(folder, excluded);
-      if (!held.some(isProto)) continue;
+      if (!held.some(isProto)) {
+        context.diagnostics.notice(
+          undefined,
+          `buf names ${shown(folder)}, and no .proto file is there.`,
+          'Add it to "input" once it has one.',
+        );
+        continue;
+      }
       // The JSON files among a project's code are no schemas.
       const isWhole =
         folder === root && !isWithin(folder, cwd) && (held.every(isProto) || basename(folder) === "schemas");

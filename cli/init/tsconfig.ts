@@ -12,6 +12,8 @@ export interface TsConfig {
   include?: string[];
 }
 
+const moduleKinds = /^(commonjs|es(6|\d{4}|next)|node(\d\d|next)|preserve|amd|umd|system|none)$/i;
+
 export function readTsConfig(folder: string, context: LoadContext): TsConfig | undefined {
   const path = join(folder, "tsconfig.json");
   const written = readMembers(path, context);
@@ -42,6 +44,10 @@ function readChain(path: string, top: string, context: LoadContext, open: string
     return base ? readChain(base, top, context, [...open, path]) : [];
   });
   const options = membersOf(written.compilerOptions);
+  if (options.module != null && !moduleKinds.test(String(options.module))) {
+    const message = `${displayPath(context.cwd, path)} has the unknown module ${JSON.stringify(options.module)}.`;
+    context.diagnostics.notice(undefined, message, 'Look over "importExtension".');
+  }
   const place = (text: string): string =>
     resolvePath(
       dirname(path),

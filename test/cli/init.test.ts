@@ -89,6 +89,13 @@ describe("tsconfig.json and package.json", () => {
     expect(stderr).toContain('extends "@tsconfig/none/tsconfig.json", which was not found');
   });
 
+  test("a setting that names nothing is noted", async () => {
+    const files = { ...compiler({ module: "comonjs" }), "buf.yaml": "version: v2\nmodules: [{path: protos}]\n" };
+    const { stderr } = await configFor(files);
+    expect(stderr).toContain('the unknown module "comonjs"');
+    expect(stderr).toContain("buf names protos, and no .proto file is there");
+  });
+
   test("a file that cannot be read is named, and nothing is written", async () => {
     const project = workspace({ "tsconfig.json": '{\n  "include": ["src"\n}' });
     expect(await project.run("init")).toMatchObject({
