@@ -28,14 +28,14 @@ export type ErrorCode =
 export class BrandedError extends Error {
   declare protected static readonly brand: string;
 
+  // biome-ignore-start lint/complexity/noThisInStatic: it is the class on the right of `instanceof`
   static override [Symbol.hasInstance](value: unknown): boolean {
-    // biome-ignore lint/complexity/noThisInStatic: it is the class on the right of `instanceof`
-    const [brand, prototype] = [Object.hasOwn(this, "brand") && this.brand, this.prototype];
-    for (let above = value && Object.getPrototypeOf(value); above; above = Object.getPrototypeOf(above)) {
-      if (above === prototype || (brand && above.constructor?.brand === brand)) return true;
+    for (let type = value?.constructor as typeof BrandedError | undefined; type; type = Object.getPrototypeOf(type)) {
+      if (Object.hasOwn(this, "brand") ? type.brand === this.brand : type === this) return true;
     }
     return false;
   }
+  // biome-ignore-end lint/complexity/noThisInStatic: as above
 }
 
 export class EncodeError extends BrandedError {

@@ -1,4 +1,4 @@
-import { asFailure, refuse, within } from "../support/failure.js";
+import { fail, refuse, within } from "../support/failure.js";
 import { checkObject, checkRecord, setOwn } from "../support/objects.js";
 import { fromDigits, fromSafeNumber, toSafeNumber } from "../support/scalars.js";
 import type { Converter, Duration, JsonObject, JsonValue } from "../values.js";
@@ -59,35 +59,36 @@ function readList({ values }: { readonly values: readonly ReadValue[] }): JsonVa
   return values.map(readValue);
 }
 
-function writeValue(value: JsonValue): WrittenValue {
+function writeValue(value: JsonValue, depth = 0): WrittenValue {
   if (value === null) return { kind: { case: "nullValue", value: 0 } };
   if (typeof value === "number") return { kind: { case: "numberValue", value } };
   if (typeof value === "string") return { kind: { case: "stringValue", value } };
   if (typeof value === "boolean") return { kind: { case: "boolValue", value } };
   if (typeof value !== "object") refuse("a JSON value", value);
-  if (Array.isArray(value)) return { kind: { case: "listValue", value: writeList(value) } };
-  return { kind: { case: "structValue", value: writeStruct(value) } };
+  if (Array.isArray(value)) return { kind: { case: "listValue", value: writeList(value, depth) } };
+  return { kind: { case: "structValue", value: writeStruct(value, depth) } };
 }
 
-function writeStruct(object: JsonObject): Struct<WrittenValue> {
+function writeStruct(object: JsonObject, depth = 0): Struct<WrittenValue> {
   checkRecord(object);
   const fields = {};
   for (const [name, value] of Object.entries(object))
-    if (value !== undefined) setOwn(fields, name, writeAt(value, name));
+    if (value !== undefined) setOwn(fields, name, writeAt(value, name, depth));
   return { fields };
 }
 
-function writeList(list: JsonValue[]): { values: WrittenValue[] } {
+function writeList(list: JsonValue[], depth = 0): { values: WrittenValue[] } {
   if (!Array.isArray(list)) refuse("an array", list);
-  return { values: Array.from(list, writeAt) };
+  return { values: Array.from(list, (item, index) => writeAt(item, index, depth)) };
 }
 
-function writeAt(value: JsonValue, step: string | number): WrittenValue {
+function writeAt(value: JsonValue, step: string | number, depth: number): WrittenValue {
+  // The encoder applies `maxDepth` afterwards. This only ends a value that holds itself.
+  if (depth > 1000) fail("too_deep", "nested more than 1,000 levels deep");
   try {
-    return writeValue(value);
+    return writeValue(value, depth + 1);
   } catch (error) {
-    // A value that holds itself ends here, as the stack runs out.
-    throw within(asFailure(error), step);
+    throw within(error, step);
   }
 }
 

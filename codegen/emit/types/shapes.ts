@@ -20,7 +20,7 @@ export function messageInterface(catalog: Catalog, message: Message, isPartial: 
     export interface ${declaredType(message)} {
       ${propertiesOf(message).map((property) => propertySignature(catalog, message, property))}
       ${keepsUnknown(message) && unknown}
-      ${message.extras && code`${modifier}[key: string]: ${indexType(catalog, message)};`}
+      ${message.extras && code`${modifier}[key: string]: ${isPartial && keepsUnknown(message) ? code`unknown` : indexType(catalog, message)};`}
     }`;
 }
 
