@@ -1,6 +1,7 @@
 import {
   type AlternativesType,
   type Catalog,
+  type ConvertedType,
   type Declaration,
   type Field,
   type Message,
@@ -48,7 +49,16 @@ export class Viewer extends Copier {
     if (type.kind === "tuple") return this.#tuple(type, value);
     if (type.kind === "alternatives") return this.#alternatives(type, value);
     if (type.kind !== "converted") return code`${support("viewData")}(${value})`;
+    if (this.#isPlain(type)) return code`${support("cloneData")}(${value})`;
     return this.copy(type.wire, code`${userExport(type.converter)}.write(${value})`);
+  }
+
+  /** A setting's own converter gives plain data, which is shown as it is unless a part of it is to be masked. */
+  #isPlain({ converter, wire }: ConvertedType): boolean {
+    if (converter.module !== "everwire/runtime") return false;
+    return [...this.catalog.reachable(wire.kind === "reference" ? [wire.id] : [])]
+      .map((id) => this.catalog.get(id))
+      .every((held) => held.kind !== "message" || !held.fields.some((field) => this.#plan.isMasked(held, field)));
   }
 
   /** Raw bytes may hold any field, and so may the application's own value in a union that has no tag. */
@@ -132,7 +142,7 @@ export class Viewer extends Copier {
       case "alternatives":
         return union(type.branches);
       case "converted":
-        return this.#type(type.wire);
+        return this.#isPlain(type) ? valueType(this.catalog, type) : this.#type(type.wire);
       default:
         return valueType(this.catalog, type);
     }
