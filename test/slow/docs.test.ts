@@ -5,11 +5,12 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { repository, scratchFolder, writeFiles } from "../support/scratch.js";
 
 // A page's fenced blocks run in order, in one folder that has the built package installed. A block whose info string
-// names a file is written there; "ts run" and "sh run" must succeed, and "sh run fails" must not.
+// names a file is written there; "ts run" and "sh run" must succeed, and "sh run fails" must not. The lines of a
+// "text output" block must stand, in order, in what the last run printed. In them, "…" stands for any text.
 
 const pages = [
   "README.md",
-  ...readdirSync(join(repository, "docs"))
+  ...readdirSync(join(repository, "docs"), { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
@@ -21,6 +22,17 @@ function blocksOf(page) {
     info,
     text,
   }));
+}
+
+function patternOf(output) {
+  const lines = output.split("\n").filter((line) => line.trim());
+  const escaped = lines.map((line) =>
+    line
+      .trimEnd()
+      .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
+      .replaceAll("…", ".*"),
+  );
+  return new RegExp(escaped.map((line) => `^${line} *$`).join("[^]*?"), "m");
 }
 
 function newProject() {
@@ -57,17 +69,29 @@ describe("the examples run", () => {
   it.each(pages.filter((page) => blocksOf(page).some(({ info }) => info.startsWith("run"))))("%s", (page) => {
     const folder = newProject();
     try {
+      let printed = "";
       for (const { language, info, text } of blocksOf(page)) {
+        if (info === "output") {
+          expect(printed).toMatch(patternOf(text));
+          continue;
+        }
         const isRun = info === "run" || info === "run fails";
         if (!isRun || language === "ts") writeFiles(folder, [{ path: isRun ? "example.ts" : info, text }]);
         if (!isRun) continue;
         const { succeeded, log } = run(language === "ts" ? "tsx example.ts" : text, folder);
         expect(succeeded, log).toBe(info === "run");
+        printed = log;
       }
     } finally {
       rmSync(folder, { recursive: true });
     }
   });
+});
+
+it("no page shows a command's output that is not tested", () => {
+  const isUntested = (page) =>
+    /^```sh run.*\n(?:(?!```).*\n)*```\n\n```text$|^```text\n(?:(?!```).*\n)*?.*\.\w+:\d+:\d+: /m.test(read(page));
+  expect(pages.filter(isUntested)).toEqual([]);
 });
 
 it("every link leads to a file and a heading", () => {
