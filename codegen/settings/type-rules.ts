@@ -63,9 +63,9 @@ export function withDefaults(declaration: Declaration, config: Config): Declarat
   return (readonly && typeRules.readonly(changed, readonly)) || changed;
 }
 
-/** The runtime and ProtoJSON rely on the fields of the well-known types. Only what a wrapper wraps may vary. */
+/** The runtime and ProtoJSON rely on the fields of the well-known types. Only their integers may vary. */
 function isFixed(declaration: Declaration): boolean {
-  return declaration.kind === "message" && declaration.wellKnown !== undefined && declaration.wellKnown !== "wrapper";
+  return declaration.kind === "message" && !["wrapper", "duration", undefined].includes(declaration.wellKnown);
 }
 
 function changeTypes(declaration: Declaration, change: TypeChange): Declaration | undefined {

@@ -1,12 +1,4 @@
-import {
-  type Field,
-  type Message,
-  reference,
-  type ScalarType,
-  scalar,
-  type Type,
-  type Union,
-} from "../../codegen/model/index.js";
+import { type Field, type Message, reference, scalar, type Type, type Union } from "../../codegen/model/index.js";
 import type { WireFormat } from "../../codegen/wire/index.js";
 import { remember } from "../maps.js";
 import { caseOf, own } from "../values/fields.js";
@@ -59,8 +51,7 @@ export function recast(shape: Shape, other: Shape, wire: WireFormat): Recast | u
 function recastWellKnown(message: Message, other: Shape, wire: WireFormat): Recast | undefined {
   const { wellKnown, fields } = message;
   if (wellKnown === "duration") {
-    const seconds = fields[0]?.type as ScalarType;
-    return wire.hasWellKnownForms || other.kind === "scalar" ? sameValues({ ...seconds, name: "duration" }) : undefined;
+    return wire.hasWellKnownForms || other.kind === "scalar" ? sameValues(scalar("duration")) : undefined;
   }
   if (wellKnown === "value" && (wire.hasWellKnownForms || other.kind === "any")) {
     return { type: anything, to: toFreeForm, from: fromFreeForm };

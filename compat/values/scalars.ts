@@ -57,7 +57,7 @@ export function scalarEdges(type: ScalarType): unknown[] {
         { seconds: 0n, nanos: 100 },
         { seconds: -1n, nanos: -500_000_000 },
         { seconds: 315_576_000_000n, nanos: 0 },
-      ].map(({ seconds, nanos }) => ({ seconds: integerValue({ ...type, name: "int64" }, seconds), nanos }));
+      ];
   }
 }
 

@@ -1,5 +1,4 @@
-import type { Message, ScalarType } from "../../codegen/model/index.js";
-import { integerValue } from "./scalars.js";
+import type { Message } from "../../codegen/model/index.js";
 import { isProperties, mapValues, type Properties } from "./shapes.js";
 
 const kind = (name: string, value: unknown): Properties => ({ kind: { case: name, value } });
@@ -10,11 +9,13 @@ export function wellKnownExamples(message: Message): Properties[] | undefined {
     case "any":
       // Anything more needs a registry, and the contents are checked as the type that they are.
       return [{ typeUrl: "", value: new Uint8Array() }];
-    case "duration": {
-      const type = message.fields[0]?.type as ScalarType;
-      const span = (seconds: bigint, nanos: number): Properties => ({ seconds: integerValue(type, seconds), nanos });
-      return [span(0n, 0), span(1n, 0), span(0n, 1), span(-1n, -500_000_000)];
-    }
+    case "duration":
+      return [
+        { seconds: 0n, nanos: 0 },
+        { seconds: 1n, nanos: 0 },
+        { seconds: 0n, nanos: 1 },
+        { seconds: -1n, nanos: -500_000_000 },
+      ];
     case "fieldMask":
       return [{ paths: [] }, { paths: ["a"] }, { paths: ["user.display_name", "photo"] }];
     case "value":
