@@ -55,7 +55,7 @@ export function matchRoots({ older, newer, between }: RevisionPair): RootMatch {
   const named = [...new Set([...candidates, ...changedInAny(older, newer)])].filter(
     (id) => older.lookUp(id) && newer.lookUp(id),
   );
-  const missing = older.roots.filter((id) => !older.carried.has(id) && !newer.lookUp(id));
+  const missing = older.roots.filter((id) => !older.carried.has(id) && !newer.lookUp(id) && !wasNoSchema(older, id));
   const guessed = missing.flatMap((id) => {
     const successor = successorOf(id, [older, ...between, newer]);
     return successor === undefined ? [] : { older: id, newer: successor, directions: both };
@@ -65,6 +65,12 @@ export function matchRoots({ older, newer, between }: RevisionPair): RootMatch {
     renamed: guessed.filter((pair) => older.get(pair.older).fullName !== newer.get(pair.newer).fullName),
     removed: missing.filter((id) => !guessed.some((pair) => pair.older === id)),
   };
+}
+
+/** The first format holds a type of anything for each file that was no JSON Schema, such as an AsyncAPI document. */
+function wasNoSchema(revision: Revision, id: string): boolean {
+  const declaration = revision.get(id);
+  return revision.isFirstFormat && declaration.kind === "alias" && declaration.type.kind === "any";
 }
 
 function* contractPairs(older: Revision, newer: Revision): Generator<RootPair> {
