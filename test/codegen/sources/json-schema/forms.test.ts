@@ -87,3 +87,9 @@ test("a form has the keys of its type", () => {
     0x12, 1, 97, 0x1a, 1, 98,
   ]);
 });
+
+test("a form has the settings of its type", () => {
+  const config = { fields: { "User.name": { aliases: ["label"] } }, types: { User: { aliases: { secret: ["pin"] } } } };
+  const api = apiOf({ User: user }, component("User"), config);
+  expect(api.roundTrip({ label: "a", pin: "s" }, "Echo_Request")).toEqual({ name: "a", secret: "s" });
+});

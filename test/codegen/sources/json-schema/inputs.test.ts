@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { buildSchema } from "../../../../codegen/generate.js";
 import { Diagnostics } from "../../../../codegen/model/index.js";
 import { memoryHost } from "../../../../codegen/sources/memory-host.js";
+import { workspace } from "../../../support/cli.js";
 
 function read(value, named) {
   const entries = [{ path: "a.json", location: "a.json", text: JSON.stringify(value) }];
@@ -28,4 +29,12 @@ test.each([
 ])("%j is a schema", (value) => {
   const { declarations, unread } = read(value, new Set(["a.json"]));
   expect([declarations.length, unread]).toEqual([1, undefined]);
+});
+
+test("the command line tells a file that is named from one that is found", async () => {
+  const project = workspace({ "in/a.json": { type: "string" }, "in/data.yaml": "port: 80" });
+  const found = await project.run("generate in --out out");
+  expect(found).toMatchObject({ status: 0, stderr: expect.stringContaining("It holds no schema") });
+  const named = await project.run("generate in/a.json ./in/data.yaml --out out");
+  expect(named).toMatchObject({ status: 2, stderr: expect.stringContaining("This file holds no schema") });
 });

@@ -31,13 +31,13 @@ const wrongShapes = [
   [withField({ type: "bool", key: 2 ** 29 }), "A key is at most 536870910"],
   [withField({}), '"type" is missing'],
   [withField("bool", { layout: "name" }), 'Did you mean "names"?'],
-  [{ enums: { E: { A: 2 ** 64 } } }, "must fit 64 bits"],
-  [{ enums: { E: { values: { A: 2 ** 31 }, type: "int32" } } }, "must fit its type, int32"],
   [{ enums: { E: { A: 1.5 } } }, "must be a whole number"],
 ];
 
 test.each([
   ...wrongShapes,
+  [{ enums: { E: { A: 2 ** 64 } } }, "must fit 64 bits"],
+  [{ enums: { E: { values: { A: 2 ** 31 }, type: "int32" } } }, "must fit its type, int32"],
   [withField("strng"), 'Unknown type "strng". Did you mean "string"?'],
   [withField("long"), 'Did you mean "int64"?'],
   [withField("constructor"), 'Unknown type "constructor"'],
