@@ -10,7 +10,8 @@ import { paragraphs, quoted } from "./text.js";
 
 const otherTypes = "or pick other types with --roots.";
 
-export function exportProto(schema: Schema, diagnostics: Diagnostics): GeneratedFile[] {
+export function exportProto(whole: Schema, diagnostics: Diagnostics): GeneratedFile[] {
+  const schema = { ...whole, declarations: whole.declarations.filter(({ httpOnly }) => !httpOnly) };
   const catalog = Catalog.of(schema);
   reportObstacles(catalog, diagnostics);
   diagnostics.throwIfFailed();
