@@ -56,7 +56,7 @@ export class Tally<Kind extends string> {
     for (const { kind, path, reason, detail } of problems) {
       const isRow = kind !== "bad-row";
       const entry = this.#entry(kind, isRow ? (record.manifest as string).slice(0, 300) : "", path);
-      keepLowest(entry.reasons, reason.includes("; ") ? reason.replaceAll("; ", ", so ") : reason);
+      keepLowest(entry.reasons, reason.includes("; ") ? reason.replaceAll("; ", ", ") : reason);
       if (this.#showValues && detail) keepLowest(entry.values, detail());
       if (counted.includes(entry)) continue;
       counted.push(entry);

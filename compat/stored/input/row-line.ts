@@ -24,7 +24,7 @@ export interface BadRow {
 }
 
 export const copyEscaping =
-  "it has the escaping of COPY, which doubles backslashes; export it with psql -At and SELECT";
+  "it has the escaping of COPY, which doubles backslashes: export it with psql -At and SELECT";
 
 const noBytes = new Uint8Array();
 const nullWord = Buffer.from("null");
@@ -186,12 +186,12 @@ export class RowParser implements MemberReader {
 
 /** Why a line is not JSON, if it is not. */
 export function syntaxProblem(line: Buffer): string | undefined {
-  if (!isUtf8(line)) return "it is not UTF-8; if it is in a legacy code page, export it again as UTF-8";
+  if (!isUtf8(line)) return "it is not UTF-8, and may be in a legacy code page";
   const text = line.toString();
   if (isJson(text)) return undefined;
   if (text.includes("\\\\") && isJson(text.replaceAll("\\\\", "\\"))) return copyEscaping;
-  if (text.startsWith('"{""')) return "it has the quoting of CSV; export it with psql -At and SELECT";
-  return "it is not JSON; each row is one object on one line";
+  if (text.startsWith('"{""')) return "it has the quoting of CSV: export it with psql -At and SELECT";
+  return "it is not JSON, with one whole object on the line";
 }
 
 /** The members of a row, each as its name and as the text of both name and value. */

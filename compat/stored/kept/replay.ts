@@ -125,7 +125,8 @@ function findingsOf(replayed: Replayed[], today: Readers): Finding[] {
     const reader = today.of(manifest);
     const records = total(group.map((each) => each.record));
     const what = `${problem.path || JSON.stringify(manifest)}: ${problem.reason}`;
-    const summary = `line ${position.line} of ${position.file} has ${problem.detail?.() ?? what}`;
+    const detail = problem.kind === "rejects" ? undefined : problem.detail?.();
+    const summary = `the record on line ${position.line} of ${position.file}${detail ? `: ${detail}` : ""}`;
     const subject = reader?.placeOf(problem.path.slice(reader.declaration.name.length)).field;
     return {
       rule: "kept-record",

@@ -63,19 +63,17 @@ class ContractCheck {
   /** Returns what the step made of the kept values, for the next step. */
   #try(trial: StepTrial, carried: Sample[], isDowngrade: boolean): Sample[] {
     const sightings: Sighting[] = [];
-    const keptPaths = new Set<string>();
     const next: Sample[] = [];
     const samples = [...carried, ...this.#samplesOf(trial.from)];
     let needsContext = false;
     for (const sample of samples) {
       this.#wasContextAsked = false;
-      const { missteps, kept, results } = trial.run(sample);
+      const { missteps, results } = trial.run(sample);
       const isDoubtful =
         this.#wasContextAsked &&
         missteps.some(({ kind }) => kind === "throws" || kind === "wrong-type" || kind === "round-trip");
       needsContext ||= isDoubtful;
       if (!isDoubtful) for (const misstep of missteps) sightings.push({ misstep, sample });
-      for (const path of kept) keptPaths.add(path);
       if (sample.records > 0 && results[0]) next.push({ ...sample, bytes: results[0].bytes });
     }
     if (needsContext) {
@@ -86,7 +84,7 @@ class ContractCheck {
         position: trial.from.declaration.position,
       });
     }
-    this.#report(trial, distinct(sightings, keptPaths), samples, isDowngrade);
+    this.#report(trial, distinct(sightings), samples, isDowngrade);
     return next;
   }
 
@@ -154,10 +152,10 @@ class ContractCheck {
 }
 
 /** One group for each fault. A loss also shows in the round trip, where it is not said again. */
-function distinct(sightings: Sighting[], keptPaths: Set<string>): [Sighting, ...Sighting[]][] {
+function distinct(sightings: Sighting[]): [Sighting, ...Sighting[]][] {
   const pathsOf = (kind: Misstep["kind"]): Set<string> =>
     new Set(sightings.flatMap(({ misstep }) => (misstep.kind === kind ? misstep.path : [])));
-  const dropped = new Set([...pathsOf("drops")].filter((path) => !keptPaths.has(path)));
+  const dropped = pathsOf("drops");
   const changed = pathsOf("round-trip");
   const told = sightings.filter(({ misstep: { kind, path } }) => {
     if (kind === "round-trip") return !dropped.has(path);

@@ -82,7 +82,7 @@ export class LoadedSteps {
     try {
       return this.#codecOf(contract.name, manifest).decode(bytes, options);
     } catch (error) {
-      throw new StepFailure("", "the generated code cannot read it; run `everwire generate`", error, false);
+      throw new StepFailure("", "the generated code cannot read it: run `everwire generate`", error, false);
     }
   }
 
@@ -161,7 +161,7 @@ export class LoadedSteps {
       return { manifest, bytes: this.#codecOf(contract.name, manifest).encode(value, options) };
     } catch (error) {
       if (!(error instanceof EncodeError)) throw error;
-      const reason = `${name} did not return a ${declaration.fullName}: ${generalReason(error)}`;
+      const reason = `${name} returned what ${declaration.fullName} cannot hold: ${generalReason(error)}`;
       throw new StepFailure(reader.placeOfError(error).path, reason, error, false);
     }
   }

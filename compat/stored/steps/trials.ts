@@ -5,7 +5,7 @@ import { type Leaf, leavesOf } from "../reading/leaves.js";
 import type { Readers, VersionReader } from "../reading/readers.js";
 import { type LoadedSteps, StepFailure } from "./loaded-steps.js";
 import { type Conversion, lossesOf } from "./loss.js";
-import { changedLeaves, meaningOf } from "./meaning.js";
+import { changedLeaves } from "./meaning.js";
 
 /** A value to try a step on, as the payload of the version that the step starts from. */
 export interface Specimen {
@@ -47,8 +47,7 @@ export class StepTrial {
     this.#back = back;
   }
 
-  /** Also gives the paths whose values the step was seen to keep. */
-  run({ bytes, context }: Specimen): { missteps: Misstep[]; kept: string[]; results: Serialized[] } {
+  run({ bytes, context }: Specimen): { missteps: Misstep[]; results: Serialized[] } {
     const { from } = this;
     const conversion = this.#conversion(context);
     const value = from.decode(bytes);
@@ -71,15 +70,12 @@ export class StepTrial {
         };
       });
       const leaves = leavesOf(from.shapes, from.type, value);
-      const isKept = (leaf: Leaf): boolean =>
-        results.length > 0 && meaningOf(leaf) !== "" && !missteps.some(({ path }) => path === leaf.path);
       return {
         missteps: [...missteps, ...this.#roundTrip(conversion, leaves, results)],
-        kept: leaves.filter(isKept).map(({ path }) => path),
         results,
       };
     } catch (error) {
-      return { missteps: [misstepOf(error)], kept: [], results };
+      return { missteps: [misstepOf(error)], results };
     }
   }
 
