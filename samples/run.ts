@@ -9,6 +9,7 @@ const configs: Record<string, string[]> = {
   grpc: ["grpc/everwire.config.json"],
   http: ["http/everwire.config.json"],
   ci: [],
+  adopt: [],
 };
 
 const name = process.argv[2] ?? "";

@@ -25,6 +25,7 @@ describe("the samples", () => {
       "sample:queue",
       /Killing the new consumer.+all 100000 orders through worker threads.+field-in-use.+refused until shipping/s,
     ],
+    ["sample:adopt", /events in PGlite to Protobuf, and caught every planted fault/],
     ["sample:grpc", /proto-loader client, Everwire server.+Everwire client, proto-loader server/s],
     ["sample:http", /200 protobuf\n200 msgpack\n200 json\n400 .+\n406 .+\n413 .+\n415 /],
     ["sample:ci", /::error file=refund\.proto.+passes the mended one/s],
@@ -42,6 +43,10 @@ describe("the samples", () => {
 describeWith("DATABASE_URL, which .ci/with-services sets", DATABASE_URL, "the event store", () => {
   test("runs on a PostgreSQL server", async () => {
     expect(await run("sample:events", { DATABASE_URL })).toContain("three releases from a PostgreSQL server");
+  });
+
+  test("is adopted on a PostgreSQL server", async () => {
+    expect(await run("sample:adopt", { DATABASE_URL })).toContain("events in a PostgreSQL server to Protobuf");
   });
 });
 
