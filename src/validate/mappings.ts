@@ -6,8 +6,14 @@ import { Halt, haltedAt } from "./validation.js";
 /** Copies a value with its converted fields as they travel. What is not of the expected shape is left for the checks. */
 export type Mapping = (value: unknown) => unknown;
 
-export function mapConverted(converter: Pick<Converter<unknown, never>, "write">, next?: Mapping): Mapping {
+/** No converter is given null, except the one that makes a `google.protobuf.Value` of it. */
+export function mapConverted(
+  converter: Pick<Converter<unknown, never>, "write">,
+  next?: Mapping,
+  takesNull = false,
+): Mapping {
   return (value) => {
+    if (value === null && !takesNull) return value;
     let wire: unknown;
     try {
       wire = converter.write(value as never);
@@ -28,7 +34,7 @@ export function mapMembers(named: Record<string, Mapping | null>, rest?: Mapping
   const mapMember = (member: unknown, step: string | number): unknown => {
     const mapping = Object.hasOwn(named, step) ? named[step] : rest;
     try {
-      return mapping && member !== undefined && member !== null ? mapping(member) : member;
+      return mapping && member !== undefined ? mapping(member) : member;
     } catch (error) {
       throw haltedAt(error, step);
     }

@@ -88,8 +88,15 @@ export class Conversions {
 
   #ofType(type: Type): Code | undefined {
     switch (type.kind) {
-      case "converted":
-        return call(runtime("mapConverted"), userExport(type.converter), this.#ofType(type.wire));
+      case "converted": {
+        const next = this.#ofType(type.wire);
+        const takesNull = type.converter.module === "everwire/runtime" && type.converter.name === "plainValue";
+        return call(
+          runtime("mapConverted"),
+          userExport(type.converter),
+          takesNull ? code`${next ?? code`undefined`}, true` : next,
+        );
+      }
       case "scalar":
         return isConverted(type) ? runtime("mapDigits") : undefined;
       case "reference":
