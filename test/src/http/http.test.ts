@@ -218,3 +218,10 @@ describe("a hostile body", () => {
     expect((await response.text()).length).toBeLessThan(4000);
   });
 });
+
+test.each(formats)("a body of too many values in %s gets a 413 that names the limit", async (format) => {
+  const handler = httpHandler({ request: codecs, response: codecs, decode: { maxValues: 2 } }, (value) => value);
+  const body = codecs[format].encode(note("", { numbers: [1n, 2n, 3n] }));
+  const response = await handler(post({ "content-type": mediaTypes[format] }, body));
+  expect([response.status, await response.text()]).toEqual([413, expect.stringContaining("maxValues")]);
+});
