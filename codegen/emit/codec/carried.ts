@@ -34,8 +34,9 @@ export function carriedDeclarations(
   const unprepared = output.options.formats ? new Set<string>() : blockedBy((obstacle) => obstacle.unprepared === true);
   const noticedFiles = new Set<string>();
   for (const [id, found] of obstacles) {
+    if (output.catalog.get(id).httpOnly) continue;
     for (const { position, message, remedy, unprepared: isNotice } of found) {
-      if (!unprepared.has(id) && !output.catalog.get(id).httpOnly) output.diagnostics.error(position, message, remedy);
+      if (!unprepared.has(id)) output.diagnostics.error(position, message, remedy);
       else if (isNotice && !noticedFiles.has(position.file)) {
         noticedFiles.add(position.file);
         output.diagnostics.notice(position, message, remedy);
