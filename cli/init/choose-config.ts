@@ -51,9 +51,12 @@ export function chooseConfig(context: LoadContext): Choice {
   if ("everwire" in membersOf(manifest.devDependencies) && !("everwire" in membersOf(manifest.dependencies))) {
     set("runtime", "inline", "everwire is only a development dependency");
   }
-  const rpcLibrary = dependencies.find((name) => /^(nice-grpc(-web)?|@connectrpc\/connect)$/.test(name));
-  if (rpcLibrary) set("emit", ["rpc"], `the project uses ${rpcLibrary}`);
-  else if (dependencies.includes("@grpc/grpc-js")) set("emit", ["grpc"], "the project uses @grpc/grpc-js");
+  const needs = outputsForLibraries.flatMap(([output, library]) => {
+    const name = dependencies.find((dependency) => library.test(dependency));
+    return name ? { output, name } : [];
+  });
+  const emit = needs.map(({ output }) => output);
+  if (emit.length > 0) set("emit", emit, `the project uses ${needs.map(({ name }) => name).join(" and ")}`);
 
   for (const name of dependencies) {
     const { include = [], importMap, ...settings } = configForDependency(name, paths, context) ?? {};
@@ -64,6 +67,12 @@ export function chooseConfig(context: LoadContext): Choice {
   }
   return { config, reasons, hasSchemas: input.length > 0 };
 }
+
+const outputsForLibraries = [
+  ["rpc", /^(nice-grpc(-web)?|@connectrpc\/connect)$/],
+  ["grpc", /^@grpc\/grpc-js$/],
+  ["descriptors", /^(@grpc\/reflection|nice-grpc-server-reflection|@confluentinc\/schemaregistry)$/],
+] as const;
 
 /** Frameworks and bundlers that take `import` whatever package.json says. */
 const bundlers = /^(next|vite|webpack|parcel|react-scripts|expo)$/;
