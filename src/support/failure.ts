@@ -38,9 +38,8 @@ export class Failure {
 /** Notes that `error` happened inside `step`, and returns it to be thrown again. */
 export function within(error: unknown, step: Step | undefined): unknown {
   if (error instanceof Failure && step !== undefined) {
-    const name = typeof step === "string" ? shortened(step, 100) : step;
-    const text = /^[a-z_$][\w$]*$/i.test(name as string) ? `.${name}` : `[${JSON.stringify(name)}]`;
-    error.path = shortened(text + error.path);
+    const text = /^[a-z_$][\w$]{0,98}$/i.test(step as string) ? `.${step}` : JSON.stringify([step]);
+    error.path = shortened(shortened(text, 100) + error.path);
   }
   return error;
 }

@@ -48,15 +48,13 @@ export function isThenable(value: unknown): boolean {
 export function checkObject(value: unknown, step?: Step): void {
   // Before Node.js 22, an iterator's constructor is Object too.
   const tagged = value as { [Symbol.toStringTag]?: string };
-  if (tagged?.constructor !== Object || tagged[Symbol.toStringTag]) checkInstance(tagged, step);
-}
-
-function checkInstance(value: object, step: Step | undefined): void {
+  if (tagged?.constructor === Object && !tagged[Symbol.toStringTag]) return;
   if (typeof value !== "object" || !value || Array.isArray(value)) refuse("an object", value, step);
-  const isLater = isThenable(value) || Symbol.asyncIterator in value;
-  const tag = isLater ? "a Promise or a stream" : tagOf(value);
-  const hasFields = !isLater && (tag === "Object" || (!(Symbol.iterator in value) && Object.keys(value)[0]));
-  if (!hasFields) fail("wrong_type", `expected an object with fields, got ${tag}`, step);
+  const tag = tagOf(value);
+  const lacksFields = tag !== "Object" && (Symbol.iterator in value || !Object.keys(value)[0]);
+  if (lacksFields || isThenable(value) || Symbol.asyncIterator in value) {
+    fail("wrong_type", `expected an object with fields, got ${tag}`, step);
+  }
 }
 
 /** A Map or a Date has no entries of its own, so taking it for a record would lose data in silence. */
