@@ -9,15 +9,12 @@ export { putUtf8 };
 
 /** As `putUtf8`, but a loop takes short ASCII text, for which the native call costs more than the work. */
 export function putText({ bytes }: Writer, position: number, text: string): number {
-  const length = text.length;
-  if (length > loopLimit) return putUtf8(bytes, position, text);
-  let bits = 0;
-  for (let index = 0; index < length; index++) {
+  for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
-    bits |= unit;
+    if (unit > 127 || text.length > loopLimit) return putUtf8(bytes, position, text);
     bytes[position + index] = unit;
   }
-  return bits > 127 ? putUtf8(bytes, position, text) : position + length;
+  return position + text.length;
 }
 
 export function utf8At(bytes: Uint8Array, start: number, end: number, step?: Step): string {
@@ -33,9 +30,11 @@ export function textAt({ bytes }: Reader, start: number, end: number, step?: Ste
   if (length > loopLimit) return utf8At(bytes, start, end, step);
   spares[length] ??= [];
   const units = spares[length];
-  let bits = 0;
-  for (let index = 0; index < length; index++) bits |= units[index] = bytes[start + index] as number;
-  return bits > 127 ? utf8At(bytes, start, end, step) : String.fromCharCode.apply(null, units);
+  for (let index = 0; index < length; index++) {
+    units[index] = bytes[start + index] as number;
+    if ((units[index] as number) > 127) return utf8At(bytes, start, end, step);
+  }
+  return String.fromCharCode(...units);
 }
 
 /** Text that is known to be ASCII. Nothing from `limit` on is looked at. */

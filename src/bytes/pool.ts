@@ -1,8 +1,9 @@
-import type { Bytes } from "../codec.js";
-import type { Writer } from "./writer.js";
+import type { Bytes, EncodeOptions } from "../codec.js";
+import * as portable from "./portable.js";
+import { createWriter, type Writer } from "./writer-state.js";
 
 // A typed array with a buffer of its own costs hundreds of nanoseconds, unless it has at most 64 bytes and so fits the
-// JavaScript heap. Larger results are cut from a pool where its buffer can be locked against transfer, which only
+// JavaScript heap. Larger results are written in a pool, where its buffer can be locked against transfer, which only
 // Node.js offers. Nothing but results goes there, since a byte stream of Node.js 20 or 22 detaches even a locked buffer.
 
 interface Host {
@@ -26,29 +27,61 @@ export function lockedBytes(size: number): Bytes | undefined {
   return bytes;
 }
 
-const poolSize = 8192;
+const poolSize = 32768;
+/** A larger result gets a buffer of its own. */
+const largest = 4096;
 
-let pool: Bytes | undefined;
+/** It goes on from where the last result ends. */
+let pool: Writer | undefined;
 let poolBuffer: ArrayBuffer;
-let used = 0;
+/** Whether a call is writing in the pool. A hook or converter that encodes gets scratch space. */
+let isTaken = false;
+/** After a large message the next is likely large too, and would only spoil the pool. */
+let wasLarge = false;
 
-/** A copy of what the writer holds, unless that is better off with a buffer of its own. */
-export function pooledResult({ bytes, position: size, prefixes }: Writer): Bytes | undefined {
-  if (size <= 64 || size > poolSize / 2) return undefined;
-  // Making a view to copy from costs more than the copy, so there is a lasting one for each multiple of 16.
-  const step = (size + 15) >> 4;
-  // A pool that was detached has no length, and so is replaced like a full one.
-  if (!pool || used + step * 16 > pool.length) {
-    pool = lockedBytes(poolSize);
-    if (!pool) return undefined;
-    poolBuffer = pool.buffer;
-    used = 0;
+/** The scratch space of a huge message, until the collector wants it. */
+let huge: WeakRef<Writer> | undefined;
+
+function takeScratch(options: EncodeOptions): Writer {
+  const writer = huge?.deref() ?? portable.takeWriter(options);
+  huge = undefined;
+  return writer;
+}
+
+function renewPool(): Writer | undefined {
+  const bytes = lockedBytes(poolSize);
+  if (bytes) poolBuffer = bytes.buffer;
+  pool = bytes && createWriter(bytes);
+  return pool;
+}
+
+export function takeWriter(options: EncodeOptions): Writer {
+  if (wasLarge || isTaken || options.into || options.ownBuffer) return takeScratch(options);
+  // A pool that was detached has no length.
+  const writer = pool !== undefined && pool.start + largest <= pool.bytes.length ? pool : renewPool();
+  isTaken = writer !== undefined;
+  return writer ?? takeScratch(options);
+}
+
+export function resultOf(writer: Writer): Bytes {
+  const { bytes, start, position } = writer;
+  const size = position - start;
+  wasLarge = size > largest;
+  if (size <= 64) {
+    const result = new Uint8Array(size);
+    for (let index = 0; index < size; index++) result[index] = bytes[start + index] as number;
+    return result;
   }
-  const start = used;
-  prefixes[step] ??= bytes.subarray(0, step * 16);
-  pool.set(prefixes[step], start);
-  used += step * 16;
-  // What follows the result in the scratch space is left over from other calls.
-  for (let index = start + size; index < used; index++) pool[index] = 0;
+  // Made from another array, it is not filled with zeros first.
+  if (wasLarge || writer !== pool || bytes.length !== poolSize) return new Uint8Array(bytes.subarray(start, position));
+  writer.start = (position + 7) & ~7;
   return new Uint8Array(poolBuffer, start, size);
+}
+
+export function releaseWriter(writer: Writer): void {
+  if (writer === pool) {
+    isTaken = false;
+    if (writer.bytes.length !== poolSize) pool = undefined;
+  } else if (writer.bytes.length < 1 << 22) portable.releaseWriter(writer);
+  else huge = new WeakRef(writer);
 }

@@ -1,5 +1,5 @@
-import type { Bytes } from "../codec.js";
-import type { Writer } from "./writer.js";
+import type { Bytes, DecodeOptions, EncodeOptions } from "../codec.js";
+import { createWriter, type Writer } from "./writer-state.js";
 
 // What any JavaScript runtime offers. For a browser, package.json puts this file in the place of platform.ts.
 
@@ -17,9 +17,28 @@ export function allocate(size: number): Bytes {
   return new Uint8Array(size);
 }
 
+/** A bundle has room to check only the limits, since a wrong one would go unseen. */
+export function checkOptions({ maxDepth, maxValues }: DecodeOptions & EncodeOptions): void {
+  if (!((maxDepth ?? 0) + (maxValues ?? 0) >= 0)) throw new TypeError("maxDepth or maxValues is not a number");
+}
+
+/** Taken for the length of a call, so that a hook or converter that encodes gets scratch space of its own. */
+let idle: Writer | undefined;
+
 /** There is no pool here, as any buffer could be transferred. */
-export function pooledResult(_writer: Writer): Bytes | undefined {
-  return undefined;
+export function takeWriter(_options: EncodeOptions): Writer {
+  const writer = idle ?? createWriter(new Uint8Array(8192));
+  idle = undefined;
+  return writer;
+}
+
+export function resultOf(writer: Writer): Bytes {
+  return writer.bytes.slice(0, writer.position);
+}
+
+/** The scratch space of a huge message is not held for ever. */
+export function releaseWriter(writer: Writer): void {
+  if (writer.bytes.length < 1 << 22) idle = writer;
 }
 
 /** Writes UTF-8, and returns where it ends. There must be room for three bytes per code unit. */

@@ -2,7 +2,7 @@ import type { DecodeOptions } from "../codec.js";
 import { DecodeError } from "../errors.js";
 import type { Outcomes } from "../support/alternatives.js";
 import { asFailure, fail, refuse } from "../support/failure.js";
-import { checkOptions } from "../support/options.js";
+import { checkOptions } from "./platform.js";
 
 /** One decode in progress. An error reports `position` as its offset. */
 export interface Reader {
@@ -16,9 +16,8 @@ export interface Reader {
   options: DecodeOptions;
   /** The tag, key or header that was read last, for the formats that need it again. */
   tag: number;
-  /** The bytes from `windowStart` on as Latin-1 text, which ASCII strings are cut from. */
-  window: string;
-  windowStart: number;
+  /** What text.ts cuts ASCII strings from. */
+  window: TextWindow | undefined;
   /** The unknown data in the branch that an untagged union is trying, and the `depth` of that union. */
   unknownCount: number;
   unionDepth: number;
@@ -29,9 +28,20 @@ export interface Reader {
   nextPiece: (() => boolean) | undefined;
 }
 
+/** A short stretch of the payload as Latin-1 text. */
+export interface TextWindow {
+  text: string;
+  start: number;
+  end: number;
+  /** A copy of a longer stretch, from `copyStart` to `copyEnd`, that can be read four bytes at a time. */
+  words: DataView;
+  copyStart: number;
+  copyEnd: number;
+}
+
 export type Read<Value> = (reader: Reader) => Value;
 
-const noOptions = {};
+export const noOptions = {};
 
 /** More values than a heap holds, and still a small integer to every engine. */
 export const unlimited = 1e9;
@@ -45,8 +55,7 @@ export function createReader(bytes: Uint8Array, options: DecodeOptions, depth = 
     valuesLeft: options.maxValues ?? unlimited,
     options,
     tag: 0,
-    window: "",
-    windowStart: 0,
+    window: undefined,
     unknownCount: 0,
     unionDepth: 0,
     outcomes: undefined,

@@ -1,6 +1,7 @@
 // "everwire/runtime/protobuf": what generated Protobuf code calls. Code generated earlier depends on each export.
 export { decode, type Reader } from "../bytes/reader.js";
-export type { Writer } from "../bytes/writer.js";
+// Without the code that lets long lengths wait, which matters only where large values nest deeply.
+export { encode as encodeSmall, type Writer } from "../bytes/writer.js";
 export * from "./fast/read-messages.js";
 export * from "./fast/read-scalars.js";
 export * from "./fast/write-collections.js";

@@ -4,8 +4,9 @@ import type { Step } from "../support/failure.js";
 import { nextField, readEnd, skip } from "./read/framing.js";
 import { addPiece, type Pieces } from "./read/pieces.js";
 import { readUint32 } from "./read/scalars.js";
+import { putTag } from "./write/lengths.js";
 import { writeMessage } from "./write/messages.js";
-import { putTag, writeUint32 } from "./write/scalars.js";
+import { writeUint32 } from "./write/scalars.js";
 
 // A MessageSet holds each extension in group 1, with its number in field 2 and its message in field 3.
 

@@ -8,7 +8,8 @@ import type { Raw } from "../values.js";
 import { nextField, skip } from "./read/framing.js";
 import { readBytes } from "./read/scalars.js";
 import { withField } from "./read/unknown.js";
-import { putTag, writeBytes } from "./write/scalars.js";
+import { putTag } from "./write/lengths.js";
+import { writeBytes } from "./write/scalars.js";
 
 /** Checks that the reader's piece is a run of whole fields. */
 function skipFields(reader: Reader): void {

@@ -2,15 +2,8 @@ import { halves } from "../bytes/numbers.js";
 import type { Reader } from "../bytes/reader.js";
 import { fail, type Step } from "../support/failure.js";
 
-/** Puts an unsigned 32-bit number, and returns where it ends. */
-export function putVarint(bytes: Uint8Array, position: number, value: number): number {
-  // Without a loop, this is small enough to be inlined everywhere.
-  if (value > 127) return putVarint64(bytes, position, value, 0);
-  bytes[position] = value;
-  return position + 1;
-}
-
-export function putVarint64(bytes: Uint8Array, position: number, low: number, high: number): number {
+/** Puts a number of up to 64 bits, given as its halves, and returns where it ends. */
+export function putVarint(bytes: Uint8Array, position: number, low: number, high = 0): number {
   for (; high | (low >>> 7); high >>>= 7) {
     bytes[position++] = low | 128;
     low = (low >>> 7) | (high << 25);
@@ -29,23 +22,16 @@ export function truncated(step?: Step): never {
 
 /** Reads a varint of any size into `halves`, and returns the low one. */
 export function readVarint(reader: Reader, step?: Step): number {
-  const { bytes, end } = reader;
   let { position } = reader;
-  let low = 0;
-  let high = 0;
-  let byte = 128;
-  for (let shift = 0; byte > 127; shift += 7) {
+  halves[0] = halves[1] = 0;
+  for (let shift = 0, byte = 128; byte > 127; shift += 7) {
     if (shift > 63) fail("malformed", "a varint is too long", step);
-    if (position >= end) truncated(step);
-    byte = bytes[position++] as number;
-    if (shift > 28) high |= (byte & 127) << (shift - 32);
-    else {
-      low |= (byte & 127) << shift;
-      if (shift === 28) high = (byte & 127) >> 4;
-    }
+    if (position >= reader.end) truncated(step);
+    byte = reader.bytes[position++] as number;
+    // A shift counts modulo 32. The fifth byte has bits for both halves.
+    (halves[shift >> 5] as number) |= (byte & 127) << shift;
+    if (shift === 28) halves[1] = (byte & 127) >> 4;
   }
   reader.position = position;
-  halves[0] = low;
-  halves[1] = high;
-  return low;
+  return halves[0];
 }

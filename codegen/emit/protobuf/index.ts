@@ -12,13 +12,13 @@ import { messageWriter } from "./message-writer.js";
 import { obstacleFinder } from "./obstacles.js";
 import { type FieldPlan, Planner } from "./planner.js";
 import { unionReader, unionWriter } from "./unions.js";
-import { protobuf, runtime, value } from "./wire.js";
+import { protobuf, runtime, smallProtobuf, value } from "./wire.js";
 
 export function emitProtobuf(output: Output): void {
   const { catalog } = output;
   const pairs = (unit: Unit): Pair[] => unit.once(pairsOf, () => pairsOf(unit));
   emitCodecs(output, {
-    format: protobuf,
+    format: output.options.optimize === "size" ? smallProtobuf : protobuf,
     obstaclesOf: obstacleFinder(catalog, catalog.schema.declarations),
     readers(unit) {
       const memberTest = unit.declaration.kind === "enum" && memberTestFunction(unit.declaration);

@@ -9,7 +9,7 @@ import { fieldCases, type Target } from "./field-reader.js";
 import { readerOf } from "./item.js";
 import { passedOverCase } from "./passed-over.js";
 import { type FieldPlan, messageTag } from "./planner.js";
-import { reader, runtime, support, value, variant } from "./wire.js";
+import { reader, runtime, support, value } from "./wire.js";
 
 /** Builds the function that reads a message into `value`, field by field. */
 export class MessageReader {
@@ -75,7 +75,7 @@ export class MessageReader {
       const items = code`switch (${runtime("peekSetItem")}(reader)) {\n${this.#setItems}\ndefault: ${otherwise};\n}`;
       cases.push(caseOf(tagOf(1, wireTypes.group), [items]));
     }
-    const next = code`while (${variant("nextField", this.#unit.favoursSpeed)}(reader))`;
+    const next = code`while (${runtime("nextField")}(reader))`;
     const loop =
       cases.length === 0
         ? code`${next} ${otherwise};`

@@ -1,4 +1,3 @@
-import * as protobufRuntime from "../../../src/protobuf/index.js";
 import { type Code, identifier, runtime as runtimes } from "../code/index.js";
 import { FormatCode } from "../codec/index.js";
 
@@ -7,13 +6,52 @@ export const protobuf = new FormatCode("protobuf");
 export const runtime: typeof runtimes.protobuf = runtimes.protobuf;
 export const support: typeof runtimes.support = runtimes.support;
 
-type RuntimeName = keyof typeof protobufRuntime;
+type RuntimeName = Parameters<typeof runtime>[0];
+type PlainName<Name> = Name extends `${infer Plain}Fast` ? Plain : never;
+
+/** The functions of the runtime that have a faster namesake. */
+const hasFast: Record<PlainName<RuntimeName>, true> = {
+  readBool: true,
+  readBytes: true,
+  readDouble: true,
+  readFixed32: true,
+  readFixed64: true,
+  readFloat: true,
+  readInt32: true,
+  readInt64: true,
+  readMessage: true,
+  readSint32: true,
+  readUint32: true,
+  readUint64: true,
+  writeBool: true,
+  writeBytes: true,
+  writeDouble: true,
+  writeFixed32: true,
+  writeFixed64: true,
+  writeFloat: true,
+  writeInt32: true,
+  writeInt64: true,
+  writeMessage: true,
+  writeMessages: true,
+  writeSint32: true,
+  writeString: true,
+  writeUint32: true,
+  writeUint64: true,
+};
 
 /** A function of the runtime or, for speed, its faster namesake if it has one. */
 export function variant(name: RuntimeName, favoursSpeed: boolean): Code {
-  const fast = `${name}Fast`;
-  return runtime(favoursSpeed && fast in protobufRuntime ? (fast as RuntimeName) : name);
+  return runtime(favoursSpeed && name in hasFast ? `${name as keyof typeof hasFast}Fast` : name);
 }
+
+/** The frame for `--optimize size`, whose encoders leave out what only large values gain from. */
+class SmallCode extends FormatCode {
+  override runtime(name: string): Code {
+    return name === "encode" ? runtime("encodeSmall") : super.runtime(name);
+  }
+}
+
+export const smallProtobuf: FormatCode = new SmallCode("protobuf");
 
 /** The name of a field in an error's path. The field of a box has none. */
 export type Step = string | undefined;

@@ -1,9 +1,9 @@
+import { checkOptions } from "../../bytes/platform.js";
 import { isBytes } from "../../bytes/reader.js";
 import { putUtf8 } from "../../bytes/text.js";
 import type { DecodeOptions } from "../../codec.js";
 import { DecodeError } from "../../errors.js";
 import { asFailure, fail, refuse } from "../../support/failure.js";
-import { checkOptions } from "../../support/options.js";
 import { createScratch, type Scratch } from "../scratch.js";
 import { afterSpace, createReader, margin, type Read, type Reader, unexpected } from "./reader.js";
 

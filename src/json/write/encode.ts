@@ -21,9 +21,9 @@ export function stringify<Value>(name: string, write: Write<Value>, value: Value
   let text = "";
   const writeText = (writer: Writer): void => {
     indented(write, options)(writer, value);
-    text = utf8At(writer.bytes, 0, writer.position);
+    text = utf8At(writer.bytes, writer.start, writer.position);
     // There are no bytes to hand out.
-    writer.position = 0;
+    writer.position = writer.start;
   };
   encodeBytes(name, writeText, value, options);
   return text;

@@ -18,10 +18,10 @@ export function indentOutput(writer: Writer, indent: number | string): void {
   const unit = typeof indent === "number" ? " ".repeat(Math.max(0, Math.min(indent, 10))) : indent;
   if (!/^[ \t]*$/.test(unit)) fail("wrong_type", "the indent option must be a number, or spaces and tabs");
   if (unit === "") return;
-  const text = writer.bytes.slice(0, writer.position);
+  const text = writer.bytes.slice(writer.start, writer.position);
   let level = 0;
   let previous = 0;
-  writer.position = 0;
+  writer.position = writer.start;
   for (let position = 0; position < text.length; position++) {
     const byte = text[position] as number;
     // Raw and unknown data may have white space of their own.

@@ -12,6 +12,7 @@ export function encode<Value>(
     // The limit counts the levels inside the outermost value.
     writer.depth++;
     write(writer, value);
+    finish?.(writer);
   };
-  return encodeBytes(name, writePayload, value, options, finish);
+  return encodeBytes(name, writePayload, value, options);
 }

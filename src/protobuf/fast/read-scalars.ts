@@ -1,29 +1,10 @@
-import { halves, signed64 } from "../../bytes/numbers.js";
+import { float32, float64, halves, signed64, unsigned64 } from "../../bytes/numbers.js";
 import type { Reader } from "../../bytes/reader.js";
 import type { Step } from "../../support/failure.js";
-import { nextField } from "../read/framing.js";
+import { advance } from "../read/framing.js";
 import { readBool, readBytes, readInt32, readInt64, readSint32, readUint32, readUint64 } from "../read/scalars.js";
 
 // Each takes the usual values in one go, and leaves the others, and so all errors, to its plain namesake.
-
-export function nextFieldFast(reader: Reader): boolean {
-  const { bytes, position, end } = reader;
-  if (position >= end) return reader.nextPiece !== undefined && nextField(reader);
-  const first = bytes[position] as number;
-  if (first < 128) {
-    reader.tag = first;
-    reader.position = position + 1;
-    return true;
-  }
-  return nextLongField(reader);
-}
-
-function nextLongField(reader: Reader): boolean {
-  const tag = takeSmall(reader);
-  if (tag < 0) return nextField(reader);
-  reader.tag = tag;
-  return true;
-}
 
 /** A varint of up to four bytes. For any other it gives -1, and stays where it is. */
 function takeSmall(reader: Reader): number {
@@ -117,4 +98,38 @@ export function readBytesFast(reader: Reader, step?: Step): Uint8Array {
   for (let index = 0; index < length; index++) copy[index] = bytes[start + index] as number;
   reader.position = start + length;
   return copy;
+}
+
+function wordAt(bytes: Uint8Array, at: number): number {
+  return (
+    (bytes[at] as number) |
+    ((bytes[at + 1] as number) << 8) |
+    ((bytes[at + 2] as number) << 16) |
+    ((bytes[at + 3] as number) << 24)
+  );
+}
+
+function takeHalves(reader: Reader, step: Step | undefined): void {
+  const start = advance(reader, 8, step);
+  halves[0] = wordAt(reader.bytes, start);
+  halves[1] = wordAt(reader.bytes, start + 4);
+}
+
+export function readFixed32Fast(reader: Reader, step?: Step): number {
+  return wordAt(reader.bytes, advance(reader, 4, step)) >>> 0;
+}
+
+export function readFloatFast(reader: Reader, step?: Step): number {
+  halves[0] = wordAt(reader.bytes, advance(reader, 4, step));
+  return float32[0] as number;
+}
+
+export function readFixed64Fast(reader: Reader, step?: Step): bigint {
+  takeHalves(reader, step);
+  return unsigned64[0] as bigint;
+}
+
+export function readDoubleFast(reader: Reader, step?: Step): number {
+  takeHalves(reader, step);
+  return float64[0] as number;
 }

@@ -1,7 +1,8 @@
 import { halves, signed64 } from "../../bytes/numbers.js";
-import { putForeign } from "../../bytes/put-text.js";
-import type { Writer } from "../../bytes/writer.js";
+import { putForeign, putText } from "../../bytes/put-text.js";
+import { reserve, type Writer } from "../../bytes/writer.js";
 import type { Step } from "../../support/failure.js";
+import { putVarint, varintSize } from "../varint.js";
 import {
   writeBool,
   writeBytes,
@@ -134,10 +135,21 @@ export function writeDoubleFast(writer: Writer, tag: number, value: number, step
   } else writeDouble(writer, tag, value, step);
 }
 
+function writeLongString(writer: Writer, tag: number, value: string, step: Step | undefined): void {
+  if (typeof value !== "string") writeString(writer, tag, value, step);
+  const bytes = reserve(writer, value.length * 3 + 10);
+  const position = putVarint(bytes, writer.position, tag);
+  // The room for the length is right for ASCII. Other text is longer, and may have to move.
+  const start = position + varintSize(value.length);
+  const length = putText(writer, start, value) - start;
+  if (position + varintSize(length) > start) bytes.copyWithin(position + varintSize(length), start, start + length);
+  writer.position = putVarint(bytes, position, length) + length;
+}
+
 export function writeStringFast(writer: Writer, tag: number, value: string, step?: Step): void {
   const position = afterTag(writer, tag);
   if (position === 0 || typeof value !== "string" || value.length > shortText) {
-    writeString(writer, tag, value, step);
+    writeLongString(writer, tag, value, step);
     return;
   }
   const { bytes, view } = writer;

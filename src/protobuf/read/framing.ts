@@ -7,11 +7,9 @@ import { readVarint, truncated } from "../varint.js";
 /** Reads the next tag into `reader.tag`. False at the end of the message. */
 export function nextField(reader: Reader): boolean {
   if (reader.position >= reader.end && !reader.nextPiece?.()) return false;
-  const byte = reader.bytes[reader.position] as number;
-  if (byte < 128) {
-    reader.position++;
-    reader.tag = byte;
-  } else readLongTag(reader);
+  reader.tag = reader.bytes[reader.position] as number;
+  if (reader.tag < 128) reader.position++;
+  else readLongTag(reader);
   return true;
 }
 
@@ -59,8 +57,8 @@ export function skip(reader: Reader): number {
 
 /** Moves past `size` bytes, and returns where they start. */
 export function advance(reader: Reader, size: number, step?: Step): number {
-  const start = reader.position;
-  if (start + size > reader.end) truncated(step);
-  reader.position = start + size;
-  return start;
+  const { position } = reader;
+  if (position + size > reader.end) truncated(step);
+  reader.position += size;
+  return position;
 }

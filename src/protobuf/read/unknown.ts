@@ -4,20 +4,17 @@ import { keepsUnknown } from "../../support/unknown.js";
 import { putVarint, varintSize } from "../varint.js";
 import { skip } from "./framing.js";
 
-/** Passes over a field that no case of a message's reader matched. False if it was the tag that ends a group. */
-export function skipField(reader: Reader): boolean {
-  if ((reader.tag & 7) === 4 && reader.depth === reader.groupDepth) {
-    reader.end = 0;
-    return false;
-  }
-  skip(reader);
-  return true;
+/** Passes over a field that no case of a message's reader matched. The tag that ends a group sets `end` to 0. */
+export function skipField(reader: Reader): void {
+  if ((reader.tag & 7) === 4 && reader.depth === reader.groupDepth) reader.end = 0;
+  else skip(reader);
 }
 
 /** Takes such a field as unknown data. Without a `message`, there is nowhere to keep it. */
 export function readUnknown(reader: Reader, message?: Extensible): void {
   const { tag, position } = reader;
-  if (skipField(reader) && keepsUnknown(reader, `field ${tag >>> 3}`) && message) {
+  skipField(reader);
+  if (reader.end && keepsUnknown(reader, `field ${tag >>> 3}`) && message) {
     message.$unknown = { protobuf: withField(message.$unknown?.protobuf, tag, reader, position) };
   }
 }

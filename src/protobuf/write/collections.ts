@@ -29,12 +29,7 @@ export function writeMessages<Item>(
   write: Write<NoInfer<Item>>,
   step?: Step,
 ): void {
-  checkArray(list, step);
-  try {
-    for (let index = 0; index < list.length; index++) writeMessage(writer, tag, list[index] as Item, write, index);
-  } catch (error) {
-    throw within(error, step);
-  }
+  writeList(writer, tag, list, (writer, tag, item) => writeMessage(writer, tag, item, write), step);
 }
 
 export function writePacked<Item>(

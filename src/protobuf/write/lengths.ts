@@ -4,44 +4,52 @@ import { putVarint, varintSize } from "../varint.js";
 // A length comes before its value but is known only after it. One byte is set aside, and a longer length moves the
 // value up. Nested values would be moved once for each level, so large ones wait, and are all moved once at the end.
 
-type Late = [position: number, length: number];
+type Late = [start: number, length: number];
 
-/** Moving fewer bytes than this costs less than keeping track of them. */
-const moveLimit = 2048;
+/** Makes room for a tag and any number, writes the tag, and returns where the number goes. */
+export function putTag(writer: Writer, tag: number): number {
+  const bytes = reserve(writer, 15);
+  return tag ? putVarint(bytes, writer.position, tag) : writer.position;
+}
 
 /** Writes the tag of a length-delimited field, and returns where its value starts. */
 export function openLength(writer: Writer, tag: number): number {
-  writer.position = putVarint(reserve(writer, 6), writer.position, tag) + 1;
+  writer.position = putTag(writer, tag) + 1;
   return writer.position;
 }
 
 export function closeLength(writer: Writer, start: number): void {
   const length = writer.position - start;
-  if (length < 128) writer.bytes[start - 1] = length;
-  else closeLongLength(writer, start, length);
+  // Moving fewer bytes costs less than keeping track of them.
+  if (length > 2047 && writer.lateLengths) writer.lateLengths.push([start, length]);
+  else {
+    const more = varintSize(length) - 1;
+    if (more) reserve(writer, more).copyWithin(start + more, start, writer.position);
+    putVarint(writer.bytes, start - 1, length);
+    writer.position += more;
+  }
 }
 
-function closeLongLength(writer: Writer, start: number, length: number): void {
-  if (length < moveLimit) {
-    putVarint(reserve(writer, 1).copyWithin(start + 1, start, writer.position++), start - 1, length);
-    return;
+/** Adds to each length what those inside its value will add, and returns what they all add. */
+function stretchLengths(lengths: Late[]): number {
+  // A value closes after those inside it, so they are the last ones here.
+  const closed: [start: number, growth: number][] = [];
+  for (const late of lengths) {
+    let inner = 0;
+    while ((closed.at(-1)?.[0] ?? 0) > late[0]) inner += closed.pop()?.[1] as number;
+    late[1] += inner;
+    closed.push([late[0], inner + varintSize(late[1]) - 1]);
   }
-  writer.lateLengths ??= [];
-  const late = writer.lateLengths;
-  // Those inside this value came last, and will make it longer.
-  for (let index = late.length - 1; late[index] && (late[index] as Late)[0] > start; index--)
-    length += varintSize((late[index] as Late)[1]) - 1;
-  late.push([start, length]);
-  writer.owed += varintSize(length) - 1;
+  return closed.reduce((sum, [, growth]) => sum + growth, 0);
 }
 
 /** Puts in the lengths that have waited. */
-export function settleLengths(writer: Writer): void {
-  if (!writer.lateLengths) return;
-  let { owed, position: end } = writer;
+function settleLengths(writer: Writer, lengths: Late[]): void {
+  let owed = stretchLengths(lengths);
+  let end = writer.position;
   const bytes = reserve(writer, owed);
   writer.position += owed;
-  for (const [start, length] of writer.lateLengths.sort(([a], [b]) => b - a)) {
+  for (const [start, length] of lengths.sort(([a], [b]) => b - a)) {
     bytes.copyWithin(start + owed, start, end);
     owed -= varintSize(length) - 1;
     end = start - 1;
@@ -49,13 +57,12 @@ export function settleLengths(writer: Writer): void {
   }
 }
 
-/** Writes a value whose bytes are final as soon as it returns. */
+/** Writes a value in which long lengths wait. Its bytes are final as soon as this returns. */
 export function writeSettled<Value>(writer: Writer, value: Value, write: Write<Value>): void {
-  const { lateLengths, owed } = writer;
-  writer.lateLengths = undefined;
-  writer.owed = 0;
+  const outer = writer.lateLengths;
+  const lengths: Late[] = [];
+  writer.lateLengths = lengths;
   write(writer, value);
-  settleLengths(writer);
-  writer.lateLengths = lateLengths;
-  writer.owed = owed;
+  if (lengths.length > 0) settleLengths(writer, lengths);
+  writer.lateLengths = outer;
 }

@@ -6,11 +6,10 @@ import type { Extensible } from "../../support/objects.js";
 import { unknownCaseToWrite, unknownPart } from "../../support/unknown.js";
 import { writeHooked as runHooks } from "../../support/user-code.js";
 import type { Hooks, UnknownData } from "../../values.js";
-import { closeLength, openLength, settleLengths, writeSettled } from "./lengths.js";
-import { putTag } from "./scalars.js";
+import { closeLength, openLength, putTag, writeSettled } from "./lengths.js";
 
 export function encode<Value>(name: string, write: Write<Value>, value: Value, options?: EncodeOptions): Bytes {
-  return encodeWith(name, write, value, options, settleLengths);
+  return encodeWith(name, writeSettled, value, options, write);
 }
 
 export function writeMessage<Value>(writer: Writer, tag: number, value: Value, write: Write<Value>, step?: Step): void {

@@ -4,20 +4,15 @@ import { putText } from "../../bytes/text.js";
 import { append, reserve, type Writer } from "../../bytes/writer.js";
 import { refuse, refuseNumber, type Step } from "../../support/failure.js";
 import { checkFloat } from "../../support/scalars.js";
-import { putVarint, putVarint64, varintSize } from "../varint.js";
+import { putVarint } from "../varint.js";
+import { closeLength, openLength, putTag } from "./lengths.js";
 
 /** Writes a field. In a packed list, where items have no tag, `tag` is 0. */
 export type WriteField<Value> = (writer: Writer, tag: number, value: Value, step?: Step) => void;
 
-/** Makes room for a tag and any number, writes the tag, and returns where the number goes. */
-export function putTag(writer: Writer, tag: number): number {
-  const bytes = reserve(writer, 15);
-  return tag ? putVarint(bytes, writer.position, tag) : writer.position;
-}
-
 function writeVarint(writer: Writer, tag: number, low: number, high: number): void {
   const position = putTag(writer, tag);
-  writer.position = putVarint64(writer.bytes, position, low, high);
+  writer.position = putVarint(writer.bytes, position, low, high);
 }
 
 function writeFixed(writer: Writer, tag: number, low: number, high?: number): void {
@@ -121,20 +116,10 @@ export function writeDouble(writer: Writer, tag: number, value: number, step?: S
 
 export function writeString(writer: Writer, tag: number, value: string, step?: Step): void {
   if (typeof value !== "string") refuse("a string", value, step);
-  const bytes = reserve(writer, value.length * 3 + 10);
-  const position = putVarint(bytes, writer.position, tag);
-  // The room for the length is right for ASCII. Other text is longer, and may have to move.
-  const start = position + (value.length < 128 ? 1 : varintSize(value.length));
-  const end = putText(writer, start, value);
-  writer.position = end;
-  if (end - start < 128) bytes[position] = end - start;
-  else closeLongString(writer, position, start, end - start);
-}
-
-function closeLongString(writer: Writer, position: number, start: number, length: number): void {
-  const { bytes } = writer;
-  if (position + varintSize(length) > start) bytes.copyWithin(position + varintSize(length), start, start + length);
-  writer.position = putVarint(bytes, position, length) + length;
+  const start = openLength(writer, tag);
+  reserve(writer, value.length * 3);
+  writer.position = putText(writer, start, value);
+  closeLength(writer, start);
 }
 
 export function writeBytes(writer: Writer, tag: number, value: Uint8Array, step?: Step): void {
