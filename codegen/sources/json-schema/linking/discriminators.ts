@@ -53,12 +53,12 @@ function tagsOf(parent: Subschema, branch: Subschema, { property, mapping }: Dis
   const mapped = [...mapping].filter(([, other]) => other === branch || other === target).map(([tag]) => tag);
   const declared = included.flatMap(({ keywords }) => memberOf(keywords.properties, property) ?? []);
   const allowed = reachable(declared, includedBy).find(({ keywords }) => keywords.enum)?.keywords.enum;
-  if (mapped.length > 0) {
-    const shared = reachable([parent], includedBy).flatMap(
-      ({ keywords }) => memberOf(keywords.properties, property) ?? [],
-    );
-    return mapped.map((key) => tagFor(key, reachable([...declared, ...shared], includedBy)));
-  }
+  const shared = reachable([parent], includedBy).flatMap(
+    ({ keywords }) => memberOf(keywords.properties, property) ?? [],
+  );
+  const declarations = reachable([...declared, ...shared], includedBy);
+  if (mapped.length > 0) return mapped.map((key) => tagFor(key, declarations));
+  if (declarations.some(({ keywords }) => keywords.type?.includes("string") === false)) return undefined;
   const name = target?.place.path.at(-1) ?? target?.place.resource.document.file.path.replace(/^.*\/|\..*$/g, "");
   return name === undefined || (allowed && !allowed.includes(name)) ? undefined : [name];
 }

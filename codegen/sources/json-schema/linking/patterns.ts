@@ -14,9 +14,12 @@ const escapes = new RegExp(escapeToken, "gu");
  */
 export function translatePattern(written: string): Translation {
   if (compiles(written, "u") && !/\(\?[a-z-]+:/.test(written)) return { pattern: written };
-  const foreign = (written.match(tokens) ?? []).find(isForeign);
+  const parts: string[] = written.match(tokens) ?? [];
+  // Elsewhere a class may hold another, or start with "]". ECMAScript ends it early, and leaves a "]" over.
+  const endsEarly = (part: string): boolean => /^\[(\^?\]$|.*\[)/s.test(part.replace(escapes, "_"));
+  const foreign = parts.find((part) => isForeign(part) || (endsEarly(part) && parts.includes("]")));
   if (foreign) return { obstacle: `ECMAScript has nothing like ${foreign}` };
-  const translated = rewrite(written.match(tokens) ?? []);
+  const translated = rewrite(parts);
   if ("obstacle" in translated) return translated;
   const { pattern } = translated;
   const needsUnicode = pattern.match(escapes)?.some((one) => /^\\[pPu]\{/.test(one));
@@ -37,9 +40,8 @@ function compiles(pattern: string, flags: string): boolean {
 
 /** Whether ECMAScript would take a token for plain characters, where other engines do not. */
 function isForeign(token: string): boolean {
-  if (/^\{,\d+\}$|^\[\^?\]$/.test(token)) return true;
+  if (/^\{,\d+\}$/.test(token)) return true;
   const isClass = token.startsWith("[");
-  if (isClass && /\[:\^?[a-z]+:\]$|&&\[|[^\\[^]-\[/.test(token)) return true;
   const isKnown = (one: string): boolean =>
     /^\\([^A-Za-z]|[bBdDsSwWfnrtv]$|[pPu]\{|[kuc].|x[^{])/.test(one) || (!isClass && /^\\[AzZ]$/.test(one));
   return !(token.match(escapes) ?? []).every(isKnown);

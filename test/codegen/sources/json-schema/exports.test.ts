@@ -109,6 +109,12 @@ test.each([
   expect(thing.roundTrip({ t: 2 })).toEqual({ t: 2 });
 });
 
+test("a branch's name is no tag for an integer", () => {
+  const $defs = { A: object({ t: integer, a: string }), B: object({ t: integer, b: string }) };
+  const thing = generate({ oneOf: [definition("A"), definition("B")], discriminator: { propertyName: "t" }, $defs });
+  expect(thing.isValid({ t: 1, b: "" })).toBe(true);
+});
+
 describe("settings", () => {
   test("int64 gives a plain integer 64 bits, but only by its full name", () => {
     const schema = object(

@@ -34,6 +34,7 @@ test.each([
   "(?x) a",
   "^[[:alpha:]]$",
   "^[a-z-[aeiou]]$",
+  "^[a-c[x-z]]$",
   "^a{,2}$",
   "^[]a]$",
   String.raw`^\h\Q.\E`,

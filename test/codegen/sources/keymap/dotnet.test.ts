@@ -84,6 +84,18 @@ describe(`what ${recorded.library} wrote`, () => {
   });
 });
 
+test.each([
+  ["decimal", "decimal", "decMin"],
+  ["DateTime", "timestamp", "dtMax"],
+  ["DateTimeOffset", "datetimeoffset", "dtoMin"],
+])('under "readers": "dotnet", a validator refuses the %s on which .NET threw', (name, type, extreme) => {
+  const built = buildKeyMap(retyped(type).keyMap, { formats: ["msgpack"], emit: ["validate"], readers: "dotnet" });
+  const held = recorded.vectors.find((vector) => vector.name === extreme);
+  const thrown = recorded.dotnetRefuses.find(({ declaration }) => declaration.endsWith(`a ${name}`));
+  const { validateM } = built.load("a.validate");
+  expect([held, thrown].map(({ hex }) => validateM(codecOf(built).read(hex)).ok)).toEqual([true, false]);
+});
+
 describe("an enum that is wider than an int32", () => {
   const text = `{
     "enums": {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { buildApi, component, json, openApi } from "../../../../support/api.js";
+import { workspace } from "../../../../support/cli.js";
 import { object } from "../../../../support/json-schema.js";
 
 const string = { type: "string" };
@@ -123,8 +124,26 @@ describe("operations change nothing about the components", () => {
   });
 });
 
+test("`roots` may name an operation", () => {
+  const api = buildApi(openApi({ paths: posting(pet), components: { schemas: { Other: pet } } }), { roots: ["add"] });
+  expect(api.names).toEqual(["Add_Request"]);
+});
+
 test("`roots` keeps the operations, with the bodies that it names, and what was not read", () => {
   const paths = posting(pet, { responses: { 200: json(string) }, parameters: [{ name: "a", in: "query" }] });
   const api = buildApi(openApi({ paths }), { roots: ["Add.Request"] });
   expect([api.operations, api.unread.length]).toEqual([{ "POST /pets": ["request: received Add_Request"] }, 1]);
+});
+
+test("inline bodies hinder neither the keys, the Protobuf codecs nor the export of the components", async () => {
+  const open = { ...pet, additionalProperties: true };
+  const project = workspace({
+    "in/api.json": openApi({ paths: posting(pet), components: { schemas: { Pet: open } } }),
+  });
+  expect(await project.run("keys in")).toMatchObject({ status: 0 });
+  expect(JSON.parse(project.read("in/api.keymap.json")).keys).toEqual({ Pet: { name: 0 } });
+  for (const command of ["generate in --formats protobuf --out code", "export in --to proto --out protos"]) {
+    expect(await project.run(command)).toMatchObject({ status: 0, stderr: expect.not.stringContaining("Add.Request") });
+  }
+  expect(project.read("protos/api.proto")).toContain("message Pet {");
 });
