@@ -4,7 +4,7 @@ import { relativePath } from "../emit/code/index.js";
 import type { GeneratedFile } from "../emit/output.js";
 import { type Diagnostics, modulePath, type Schema } from "../model/index.js";
 import { didYouMean } from "../sources/document/index.js";
-import { replaceSpecifiers } from "./module-text.js";
+import { replaceSpecifiers, splitLinks } from "./module-text.js";
 
 /** Leaves out the files that `importMap` finds elsewhere, and points the imports of the others there. */
 export function applyImportMap(
@@ -43,16 +43,28 @@ export function applyImportMap(
     return `${target.replace(/\/$/, "")}${rest}${extension}`;
   }
 
-  return files
-    .filter(({ path }) => mapped(path.replace(/\.ts$/, "")) === undefined)
-    .map(({ path, text }) => ({
-      path,
-      text: replaceSpecifiers(text, (specifier) => {
-        if (!specifier.startsWith(".")) return undefined;
-        const target = mapped(posix.join(posix.dirname(path), specifier.slice(0, specifier.length - extension.length)));
-        return target?.startsWith(".") ? relativePath(path, `${projectPath}/${target}`) : target;
-      }),
-    }));
+  function relink({ path, text }: GeneratedFile): GeneratedFile {
+    const targetOf = (specifier: string): string | undefined =>
+      specifier.startsWith(".")
+        ? mapped(posix.join(posix.dirname(path), specifier.slice(0, specifier.length - extension.length)))
+        : undefined;
+    // A helper without a name of its own is numbered, and the other package may have given that number to another.
+    const numbered = splitLinks(text).imports.find(({ name, specifier }) => /\$\d+$/.test(name) && targetOf(specifier));
+    if (numbered) {
+      const message = `${path} needs a part of ${targetOf(numbered.specifier)} that has no name there.`;
+      const remedy = 'Move the subschema that "$ref" points at to "$defs", or leave its file out of the import map.';
+      diagnostics.error(config.positionOf?.(["importMap"]), message, remedy);
+    }
+    const relinked = replaceSpecifiers(text, (specifier) => {
+      const target = targetOf(specifier);
+      return target?.startsWith(".") ? relativePath(path, `${projectPath}/${target}`) : target;
+    });
+    return { path, text: relinked };
+  }
+
+  const kept = files.filter(({ path }) => mapped(path.replace(/\.ts$/, "")) === undefined).map(relink);
+  diagnostics.throwIfFailed();
+  return kept;
 }
 
 function prefixOf(written: string): string {
