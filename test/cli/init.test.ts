@@ -79,7 +79,11 @@ describe("tsconfig.json and package.json", () => {
     ["TypeScript without a tsconfig", { "package.json": { devDependencies: { tsx: "4" } }, "build.js": "" }, {}],
     ["a development dependency", { "package.json": { devDependencies: { everwire: "1" } } }, { runtime: "inline" }],
     ["grpc-js", { "package.json": { dependencies: { "@grpc/grpc-js": "1" } } }, { emit: ["grpc"] }],
-    ["nice-grpc", { "package.json": { dependencies: { "@grpc/grpc-js": "1", "nice-grpc": "2" } } }, { emit: ["rpc"] }],
+    [
+      "nice-grpc",
+      { "package.json": { dependencies: { "@grpc/grpc-js": "1", "nice-grpc": "2" } } },
+      { emit: ["rpc", "grpc"] },
+    ],
   ])("%s", async (_, files, expected) => {
     expect((await configFor(files)).config).toEqual({ ...usual, ...expected });
   });
