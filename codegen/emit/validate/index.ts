@@ -12,6 +12,8 @@ export function emitValidators(output: Output): void {
   const conversions = new Conversions(output);
   const rulesOf = emitRuleChecks(output);
   for (const declaration of output.declarations) {
+    // An enum has no validator, but under `importMap` another package may need its check.
+    if (declaration.kind === "enum") checks.of(declaration.id);
     if (!hasCodec(declaration) || conversions.blocked.has(declaration.id)) continue;
     const name = generated(pathOf(declaration), `validate${declaration.name}`);
     const rules = rulesOf(declaration.id);

@@ -1,4 +1,6 @@
+import { createRequire } from "node:module";
 import { describe, expect, it } from "vitest";
+import { requestedOutputs } from "../../../codegen/model/index.js";
 import { loadModules } from "../../../compat/load-modules.js";
 import { build, thrown } from "../../support/build.js";
 import { workspace } from "../../support/cli.js";
@@ -87,4 +89,76 @@ it("is a flag, whose paths start from the current folder", async () => {
     status: 2,
     stderr: expect.stringContaining("PREFIX=MODULE"),
   });
+});
+
+it.each(["speed", "size"])("imports only what the other package exports by itself, for %s", async (optimize) => {
+  const theirs = {
+    "lib/p.proto": `syntax = "proto2"; package lib; enum Closed { A = 0; B = 3; }
+      message Strict { required int32 id = 1; optional Closed kind = 2; extensions 100 to 199; }`,
+    "lib/k.keymap.json": {
+      package: "lib",
+      enums: { Size: { Small: 0, Large: 1 } },
+      messages: { Dog: { fields: { age: { key: 0, type: "int32" } } }, Cat: { fields: {} } },
+    },
+    "lib/j.json": {
+      $defs: {
+        Tone: { enum: ["warm", "cold"] },
+        Id: { type: "string", minLength: 1 },
+        Spot: { type: "object", properties: { x: { type: "number" } }, required: ["x"] },
+        Spots: { type: "array", items: { $ref: "#/$defs/Spot" } },
+        Dot: { type: "object", properties: { kind: { const: "dot" } }, required: ["kind"] },
+        Box: { type: "object", properties: { kind: { const: "box" } }, required: ["kind"] },
+      },
+    },
+  };
+  const from = (name) => ({ $ref: `lib/j.json#/$defs/${name}` });
+  const ours = {
+    "p.proto": `syntax = "proto2"; import "lib/p.proto";
+      message P { required lib.Strict one = 1; repeated lib.Closed kinds = 2 [packed = true]; map<string, lib.Closed> by_name = 3;
+        optional lib.Closed kind = 4; map<int32, lib.Strict> by_id = 5; }`,
+    "k.keymap.json": {
+      imports: ["./lib/k.keymap.json"],
+      unions: { Pet: { cases: { dog: { key: 0, type: "lib.Dog" }, cat: { key: 1, type: "lib.Cat" } } } },
+      messages: {
+        K: {
+          fields: {
+            pet: { key: 0, type: "Pet" },
+            sizes: { key: 1, type: "lib.Size[]" },
+            dog: { key: 2, type: "lib.Dog?" },
+          },
+        },
+      },
+    },
+    "j.json": {
+      type: "object",
+      properties: {
+        tone: from("Tone"),
+        id: from("Id"),
+        spots: from("Spots"),
+        shape: { oneOf: [from("Dot"), from("Box")] },
+        either: { anyOf: [from("Spot"), from("Tone")] },
+      },
+    },
+  };
+  const config = { optimize, emit: requestedOutputs };
+  const loadShared = loadModules((await generateInFolder(theirs, config)).files, createRequire(import.meta.url));
+  const { files } = await generateInFolder({ ...theirs, ...ours }, { ...config, importMap: { lib: "@lib/*" } });
+  const imports = files.flatMap(({ text }) => [...text.matchAll(/^import \{([^}]*)\} from "@(lib\/.*)";/gm)]);
+  const missing = imports.flatMap(([, list, path]) =>
+    list
+      .split(",")
+      .map((entry) => entry.trim().split(" ")[0])
+      .filter((name) => name && name !== "type" && !(name in loadShared(path)))
+      .map((name) => `${path}: ${name}`),
+  );
+  expect([imports.length > 15, missing]).toEqual([true, []]);
+});
+
+it("refuses to import a check that the other package may know by another number", async () => {
+  const schemas = {
+    "lib/j.json": { type: "object", properties: { x: { type: "number", minimum: 5 } } },
+    "j.json": { type: "number", not: { $ref: "lib/j.json#/properties/x" } },
+  };
+  const generated = generateInFolder(schemas, { emit: ["validate"], importMap: { lib: "@lib" } });
+  await expect(generated).rejects.toThrow("j.validate.ts needs a part of @lib/j.validate.js that has no name there.");
 });
