@@ -8,6 +8,7 @@ export { createReadOnlyContract } from "../contracts/read-only-contract.js";
 export { caseValue, cloneData, equalsData, equalsList, equalsMap, equalsOptional, mapValues } from "../data/data.js";
 export { hasShape, redacted, viewBranch, viewData } from "../data/views.js";
 export * from "../rpc/support.js";
+export { countProperties, hasUniqueItems, refineConverted, refineProperties } from "../validate/zod.js";
 export * from "../well-known/generated.js";
 export { readAlternatives, writeAlternatives } from "./alternatives.js";
 export * from "./create.js";
@@ -28,4 +29,3 @@ export {
 } from "./scalars.js";
 export { isForeignCase } from "./unknown.js";
 export { afterDecode, fromWire, toWire, writeHooked } from "./user-code.js";
-export { countProperties, hasUniqueItems, refineConverted, refineProperties } from "./zod.js";

@@ -1,1 +1,0 @@
-export { countProperties, hasUniqueItems, refineConverted, refineProperties } from "../validate/zod.js";
