@@ -38,8 +38,12 @@ interface PublicTypes {
   EncodeOptions: Public.EncodeOptions;
   Format: Public.Format;
   HandlersOf: Public.HandlersOf<object, unknown>;
+  JsonObject: Public.JsonObject;
+  JsonValue: Public.JsonValue;
   MessageOf: Public.MessageOf<object>;
   Raw: Public.Raw;
+  ReadOnlyContract: Public.ReadOnlyContract<unknown>;
+  Replaced: Public.Replaced<unknown, unknown>;
   Timestamp: Public.Timestamp;
   TypeRegistry: Public.TypeRegistry;
   UnknownData: Public.UnknownData;
@@ -50,6 +54,9 @@ interface SupportTypes {
   GrpcMethod: Support.GrpcMethod<unknown, unknown, unknown, unknown, boolean, boolean>;
   RpcMethod: Support.RpcMethod<unknown, unknown, unknown, unknown, boolean, boolean>;
   ReflectionPackage: Support.ReflectionPackage;
+  FieldPaths: Support.FieldPaths;
+  Init: Support.Init<unknown>;
+  Maskable: Support.Maskable;
   Draft: Support.Draft<unknown>;
   Writable: Support.Writable<unknown>;
 }
@@ -87,6 +94,7 @@ interface JsonTypes {
 
 interface ValidateTypes {
   Fault: Validate.Fault;
+  Report: Validate.Report;
   Unchecked: Validate.Unchecked;
 }
 

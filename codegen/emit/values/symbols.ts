@@ -1,15 +1,11 @@
 import type { Declaration, Described } from "../../model/index.js";
-import { type Code, docComment, generated, generatedType, imported, importedType } from "../code/index.js";
+import { type Code, docComment, generated, generatedType, runtime } from "../code/index.js";
 
 /** A type that "everwire" exports. */
-export function publicType(name: string): Code {
-  return importedType("everwire", name);
-}
+export const publicType: typeof runtime.public.type = runtime.public.type;
 
 /** A helper that "everwire/runtime" exports. */
-export function support(name: string): Code {
-  return imported("everwire/runtime", name);
-}
+export const support: typeof runtime.support = runtime.support;
 
 export function declaredType({ module, name }: Declaration): Code {
   return generatedType(module, name);
