@@ -1,5 +1,5 @@
 import type { Catalog, Field, Message, Type } from "../../model/index.js";
-import { type Code, code, generated, importedType, join } from "../code/index.js";
+import { type Code, code, generated, join } from "../code/index.js";
 import type { Output } from "../output.js";
 import { initType } from "../types/init.js";
 import { createFunction, declaredType, support } from "../values/index.js";
@@ -22,7 +22,7 @@ function tableName(message: Message): Code {
 
 function functions(catalog: Catalog, message: Message): Code {
   const type = declaredType(message);
-  const paths = importedType("everwire/runtime", "FieldPaths");
+  const paths = support.type("FieldPaths");
   const apply = generated(pathOf(message), `apply${message.name}Mask`);
   const pick = generated(pathOf(message), `pick${message.name}`);
   return code`export function ${apply}(target: ${type}, source: ${initType(catalog, message)}, mask: ${paths}): ${type} {
@@ -35,7 +35,7 @@ function functions(catalog: Catalog, message: Message): Code {
 }
 
 function table(catalog: Catalog, message: Message): Code {
-  return code`export const ${tableName(message)}: ${importedType("everwire/runtime", "Maskable")} = () => ({
+  return code`export const ${tableName(message)}: ${support.type("Maskable")} = () => ({
     typeName: ${message.fullName},
     create: ${createFunction(message)},
     fields: [

@@ -1,5 +1,5 @@
 import type { Alias, Catalog, Field, Message, Union } from "../../model/index.js";
-import { type Code, call, code, importedType, join, literal, propertyKey } from "../code/index.js";
+import { type Code, call, code, join, literal, propertyKey } from "../code/index.js";
 import {
   createFunction,
   declaredType,
@@ -23,7 +23,7 @@ export function messageFactory(catalog: Catalog, message: Message): Code {
   });
   const parts = fillers.map(({ property, filler }) => code`${keyOf(property)}: ${filler},`);
   const nested = fillers.map(({ property }) => property);
-  return code`export type ${init} = ${importedType("everwire/runtime", "Init")}<${join([type, partTypes(catalog, message, nested)], ", ")}>;
+  return code`export type ${init} = ${support.type("Init")}<${join([type, partTypes(catalog, message, nested)], ", ")}>;
 
   export function ${createFunction(message)}(init?: ${init}): ${type} {
     return ${call(code`${support("create")}<${type}>`, blank(catalog, message), code`init`, parts.length > 0 && code`{\n${parts}\n}`)};
