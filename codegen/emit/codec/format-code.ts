@@ -4,10 +4,10 @@ import {
   type Code,
   code,
   generated,
-  imported,
-  importedType,
   join,
   type Part,
+  type RuntimeEntry,
+  runtime,
   userExport,
 } from "../code/index.js";
 import { declaredType, publicType, support } from "../values/index.js";
@@ -28,21 +28,17 @@ export interface CodecFunction {
  */
 export class FormatCode {
   readonly format: Format;
+  readonly #runtime: RuntimeEntry<Record<"encode" | "decode", unknown>, Record<"Reader" | "Writer", unknown>>;
   // Symbols are looked up by these strings, and one that is built anew must be hashed anew.
-  readonly #runtimePath: string;
   readonly #paths = new Map<string, string>();
 
   constructor(format: Format) {
     this.format = format;
-    this.#runtimePath = `everwire/runtime/${format}`;
+    this.#runtime = runtime[format];
   }
 
-  runtime(name: string): Code {
-    return imported(this.#runtimePath, name);
-  }
-
-  runtimeType(name: string): Code {
-    return importedType(this.#runtimePath, name);
+  runtime(name: "encode" | "decode"): Code {
+    return this.#runtime(name);
   }
 
   path({ module }: { module: string }): string {
@@ -80,7 +76,7 @@ export class FormatCode {
   /** Declares `read<name>(reader)`. */
   readFunction(definition: CodecFunction): Code {
     const { name, type, body, hooks } = definition;
-    const signature = code`(reader: ${this.runtimeType("Reader")}): ${type}`;
+    const signature = code`(reader: ${this.#runtime.type("Reader")}): ${type}`;
     const outer = code`export function ${this.symbol(definition, `read${name}`)}${signature}`;
     if (!hooks) return code`${outer} {\n${body}\n}`;
     const inner = this.symbol(definition, `read${name}$unhooked`);
@@ -94,7 +90,7 @@ export class FormatCode {
   /** Declares `write<name>(writer, value)`. */
   writeFunction(definition: CodecFunction, writeHooked: Code = support("writeHooked")): Code {
     const { name, type, body, hooks } = definition;
-    const signature = code`(writer: ${this.runtimeType("Writer")}, value: ${type}): void`;
+    const signature = code`(writer: ${this.#runtime.type("Writer")}, value: ${type}): void`;
     const outer = code`export function ${this.symbol(definition, `write${name}`)}${signature}`;
     if (!hooks) return code`${outer} {\n${body}\n}`;
     const inner = this.symbol(definition, `write${name}$unhooked`);

@@ -46,7 +46,7 @@ export function variant(name: RuntimeName, favoursSpeed: boolean): Code {
 
 /** The frame for `--optimize size`, whose encoders leave out what only large values gain from. */
 class SmallCode extends FormatCode {
-  override runtime(name: string): Code {
+  override runtime(name: "encode" | "decode"): Code {
     return name === "encode" ? runtime("encodeSmall") : super.runtime(name);
   }
 }
