@@ -1,5 +1,5 @@
 import type { Declaration } from "../../model/index.js";
-import { type Code, code, generated, importedType, runtime } from "../code/index.js";
+import { type Code, code, generated, runtime } from "../code/index.js";
 import type { Output } from "../output.js";
 import { Constants } from "../validate/constants.js";
 import { withUsers } from "../validate/users.js";
@@ -44,7 +44,7 @@ function pathOf({ module }: Declaration): string {
 }
 
 function checkFunction(name: Code, body: Code): Code {
-  const reportType = importedType("everwire/runtime/validate", "Report");
+  const reportType = runtime.validate.type("Report");
   const parameters = body.text && code`value: ${runtime.validate.type("Unchecked")}, ${report}: ${reportType}`;
   return code`export function ${name}(${parameters || undefined}): void {\n${body}\n}`;
 }
