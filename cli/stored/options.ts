@@ -7,7 +7,7 @@ export function withRecordOptions(command: Command): Command {
     .argument("[files...]", "rows, or envelopes (default: standard input)")
     .option("-t, --type <name>", "read a bare stream of this type")
     .addOption(new Option("--from <format>", "the format of a bare stream").choices(formats))
-    .option("--threads <count>", "how many threads read a large store (default: 2)", parseThreads);
+    .option("--threads <count>", "how many threads read a large store", parseThreads);
 }
 
 export function stepsOption(): Option {

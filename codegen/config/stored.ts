@@ -10,5 +10,5 @@ export const stored = {
   showValues: z.boolean().describe("Lets `audit` and `migrate` print stored values."),
   rejects: text.describe("The file that takes the records that `migrate` or `convert --stream` refuses."),
   allowLoss: z.boolean().describe("Lets `migrate` write rows that lose data."),
-  threads: z.int().min(1).max(64).describe("How many threads read a large store. The default is 2."),
+  threads: z.int().min(1).max(64).describe("How many threads read a large store."),
 };

@@ -1,3 +1,4 @@
+import { fromBase64, toBase64 } from "../bytes/base64-text.js";
 import { decodeUtf8 } from "../bytes/platform.js";
 import { isBytes } from "../bytes/reader.js";
 import { utf8Of } from "../bytes/utf8.js";
@@ -34,7 +35,7 @@ export function fromRow(row: Row): Serialized {
   // A query of two columns gives null for the one that is not used.
   if (base64 !== undefined && base64 !== null) {
     if (payload !== undefined && payload !== null) refuseRow("", 'expected "payload" or "base64", got both');
-    return { manifest, bytes: fromBase64(base64) };
+    return { manifest, bytes: bytesOf(base64) };
   }
   if (payload === undefined) refuseRow("", 'expected "payload" or "base64"');
   if (isBytes(payload)) return { manifest, bytes: payload as Bytes };
@@ -79,22 +80,10 @@ function checkNumber(_name: string, value: unknown): unknown {
   throw new RangeError("a number is too large for JSON.parse to have kept it; pass the payload's bytes instead");
 }
 
-function toBase64(bytes: Uint8Array): string {
-  let text = "";
-  for (let start = 0; start < bytes.length; start += 8192) {
-    text += String.fromCharCode(...bytes.subarray(start, start + 8192));
-  }
-  return btoa(text);
-}
-
-function fromBase64(base64: string): Bytes {
-  let text: string;
+function bytesOf(base64: string): Bytes {
   try {
-    text = atob(base64.replaceAll("-", "+").replaceAll("_", "/"));
+    return fromBase64(base64);
   } catch {
     refuseRow(".base64", "expected base64");
   }
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return bytes;
 }

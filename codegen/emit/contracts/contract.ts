@@ -84,7 +84,7 @@ export function contractDeclarations(output: Output, contract: Contract): Code[]
       ${[
         code`const versions = [
           ${versions.map((version, index) => versionEntry(output, version, versions[index - 1]))}
-        ];`,
+        ]${isConsumer(output) && code` as const`};`,
         successors && becomesList(contract, successors),
         code`return ${create}({ ${definition} }${hasSteps && code`, steps`});`,
       ]}
@@ -123,7 +123,9 @@ function stepsMember(output: Output, steps: Step[], unused: boolean): Code {
 function versionEntry(output: Output, entry: ContractVersion, before: ContractVersion | undefined): Code {
   const format = new FormatCode(entry.format);
   const declaration = output.catalog.get(entry.type);
-  const codec = isConsumer(output) ? code`{ decode: ${format.decoder(declaration)} }` : format.codec(declaration);
+  const codec = isConsumer(output)
+    ? code`{ typeName: ${declaration.fullName}, format: ${entry.format}, decode: ${format.decoder(declaration)} }`
+    : format.codec(declaration);
   const sameType = before?.type === entry.type && code`, sameType: true`;
   return code`{ version: ${entry.version}, manifest: ${entry.manifest}, codec: ${codec}${sameType} },`;
 }

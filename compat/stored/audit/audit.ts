@@ -33,10 +33,12 @@ export async function auditBatches(
   const { project, setup } = store;
   const { keep = false, showValues = false, threads } = project.config;
   const job: AuditJob = { kind: "audit", setup, against: earlierRevisions(store, options), keep, showValues };
+  // Only reading is so quick that a second thread adds much memory for little time.
+  const isLight = !keep && !setup.steps && job.against.length === 0;
   const totals = new AuditTotals();
   const shapes = new ShapeTable();
   for (const { versions } of setup.schema.contracts) for (const { manifest } of versions) totals.count(manifest, 0);
-  for await (const batch of runJob<AuditedBatch>(job, batches, threads)) {
+  for await (const batch of runJob<AuditedBatch>(job, batches, threads ?? (isLight ? 1 : undefined))) {
     for (const [manifest, records] of batch.counts) totals.count(manifest, records);
     totals.tally.merge(batch.groups);
     totals.records += batch.records;

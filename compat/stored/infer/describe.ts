@@ -128,11 +128,17 @@ function describeMembers(site: Site): JsonSchema {
     (own ? own.get(name)?.count === profile.objects : count === survey.counts.object) ? name : [],
   );
   const properties = members.map(([name, property]) => {
-    // A profile that has every value adds nothing to the survey.
-    const narrower = own?.get(name)?.count === property.count ? undefined : own?.get(name);
+    const narrower = narrowed(property, own?.get(name));
     return [name, describe({ ...site, survey: property, profile: narrower, path: site.path + nameStep(name) })];
   });
   return { type: "object", ...(required.length > 0 && { required }), properties: Object.fromEntries(properties) };
+}
+
+/** An object in a case is the one that all cases share, unless it lacks a good part of that one's properties. */
+function narrowed(survey: Survey, profile: Profile | undefined): Profile | undefined {
+  if (!profile || profile.count === survey.count) return undefined;
+  const isOwn = profile.properties && profile.properties.size <= (survey.properties.size * 3) / 4;
+  return isOwn ? profile : { ...profile, properties: undefined };
 }
 
 /** Whether the keys are data: they look like it, or they come and go while their values are all alike. */

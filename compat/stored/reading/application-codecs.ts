@@ -14,7 +14,7 @@ import {
   type UserExport,
   withoutUserCode,
 } from "../../../codegen/model/index.js";
-import { resolvePath } from "../../../codegen/project/index.js";
+import { resolvePath } from "../../../codegen/project/paths.js";
 import type { Codec } from "../../../src/index.js";
 import { type Exports, loadModules, runtimeModule } from "../../load-modules.js";
 import { importModule } from "./import-module.js";
