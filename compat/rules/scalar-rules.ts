@@ -38,7 +38,13 @@ export function scalarPair({ site, writer, reader }: TypePair): boolean {
       : isInteger(reader.name)
         ? `with a fraction, or outside ${least} to ${most},`
         : `that a ${reader.name} cannot hold`;
-    site.suspect("range-changed", `${contrast} Only values ${range} can fail.`, () => ordinaryFirst(writer), details);
+    const isBeyond = (value: unknown): boolean =>
+      isInteger(writer.name) && !isWithin([BigInt(value as bigint), BigInt(value as bigint)], [least, most]);
+    const values = (): unknown[] => {
+      const [zero, ...rest] = ordinaryFirst(writer);
+      return [zero, ...rest.toSorted((left, right) => Number(isBeyond(right)) - Number(isBeyond(left)))];
+    };
+    site.suspect("range-changed", `${contrast} Only values ${range} can fail.`, values, details);
   }
   return true;
 }

@@ -2,11 +2,20 @@ import { posix } from "node:path";
 import { FormatCode } from "../../codegen/emit/codec/index.js";
 import { availableCodecs, emitFiles } from "../../codegen/emit/emit-files.js";
 import type { EmitOptions, GeneratedFile } from "../../codegen/emit/output.js";
-import { type Declaration, Diagnostics, type Format, type Schema } from "../../codegen/model/index.js";
+import { isMergeable } from "../../codegen/emit/protobuf/mergeable.js";
+import {
+  type Declaration,
+  Diagnostics,
+  type Field,
+  type Format,
+  referencesOf,
+  type Schema,
+  typesWithin,
+} from "../../codegen/model/index.js";
 import type { Codec } from "../../src/codec.js";
 import { compileModule, type Exports, runtimeModule } from "../load-modules.js";
 import { remember } from "../maps.js";
-import type { Revision } from "../matching/revision.js";
+import { type Revision, signatureOf } from "../matching/revision.js";
 
 export type RunningCodec = Pick<Codec<unknown>, "encode" | "decode">;
 
@@ -26,6 +35,7 @@ export class Codecs {
   readonly #available = new WeakMap<Revision, Record<Format, Set<string>>>();
   readonly #splitSchemas = new WeakMap<Revision, Schema>();
   readonly #units = new Map<string, Unit>();
+  readonly #generated = new Map<string, GeneratedFile[]>();
   readonly #optimize: EmitOptions["optimize"];
   readonly #compiled = new Map<string, ReturnType<typeof compileModule>>();
 
@@ -45,6 +55,13 @@ export class Codecs {
     return { encode: exports[`encode${name}`], decode: exports[`decode${name}`] } as RunningCodec;
   }
 
+  /** The code that `of` runs for a declaration itself. */
+  filesOf(revision: Revision, id: string, format: Format): GeneratedFile[] {
+    return remember(this.#generated, `${format} ${codeKeyOf(revision, id)}`, () =>
+      this.#generate(revision, id, format),
+    );
+  }
+
   #moduleOf(id: string): string {
     return remember(this.#modules, id, () => String(this.#ids.push(id) - 1));
   }
@@ -52,7 +69,7 @@ export class Codecs {
   #load(revision: Revision, format: Format, path: string): Exports {
     const id = this.#ids[Number.parseInt(path, 10)] as string;
     const { files, loaded } = remember(this.#units, `${format} ${revision.fingerprint(id)}`, () => ({
-      files: this.#generate(revision, id, format),
+      files: this.filesOf(revision, id, format),
       loaded: new Map(),
     }));
     return remember(loaded, path, () => {
@@ -78,6 +95,28 @@ export class Codecs {
     const options = { formats: [format], only: new Set([id]), emit: [], optimize: this.#optimize, projectPath: "." };
     return emitFiles(schema, { ...options, importExtension: "none" }, new Diagnostics());
   }
+}
+
+/**
+ * Equal where a declaration gets the same code. A message only calls the functions of the messages that it may hold,
+ * so a change deep in a schema does not have all that is above it generated again.
+ */
+function codeKeyOf(revision: Revision, id: string): string {
+  const declaration = revision.get(id);
+  if (declaration.kind !== "message" || declaration.extras || !declaration.fields.every(onlyCalls))
+    return revision.fingerprint(id);
+  const held = referencesOf(declaration).map((next) => {
+    const part = revision.get(next);
+    return part.kind === "message"
+      ? `${part.name} ${part.wellKnown} ${isMergeable(revision, next)}`
+      : revision.fingerprint(next);
+  });
+  return [signatureOf(declaration), ...held].join();
+}
+
+/** Untagged unions and written-out defaults look inside the types that they name. */
+function onlyCalls(field: Field): boolean {
+  return typeof field.default !== "object" && typesWithin(field.type).every(({ kind }) => kind !== "alternatives");
 }
 
 /** An enum that no message uses is checked as a payload of its own. */

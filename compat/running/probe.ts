@@ -5,6 +5,7 @@ import type { Exchange } from "../matching/exchange.js";
 import { type Revision, signatureOf } from "../matching/revision.js";
 import type { Reached } from "../rules/analyser.js";
 import type { Analysis } from "../rules/site.js";
+import { branchesOf } from "../values/branches.js";
 import { RandomValues } from "../values/random.js";
 import type { Shape } from "../values/shapes.js";
 import { shrink } from "../values/shrink.js";
@@ -27,6 +28,8 @@ export class Prober {
       const key = `${format} ${direction} ${written} ${expected}`;
       // What only holds a changed message runs the same code at both ends.
       if (written === expected || detour?.isBorrowed || this.#passed.has(key)) continue;
+      // So few values say nothing of a wide union, and each of its branches that changed is tested by itself.
+      if (branchesOf(writer, analysis.writer).length > valuesPerPair) continue;
       const direct = directTrial(trial, analysis);
       const value = randomValues(trial.exchange, analysis)
         .filter((candidate) => !direct || direct.refute(candidate))

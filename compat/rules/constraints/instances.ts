@@ -121,7 +121,7 @@ export class Instances {
       parts.every(({ type }) => !type || type.includes(kind) || (kind === "integer" && type.includes("number"))),
     );
     const isObject = parts.some(({ properties, required }) => properties ?? required);
-    const all = [...this.#origins.inPlace(parts).keys(), ...hints];
+    const all = [...this.#conditionsOf(parts), ...hints];
     for (const kind of isObject
       ? allowed.toSorted((left, right) => Number(right === "object") - Number(left === "object"))
       : allowed) {
@@ -141,6 +141,18 @@ export class Instances {
       else yield* kind === "array" ? this.#arrays(parts, hints, aim) : this.#objects(parts, hints, aim);
     }
     yield* all.flatMap((rule) => rule.enum ?? []);
+  }
+
+  /** `parts`, and what they ask under any condition. Their choices are made already. */
+  #conditionsOf(parts: Rule[]): Rule[] {
+    const conditional = parts.flatMap((rule) => [
+      rule.not,
+      rule.if,
+      rule.then,
+      rule.else,
+      ...Object.values(rule.dependentSchemas ?? {}),
+    ]);
+    return [...parts, ...this.#origins.inPlace(conditional.filter((rule) => rule !== undefined)).keys()];
   }
 
   /** The values of a member, if the reader's rules for it differ. */
@@ -223,7 +235,7 @@ export class Instances {
     const least = this.#completed(parts, {});
     yield least;
     // A tag decides which conditions hold, so each value that a condition speaks of gives another start.
-    const conditions = [...(aim ? this.#origins.inPlace(parts).keys() : []), ...hints].filter((rule) => rule.if);
+    const conditions = [...(aim ? this.#conditionsOf(parts) : []), ...hints].filter((rule) => rule.if);
     const tests = conditions.flatMap((rule) => [
       ...(hints.includes(rule) && aim ? aim.origins : this.#origins).inPlace([rule.if as Rule]).keys(),
     ]);

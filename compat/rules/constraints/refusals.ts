@@ -35,6 +35,7 @@ export class Judge {
   readonly origins: Origins;
   /** The values of a search share most of their parts. */
   readonly #taken = new WeakMap<object, Set<Rule | string>>();
+  readonly #tags = new WeakMap<object, [string, Rule][]>();
   readonly #assertFormats: boolean | undefined;
 
   constructor(origins: Origins, assertFormats: boolean | undefined) {
@@ -61,8 +62,7 @@ export class Judge {
       yield refusal(rule, rule.type.length > 0 ? "type" : "false", here);
       return;
     }
-    if (rule.enum && !rule.enum.some((member) => member === value || isDeepStrictEqual(member, value)))
-      yield refusal(rule, "enum", here);
+    if (rule.enum && !isAmong(rule.enum, value)) yield refusal(rule, "enum", here);
     for (const keyword of brokenLimits(rule, value)) yield refusal(rule, keyword, here);
     if (rule.format && (this.#assertFormats ?? rule.assertsFormat) && !hasFormat(rule.format, value))
       yield refusal(rule, "format", here);
@@ -102,18 +102,13 @@ export class Judge {
     const lacks = (name: string): boolean => !Object.hasOwn(value, name);
     const present = <Item>(byName: Record<string, Item> = {}): Item[] =>
       Object.entries(byName).flatMap(([name, item]) => (lacks(name) ? [] : [item]));
-    // Tags come first, since they rule out most branches of a union at once.
-    const tags = Object.keys(value).filter((name) => rule.properties?.[name]?.enum);
-    for (const name of tags)
-      for (const part of propertyRules(rule, name)) yield* this.#member(part, value, name, context);
     for (const name of rule.required?.filter(lacks) ?? []) yield refusal(rule, "required", context, name);
     for (const name of present(rule.dependentRequired).flat().filter(lacks))
       yield refusal(rule, "dependentRequired", context, name);
     for (const name of Object.keys(value)) {
       if (rule.propertyNames && !this.takes(rule.propertyNames, name))
         yield refusal(rule, "propertyNames", context, name);
-      for (const part of tags.includes(name) ? [] : propertyRules(rule, name))
-        yield* this.#member(part, value, name, context);
+      for (const part of propertyRules(rule, name)) yield* this.#member(part, value, name, context);
     }
     for (const part of present(rule.dependentSchemas)) yield* this.#judge(part, value, context);
   }
@@ -142,27 +137,45 @@ export class Judge {
       yield* this.#judge((passes(rule.if) ? rule.then : rule.else) ?? {}, value, { ...context, condition });
     }
     for (const keyword of ["anyOf", "oneOf"] as const) {
-      const passing = rule[keyword]?.filter(passes).length;
-      if (passing === 0) yield* this.#closest(rule, rule[keyword] ?? [], value, context);
+      const branches = rule[keyword]?.filter((branch) => !this.#isMisfit(branch, value));
+      const passing = branches?.filter(passes).length;
+      if (passing === 0) yield* this.#closest(rule, branches ?? [], value, context);
       else if (keyword === "oneOf" && passing !== undefined && passing > 1) yield refusal(rule, keyword, context);
     }
   }
 
-  /** The refusals of the branch that a value is meant for, which is never one of another type or tag. */
+  /** Whether a value is plainly not meant for a branch, as it is of another type or has another tag. */
+  #isMisfit(branch: Rule, value: Json): boolean {
+    const {
+      type,
+      enum: members,
+      properties,
+      allOf,
+      anyOf,
+      oneOf,
+    } = branch.$ref === undefined ? branch : this.origins.at(branch.$ref);
+    const isMisfit = (part: Rule): boolean => this.#isMisfit(part, value);
+    if (type?.some((each) => hasType(value, each)) === false || (members && !isAmong(members, value))) return true;
+    if (properties && isProperties(value)) {
+      const tags = remember(this.#tags, properties, () =>
+        Object.entries(properties).filter(([, part]) => part.enum?.length === 1),
+      );
+      if (tags.some(([name, tag]) => Object.hasOwn(value, name) && !isAmong(tag.enum ?? [], value[name] as Json)))
+        return true;
+    }
+    return Boolean(allOf?.some(isMisfit) || anyOf?.every(isMisfit) || oneOf?.every(isMisfit));
+  }
+
+  /** The refusals of the branch that has the fewest. */
   *#closest(rule: Rule, branches: Rule[], value: Json, context: Context): Generator<Refusal> {
-    const depth = context.path.length;
-    const isMisfit = ({ path, keyword, rule: broken }: Refusal): boolean =>
-      path.length === depth
-        ? ["type", "false", "enum", "branch"].includes(keyword)
-        : path.length === depth + 1 && keyword === "enum" && broken.enum?.length === 1;
     let closest: Refusal[] | undefined;
     for (const branch of branches) {
       const found: Refusal[] = [];
       for (const each of this.#judge(branch, value, { ...context, evaluated: new Set() })) {
         // What is wrong inside a message is that message's matter, so one refusal from there is enough.
-        if (found.push(each) === closest?.length || isMisfit(each) || (each.isNested && !each.condition)) break;
+        if (found.push(each) === closest?.length || (each.isNested && !each.condition)) break;
       }
-      if (!found.some(isMisfit) && found.length < (closest?.length ?? Infinity)) closest = found;
+      if (found.length < (closest?.length ?? Infinity)) closest = found;
     }
     yield* closest ?? [refusal(rule, "branch", context)];
   }
@@ -192,6 +205,12 @@ export function propertyRules(
 export function itemRules({ prefixItems, items }: Rule, index: number): Rule[] {
   const rule = prefixItems?.[index] ?? items;
   return rule ? [rule] : [];
+}
+
+function isAmong(members: Json[], value: Json): boolean {
+  return typeof value === "object" && value !== null
+    ? members.some((member) => isDeepStrictEqual(member, value))
+    : members.includes(value);
 }
 
 function stepsOf(value: Json): Step[] {
