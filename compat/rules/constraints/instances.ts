@@ -9,7 +9,7 @@ type JsonObject = Record<string, Json>;
 
 /** The reader's rules for the same place, which say where to look. */
 interface Aim {
-  origins: Origins;
+  judge: Judge;
   rules: Rule[];
   /** The writer's, before any of their branches was chosen. */
   written: Rule[];
@@ -23,6 +23,7 @@ interface Aim {
 const kinds: JsonType[] = ["string", "integer", "number", "boolean", "object", "array", "null"];
 const plainTexts = ["a", "", "b", "A", "1", "a b", "é", "abc-123_x", "a".repeat(300)];
 const plainNumbers = [1, 0, 2, -1, 3, 20, 0.5, -0.5, 0.125, 1e6 + 1, -1e6 - 1, 1e15 + 1];
+const choosing = ["$ref", "allOf", "anyOf", "oneOf", "type"];
 const deepest = 8;
 const mostMembers = 2000;
 
@@ -39,14 +40,19 @@ export class Instances {
   }
 
   *of(rules: Rule[], aim?: Aim): Generator<Json> {
-    const allHints = aim ? [...aim.origins.inPlace(aim.rules).keys()] : [];
-    const isPaired = aim && !aim.isOwn && allHints.some((rule) => aim.origins.isMessage(rule));
-    const outerHints = isPaired ? [...aim.origins.inPlace(aim.rules, false).keys()] : allHints;
+    const allHints = aim ? [...aim.judge.origins.inPlace(aim.rules).keys()] : [];
+    const isPaired = aim && !aim.isOwn && allHints.some((rule) => aim.judge.origins.isMessage(rule));
+    const outerHints = isPaired ? [...aim.judge.origins.inPlace(aim.rules, false).keys()] : allHints;
+    const rivals = isPaired ? this.#newBranches(aim.written, outerHints, aim.judge.origins) : undefined;
     const patterns = new Set<string>();
     let hasValues = false;
     for (const parts of this.#ways(rules, [])) {
       // What is inside a message is left to the comparison of that message.
       const isMessage = isPaired && parts.some((rule) => this.#origins.isMessage(rule));
+      if (isMessage && rivals && this.#isUndisturbed(parts, outerHints, rivals, aim.judge)) {
+        hasValues = true;
+        continue;
+      }
       const hints = isMessage ? outerHints : allHints;
       const inner = aim && aim.path.length < deepest && !isMessage ? aim : undefined;
       // That no other branch takes the value is worth the time only where it is part of another.
@@ -65,6 +71,29 @@ export class Instances {
     }
     const isEmpty = this.#flatten(rules).some(({ type }) => type?.length === 0);
     aim?.visit(aim.path, [...patterns], hasValues || isEmpty);
+  }
+
+  /** The reader's branches that the writer lacks. Nothing, if the reader asks more here than to be one of its messages. */
+  #newBranches(written: Rule[], hints: Rule[], origins: Origins): Rule[] | undefined {
+    const own = [...this.#origins.inPlace(written, false).keys()];
+    const exclusions = (rules: Rule[]): number => rules.filter(({ oneOf }) => oneOf).length;
+    const onlyChooses = (rule: Rule): boolean => Object.keys(rule).every((keyword) => choosing.includes(keyword));
+    if (!hints.every(onlyChooses) || (own.some(({ anyOf }) => anyOf) && exclusions(hints) > exclusions(own)))
+      return undefined;
+    const known = new Set(own.map(({ $ref }) => $ref));
+    return hints.filter((rule) => origins.isMessage(rule) && !known.has(rule.$ref));
+  }
+
+  /** Whether the reader still has this branch, and none of its new ones could take the same values. */
+  #isUndisturbed(parts: Rule[], hints: Rule[], rivals: Rule[], reading: Judge): boolean {
+    const message = parts.find((rule) => this.#origins.isMessage(rule));
+    const tags = parts.flatMap(({ properties = {} }) =>
+      Object.entries(properties).flatMap(([name, rule]) => (rule.enum?.length === 1 ? [[name, rule.enum[0]]] : [])),
+    );
+    return (
+      hints.some(({ $ref }) => $ref === message?.$ref) &&
+      rivals.every((rival) => reading.isMisfit(rival, Object.fromEntries(tags), namesIn(parts)))
+    );
   }
 
   #example(rules: Rule[]): Json | undefined {
@@ -162,8 +191,8 @@ export class Instances {
       [...origins.inPlace(rules)]
         .flatMap(([rule, route]) => rulesOf(rule).map((each) => route + origins.surface(each)))
         .join();
-    if (spell(this.#origins, aim.written) === spell(aim.origins, aim.rules)) return [];
-    const rules = [...aim.origins.inPlace(aim.rules).keys()].flatMap(rulesOf);
+    if (spell(this.#origins, aim.written) === spell(aim.judge.origins, aim.rules)) return [];
+    const rules = [...aim.judge.origins.inPlace(aim.rules).keys()].flatMap(rulesOf);
     const written = [...this.#origins.inPlace(aim.written).keys()].flatMap(rulesOf);
     return rules.length > 0
       ? this.of(parts.flatMap(rulesOf), { ...aim, rules, written, path: [...aim.path, step], isOwn: false })
@@ -237,7 +266,7 @@ export class Instances {
     // A tag decides which conditions hold, so each value that a condition speaks of gives another start.
     const conditions = [...(aim ? this.#conditionsOf(parts) : []), ...hints].filter((rule) => rule.if);
     const tests = conditions.flatMap((rule) => [
-      ...(hints.includes(rule) && aim ? aim.origins : this.#origins).inPlace([rule.if as Rule]).keys(),
+      ...(hints.includes(rule) && aim ? aim.judge.origins : this.#origins).inPlace([rule.if as Rule]).keys(),
     ]);
     const tags = [
       ...new Set(tests.flatMap(({ properties = {}, required = [] }) => [...Object.keys(properties), ...required])),

@@ -137,25 +137,27 @@ export class Judge {
       yield* this.#judge((passes(rule.if) ? rule.then : rule.else) ?? {}, value, { ...context, condition });
     }
     for (const keyword of ["anyOf", "oneOf"] as const) {
-      const branches = rule[keyword]?.filter((branch) => !this.#isMisfit(branch, value));
+      const branches = rule[keyword]?.filter((branch) => !this.isMisfit(branch, value));
       const passing = branches?.filter(passes).length;
       if (passing === 0) yield* this.#closest(rule, branches ?? [], value, context);
       else if (keyword === "oneOf" && passing !== undefined && passing > 1) yield refusal(rule, keyword, context);
     }
   }
 
-  /** Whether a value is plainly not meant for a branch, as it is of another type or has another tag. */
-  #isMisfit(branch: Rule, value: Json): boolean {
+  /** Whether a value is plainly not meant for a branch, as it is of another type or has another tag, or needs more than `names`. */
+  isMisfit(branch: Rule, value: Json, names?: string[]): boolean {
     const {
       type,
       enum: members,
+      required,
       properties,
       allOf,
       anyOf,
       oneOf,
     } = branch.$ref === undefined ? branch : this.origins.at(branch.$ref);
-    const isMisfit = (part: Rule): boolean => this.#isMisfit(part, value);
+    const isMisfit = (part: Rule): boolean => this.isMisfit(part, value, names);
     if (type?.some((each) => hasType(value, each)) === false || (members && !isAmong(members, value))) return true;
+    if (names && required?.some((name) => !names.includes(name))) return true;
     if (properties && isProperties(value)) {
       const tags = remember(this.#tags, properties, () =>
         Object.entries(properties).filter(([, part]) => part.enum?.length === 1),

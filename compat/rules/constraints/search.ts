@@ -45,7 +45,7 @@ export function searchRules(
       });
   };
   const isOwn = writer.kind === "message" && reader.kind === "message";
-  const aim = { origins: reading.origins, rules: [expected], written: [written], path: [], isOwn, visit };
+  const aim = { judge: reading, rules: [expected], written: [written], path: [], isOwn, visit };
   let count = 0;
   for (const value of remember(instances, writing, () => new Instances(writing)).of([written], aim)) {
     if (++count > mostValues) {
