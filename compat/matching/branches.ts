@@ -58,6 +58,9 @@ export class BranchPairing implements Pairing<Shape> {
         !clash(left, right) && (areAkin(left, right) || (sharesTag(left, right) && isOnlyOneTagged(left, right))),
       // Its tag was changed.
       (left, right) => left.names.size > 0 && (hasSameId(left, right) || overlap(left.names, right.names) === 1),
+      // It gained its first fields, or lost its last.
+      (left, right) =>
+        [left, right].every(({ shape }) => shape.kind === "message") && left.names.size * right.names.size === 0,
     ];
     for (const isEligible of rounds) {
       const pairs = [...writers].flatMap((left) =>

@@ -16,6 +16,8 @@ import {
   type Type,
 } from "../../codegen/model/index.js";
 
+import { remember } from "../maps.js";
+
 /** The keywords whose subschemas apply to the same value as they do, and not to a part of it. */
 const inPlaceKeywords = new Set(["allOf", "anyOf", "oneOf", "not", "if", "then", "else", "dependentSchemas"]);
 const ofObjects = new Set<string>([
@@ -37,6 +39,9 @@ export class Origins {
   readonly #byId: Map<string, Rule>;
   /** The documents that messages are made of. Each message is compared by itself, so whatever holds it need not look in. */
   readonly #ofMessages = new Set<string>();
+  readonly #fingerprints = new Map<Rule | string, string>();
+  readonly #digests = new Map<string, string>();
+  readonly #references = new Map<string, string[]>();
   readonly #surfaces = new Map<Rule, string>();
 
   constructor({ declarations, documents }: Pick<Schema, "declarations" | "documents">) {
@@ -85,10 +90,12 @@ export class Origins {
 
   /** The URIs of the documents that `rules` refer to, at any depth. */
   reachable(rules: Rule[]): Set<string> {
-    const found = new Set(rules);
-    for (const rule of found)
-      for (const part of rule.$ref === undefined ? subschemasOf(rule) : [this.at(rule.$ref)]) found.add(part);
-    return new Set([...found].flatMap(({ $ref }) => $ref ?? []));
+    const urisIn = (rule: Rule): string[] =>
+      rule.$ref === undefined ? subschemasOf(rule).flatMap(urisIn) : [rule.$ref];
+    const found = new Set(rules.flatMap(urisIn));
+    for (const uri of found)
+      for (const next of remember(this.#references, uri, () => urisIn(this.at(uri)))) found.add(next);
+    return found;
   }
 
   /** The document that declares a message's property. Messages that are combined from one object share it. */
@@ -114,12 +121,24 @@ export class Origins {
     return spelled;
   }
 
+  /** Equal for two rules that say the same at every depth. */
+  fingerprint(rule: Rule): string {
+    return remember(this.#fingerprints, rule.$ref ?? rule, () => {
+      const documents = [...this.reachable([rule])].map((uri) =>
+        remember(this.#digests, uri, () => digest(JSON.stringify(this.at(uri)))),
+      );
+      return digest(JSON.stringify(rule) + documents);
+    });
+  }
+
   #spell(rule: Rule, isOwn: boolean): string {
     if (rule.$ref === undefined) {
       const spelled = mapSubschemas(rule, (part, keyword) =>
         isOwn && inPlaceKeywords.has(keyword) ? this.#spell(part, true) : this.surface(part),
       );
-      const text = JSON.stringify(spelled);
+      // A change at any depth in one branch may make it take the values of another, which `oneOf` then refuses.
+      const rivals = rule.oneOf?.filter(({ type }) => `${type}` !== "null") ?? [];
+      const text = JSON.stringify(spelled) + (rivals.length > 1 ? rivals.map((rival) => this.fingerprint(rival)) : "");
       return text.length > 200 ? digest(text) : text;
     }
     const content = this.at(rule.$ref);

@@ -1,8 +1,9 @@
-import type { Message } from "../../codegen/model/index.js";
+import type { Field, Message } from "../../codegen/model/index.js";
 import { groupBy } from "../maps.js";
 import { type BranchPairing, needsBranching } from "../matching/branches.js";
-import { someExamples } from "../values/examples.js";
-import { describeShape, type Shape } from "../values/shapes.js";
+import { smallest, someExamples } from "../values/examples.js";
+import { withField } from "../values/fields.js";
+import { describeShape, isProperties, type Properties, type Shape, type Shapes } from "../values/shapes.js";
 import { listed, noteCases } from "./note-rules.js";
 import type { Site, TypePair } from "./site.js";
 
@@ -29,7 +30,11 @@ export function branches({ site, writer, reader, compare }: TypePair): boolean {
         compare(site.through({ hasRivals: rivals.length > 0, isBorrowed: false }), branch, partner);
       if (rivals.length > 0 && ![partner, ...rivals].every(isSame)) {
         const message = `The reader has other branches that may take a value of ${name}.`;
-        site.tryEach("union-changed", message, values, { isLastResort: true });
+        const tempting = (): unknown[] => [
+          ...values(),
+          ...rivals.flatMap((rival) => temptations(exchange.writer, branch, rival)),
+        ];
+        site.tryEach("union-changed", message, tempting, { isLastResort: true });
       }
       continue;
     }
@@ -42,6 +47,17 @@ export function branches({ site, writer, reader, compare }: TypePair): boolean {
   }
   noteBranches(site, pairing);
   return true;
+}
+
+/** Values with all that a rival knows, and each time one field that it would lose. */
+function temptations(shapes: Shapes, branch: Shape, rival: Shape): unknown[] {
+  const least = smallest(shapes, branch);
+  if (branch.kind !== "message" || rival.kind !== "message" || !isProperties(least)) return [];
+  const filled = (value: Properties, field: Field): Properties => withField(value, field, smallest(shapes, field.type));
+  const optional = branch.fields.filter(({ presence }) => presence === "optional");
+  const known = optional.filter(({ name }) => rival.fields.some((field) => field.name === name));
+  const tempting = known.reduce(filled, least);
+  return [tempting, ...optional.filter((field) => !known.includes(field)).map((field) => filled(tempting, field))];
 }
 
 function tagOf(pairing: BranchPairing, branch: Shape): string | undefined {

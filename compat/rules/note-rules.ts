@@ -52,20 +52,10 @@ export function noteFields({ site, writer, reader, partners, writerOnly, readerO
       site.note("oneof-member-added", message, { subject });
     }
   }
-  const inUse = after.fields.flatMap(({ number, name }) => [number, name]);
-  const freed = freedOf(before, after, inUse);
-  // A .proto reserves each number as a key too.
-  noteFreed(
-    site,
-    after,
-    freed.length > 0
-      ? freed
-      : rangesLess(
-          before.reserved?.keys,
-          after.reserved?.keys,
-          after.fields.map(({ key }) => key),
-        ),
-  );
+  // Numbers follow from keys, which are what a key map spells, and are the same in a .proto.
+  const ranges = before.reserved?.keys.length ? "keys" : "numbers";
+  const inUse = after.fields.flatMap(({ key, number, name }) => [ranges === "keys" ? key : number, name]);
+  noteFreed(site, before, after, [before.reserved?.[ranges], after.reserved?.[ranges]], inUse);
 }
 
 export function noteValues(site: Site, writer: Enum, reader: Enum, writerOnly: string[], readerOnly: string[]): void {
@@ -99,15 +89,8 @@ export function noteValues(site: Site, writer: Enum, reader: Enum, writerOnly: s
       { subject },
     );
   }
-  noteFreed(
-    site,
-    after,
-    freedOf(
-      before,
-      after,
-      after.values.flatMap(({ name, value }) => [name, value]),
-    ),
-  );
+  const inUse = after.values.flatMap(({ name, value }) => [name, value]);
+  noteFreed(site, before, after, [before.reserved?.numbers, after.reserved?.numbers], inUse);
 }
 
 /** `union` is the newer one. */
@@ -127,21 +110,21 @@ export function noteCases(site: Site, union: Declaration, writerOnly: string[], 
   }
 }
 
-function noteFreed(site: Site, { fullName, position }: Declaration, freed: string[]): void {
-  if (freed.length === 0) return;
-  const message = `It no longer reserves ${listed(freed)}, which older data may hold and which could now be reused by mistake.`;
-  site.note("reservation-removed", message, { subject: { type: fullName, position } });
-}
-
 /** What was reserved, and is now neither reserved nor in use. */
-function freedOf(before: Message | Enum, after: Message | Enum, inUse: unknown[]): string[] {
+function noteFreed(
+  site: Site,
+  before: Message | Enum,
+  after: Message | Enum,
+  [was, is]: (Range[] | undefined)[],
+  inUse: unknown[],
+): void {
   const names = (before.reserved?.names ?? []).filter(
     (name) => !after.reserved?.names.includes(name) && !inUse.includes(name),
   );
-  return [
-    ...rangesLess(before.reserved?.numbers, after.reserved?.numbers, inUse),
-    ...names.map((name) => JSON.stringify(name)),
-  ];
+  const freed = [...rangesLess(was, is, inUse), ...names.map((name) => JSON.stringify(name))];
+  if (freed.length === 0) return;
+  const message = `It no longer reserves ${listed(freed)}, which older data may hold and which could now be reused by mistake.`;
+  site.note("reservation-removed", message, { subject: { type: after.fullName, position: after.position } });
 }
 
 function rangesLess(ranges: Range[] = [], kept: Range[] = [], inUse: unknown[] = []): string[] {

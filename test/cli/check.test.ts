@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { check, SchemaError } from "../../compat/index.js";
 import { protoText } from "../compat/support.js";
 import { workspace } from "../support/cli.js";
@@ -148,10 +148,47 @@ describe("against git", () => {
     symlinkSync("real", join(project.folder, "schemas"));
     project.commit();
     project.write({ "real/a.proto": importing("int64") });
-    expect(await project.run("check schemas -I vendor --against git:HEAD")).toMatchObject({ status: 1, stderr: "" });
+    expect(await project.run("check schemas -I vendor --against git:HEAD")).toMatchObject({
+      status: 1,
+      stderr: "",
+      stdout: expect.stringContaining("vendor/money.proto: Not in git"),
+    });
     expect(await project.run("check vendor --against git:HEAD")).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("does not track"),
+    });
+  });
+
+  test("reads a submodule at the commit that is recorded for it", async () => {
+    const money = (type) => ({ "money.proto": protoText(`message Money { ${type} units = 1; }`) });
+    const vendor = repository(money("int64"));
+    const project = repository({
+      "schemas/a.proto": protoText('import "money.proto"; message Order { Money m = 1; }'),
+    });
+    project.git("-c", "protocol.file.allow=always", "submodule", "--quiet", "add", vendor.folder, "vendor");
+    project.commit();
+    vendor.write(money("int32"));
+    vendor.commit();
+    project.git("-C", "vendor", "pull", "--quiet");
+    const command = "check schemas -I vendor --against git:HEAD";
+    expect(await project.run(command)).toMatchObject({ status: 1, stdout: expect.stringContaining("t.Money.units") });
+
+    project.git("update-index", "--cacheinfo", `160000,${"1".repeat(40)},vendor`);
+    project.git("commit", "--quiet", "--message", "Move to a commit that was not fetched");
+    expect(await project.run(command)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("The submodule vendor was at 1111"),
+    });
+  });
+
+  test("works from a subfolder, in a hook of a linked worktree", async () => {
+    const project = repository({ "app/everwire.config.json": { input: "schemas" }, "app/schemas/a.proto": narrow });
+    project.git("worktree", "add", "--quiet", "linked");
+    project.write({ "linked/app/schemas/a.proto": wide });
+    vi.stubEnv("GIT_DIR", project.path(".git/worktrees/linked"));
+    expect(await project.run("check --against git:HEAD", { cwd: "linked/app" })).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("[range-changed]"),
     });
   });
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { check } from "../../compat/index.js";
+import { check, release, SchemaError } from "../../compat/index.js";
 import { protoText } from "../compat/support.js";
 import { workspace } from "../support/cli.js";
 import { repository } from "../support/scratch.js";
@@ -82,6 +82,8 @@ test.each([
   ["edited", (text) => text.replace('"int32"', '"int64"'), "do not match its checksum"],
   ["cut short", (text) => text.slice(0, 200), "damaged"],
   ["newer", (text) => text.replace('"everwireRevision": 2', '"everwireRevision": 3'), "Upgrade Everwire"],
+  ["in conflict", (text) => text.replace('  "sequence"', '<<<<<<< HEAD\n  "sequence"'), "v1.json:4:1"],
+  ["in conflict from its start", (text) => `<<<<<<< HEAD\n${text}=======\n`, "conflict marker"],
   ["something else", () => "{}", "not a revision file"],
 ])("a revision file that is %s stops the check", async (_, change, message) => {
   const project = await released("int32 n = 1;");
@@ -108,10 +110,21 @@ test("a stored payload that today's codec reads differently fails, though the sc
   expect(result.stdout).toContain("v1 writes n = 1, bytes 08 02; current reads 2");
 });
 
-// Never make this file again: it stands for every revision that users have committed.
-test("a revision in the first format opens, runs and replays", () => {
+test("`release` is a function too", () => {
+  const project = workspace({ ...config(), ...schema("int32 n = 1;") });
+  const cwd = project.folder;
+  expect(release("v1", { cwd })).toMatchObject({ report: { ok: true }, file: project.path("revisions/v1.json") });
+  expect(() => release("v1", { cwd })).toThrow(SchemaError);
+  project.write(schema("string n = 1;"));
+  expect(release("v2", { cwd })).toEqual({ report: expect.objectContaining({ ok: false }) });
+  expect(project.list("revisions")).toEqual(["v1.json"]);
+});
+
+// Never make these files again: they stand for every revision that users have committed.
+test.each([1, 2])("a revision in format %i opens, runs and replays", (format) => {
   const project = workspace();
   cpSync(join(repository, "test/compat/fixtures/format-1"), project.folder, { recursive: true });
+  if (format === 2) cpSync(join(repository, "test/compat/fixtures/format-2.json"), project.path("revisions/v1.json"));
   const report = check({ cwd: project.folder });
   expect(report).toMatchObject({
     ok: true,
@@ -120,6 +133,14 @@ test("a revision in the first format opens, runs and replays", () => {
     revisions: [{ label: "v1" }, { label: "current" }],
   });
   expect(new Set(report.cells.map(({ format }) => format)).size).toBe(3);
+
+  expect(report.unchecked.some(({ reason }) => reason.includes("format 1"))).toBe(format === 1);
+
+  const customer = project.read("schemas/customer.schema.json");
+  project.write({
+    "schemas/customer.schema.json": customer.replace('"type": "string"', '"type": "string", "minLength": 7'),
+  });
+  expect(check({ cwd: project.folder }).constraints).toMatchObject([{ rule: "constraint-tightened" }]);
 
   project.write({ "schemas/order.proto": project.read("schemas/order.proto").replace("uint64 total", "uint32 total") });
   const findings = check({ cwd: project.folder }).cells.flatMap((cell) => cell.findings);

@@ -53,3 +53,27 @@ export const jsonSchema = (properties, rest = {}) => ({
 });
 
 export const configured = (files, config) => ({ ...files, "everwire.config.json": config });
+
+/** An object schema that requires all of `properties`. */
+export const object = (properties, rest = {}) => ({
+  type: "object",
+  properties,
+  required: Object.keys(properties),
+  ...rest,
+});
+
+export const schemaFile = (schema) => ({ "t.schema.json": { title: "M", ...schema } });
+
+/** Each finding once, as `direction field rule verdict`. */
+export const problemsIn = (report, wanted = {}) => [
+  ...new Set(
+    cellsOf(report, wanted).flatMap(({ direction, findings }) =>
+      findings.map(({ field, type, rule, verdict }) => `${direction} ${field ?? type} ${rule} ${verdict}`),
+    ),
+  ),
+];
+
+export const notesIn = ({ notes }) => notes.map(({ field, type, rule }) => `${field ?? type} ${rule}`);
+
+/** `if` a tag has a value, `then` some rules. */
+export const onTag = (name, value, then) => ({ if: { properties: { [name]: { const: value } } }, then });

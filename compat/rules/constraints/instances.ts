@@ -16,6 +16,8 @@ interface Aim {
   path: Step[];
   /** The writer's rules are those of the message that is being compared. */
   isOwn: boolean;
+  /** It leads from the reader back to the writer, and into every message on the way. */
+  isReversed?: true;
   /** Told of each place whose rules differ, and whether the writer's were found to have any value. */
   visit(path: Step[], patterns: string[], hasValues: boolean): void;
 }
@@ -24,6 +26,8 @@ const kinds: JsonType[] = ["string", "integer", "number", "boolean", "object", "
 const plainTexts = ["a", "", "b", "A", "1", "a b", "é", "abc-123_x", "a".repeat(300)];
 const plainNumbers = [1, 0, 2, -1, 3, 20, 0.5, -0.5, 0.125, 1e6 + 1, -1e6 - 1, 1e15 + 1];
 const choosing = ["$ref", "allOf", "anyOf", "oneOf", "type"];
+const mostShared = 500;
+const made = new WeakMap<Judge, Instances>();
 const deepest = 8;
 const mostMembers = 2000;
 
@@ -39,61 +43,89 @@ export class Instances {
     this.#origins = judge.origins;
   }
 
+  static of(judge: Judge): Instances {
+    return remember(made, judge, () => new Instances(judge));
+  }
+
   *of(rules: Rule[], aim?: Aim): Generator<Json> {
     const allHints = aim ? [...aim.judge.origins.inPlace(aim.rules).keys()] : [];
-    const isPaired = aim && !aim.isOwn && allHints.some((rule) => aim.judge.origins.isMessage(rule));
+    const isPaired = aim && !aim.isOwn && !aim.isReversed && allHints.some((rule) => aim.judge.origins.isMessage(rule));
     const outerHints = isPaired ? [...aim.judge.origins.inPlace(aim.rules, false).keys()] : allHints;
-    const rivals = isPaired ? this.#newBranches(aim.written, outerHints, aim.judge.origins) : undefined;
+    const rivals = isPaired ? this.#rivalsIn(outerHints, aim) : [];
+    const onlyChooses = outerHints.every((rule) => Object.keys(rule).every((keyword) => choosing.includes(keyword)));
     const patterns = new Set<string>();
     let hasValues = false;
     for (const parts of this.#ways(rules, [])) {
       // What is inside a message is left to the comparison of that message.
-      const isMessage = isPaired && parts.some((rule) => this.#origins.isMessage(rule));
-      if (isMessage && rivals && this.#isUndisturbed(parts, outerHints, rivals, aim.judge)) {
-        hasValues = true;
-        continue;
-      }
-      const hints = isMessage ? outerHints : allHints;
-      const inner = aim && aim.path.length < deepest && !isMessage ? aim : undefined;
+      const message = isPaired ? parts.find((rule) => this.#origins.isMessage(rule)) : undefined;
+      const twin = message && outerHints.find(({ $ref }) => $ref === message.$ref);
+      const hints = message ? outerHints : allHints;
+      const inner = aim && aim.path.length < deepest && !message ? aim : undefined;
       // That no other branch takes the value is worth the time only where it is part of another.
       const demands = parts
         .filter(({ $ref }) => $ref === undefined)
         .map((rule) => (aim?.path.length === 0 ? withoutChoices(rule) : rule));
-      for (const value of this.#candidates(parts, hints, inner)) {
-        if (!demands.every((rule) => this.#judge.takes(rule, value))) continue;
-        hasValues = true;
-        if (typeof value === "string" && !parts.some((rule) => rule.enum)) {
-          for (const { pattern } of hints)
+      const sources = [
+        twin && onlyChooses ? [] : this.#candidates(parts, hints, inner),
+        twin && aim ? this.#shared(parts, twin, rivals, aim) : [],
+      ];
+      hasValues ||= twin !== undefined;
+      for (const source of sources) {
+        for (const value of source) {
+          if (!demands.every((rule) => this.#judge.takes(rule, value))) continue;
+          hasValues = true;
+          const isFreeText = typeof value === "string" && !parts.some((rule) => rule.enum);
+          for (const { pattern } of isFreeText ? hints : [])
             if (pattern !== undefined && !parts.some((rule) => rule.pattern === pattern)) patterns.add(pattern);
+          yield value;
         }
-        yield value;
       }
     }
     const isEmpty = this.#flatten(rules).some(({ type }) => type?.length === 0);
     aim?.visit(aim.path, [...patterns], hasValues || isEmpty);
   }
 
-  /** The reader's branches that the writer lacks. Nothing, if the reader asks more here than to be one of its messages. */
-  #newBranches(written: Rule[], hints: Rule[], origins: Origins): Rule[] | undefined {
+  /** The reader's messages that may newly take another branch's values, where `oneOf` forbids that. */
+  #rivalsIn(hints: Rule[], { written, judge: { origins } }: Aim): Rule[] {
     const own = [...this.#origins.inPlace(written, false).keys()];
-    const exclusions = (rules: Rule[]): number => rules.filter(({ oneOf }) => oneOf).length;
-    const onlyChooses = (rule: Rule): boolean => Object.keys(rule).every((keyword) => choosing.includes(keyword));
-    if (!hints.every(onlyChooses) || (own.some(({ anyOf }) => anyOf) && exclusions(hints) > exclusions(own)))
-      return undefined;
-    const known = new Set(own.map(({ $ref }) => $ref));
-    return hints.filter((rule) => origins.isMessage(rule) && !known.has(rule.$ref));
+    const [before, after] = [own, hints].map((all) => all.filter(({ oneOf }) => oneOf).length) as [number, number];
+    const known = new Set(
+      after > before
+        ? []
+        : own.filter((rule) => this.#origins.isMessage(rule)).map((rule) => this.#origins.fingerprint(rule)),
+    );
+    return after === 0 ? [] : hints.filter((rule) => origins.isMessage(rule) && !known.has(origins.fingerprint(rule)));
   }
 
-  /** Whether the reader still has this branch, and none of its new ones could take the same values. */
-  #isUndisturbed(parts: Rule[], hints: Rule[], rivals: Rule[], reading: Judge): boolean {
-    const message = parts.find((rule) => this.#origins.isMessage(rule));
+  /** Values that the reader takes both as `twin`, which is its form of `parts`, and as one of `rivals`. */
+  *#shared(parts: Rule[], twin: Rule, rivals: Rule[], aim: Aim): Generator<Json> {
     const tags = parts.flatMap(({ properties = {} }) =>
       Object.entries(properties).flatMap(([name, rule]) => (rule.enum?.length === 1 ? [[name, rule.enum[0]]] : [])),
     );
-    return (
-      hints.some(({ $ref }) => $ref === message?.$ref) &&
-      rivals.every((rival) => reading.isMisfit(rival, Object.fromEntries(tags), namesIn(parts)))
+    const isClosed = parts.some(
+      ({ additionalProperties, patternProperties }) => additionalProperties?.type?.length === 0 && !patternProperties,
     );
+    const names = {
+      possible: isClosed ? namesIn(parts) : undefined,
+      required: parts.flatMap(({ required = [] }) => required),
+    };
+    for (const rival of rivals) {
+      if (rival.$ref === twin.$ref || aim.judge.isMisfit(rival, Object.fromEntries(tags), names)) continue;
+      // What the rival did not take before is the likeliest to have been valid.
+      const reverse = {
+        judge: this.#judge,
+        rules: [rival],
+        written: [rival],
+        path: aim.path,
+        isOwn: true,
+        visit: () => {},
+      };
+      let count = 0;
+      for (const value of Instances.of(aim.judge).of([twin, rival], { ...reverse, isReversed: true })) {
+        yield value;
+        if (++count === mostShared) break;
+      }
+    }
   }
 
   #example(rules: Rule[]): Json | undefined {
@@ -189,7 +221,9 @@ export class Instances {
     if (!aim) return [];
     const spell = (origins: Origins, rules: Rule[]): string =>
       [...origins.inPlace(rules)]
-        .flatMap(([rule, route]) => rulesOf(rule).map((each) => route + origins.surface(each)))
+        .flatMap(([rule, route]) =>
+          rulesOf(rule).map((each) => route + (aim.isReversed ? origins.fingerprint(each) : origins.surface(each))),
+        )
         .join();
     if (spell(this.#origins, aim.written) === spell(aim.judge.origins, aim.rules)) return [];
     const rules = [...aim.judge.origins.inPlace(aim.rules).keys()].flatMap(rulesOf);

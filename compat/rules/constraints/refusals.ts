@@ -144,20 +144,14 @@ export class Judge {
     }
   }
 
-  /** Whether a value is plainly not meant for a branch, as it is of another type or has another tag, or needs more than `names`. */
-  isMisfit(branch: Rule, value: Json, names?: string[]): boolean {
-    const {
-      type,
-      enum: members,
-      required,
-      properties,
-      allOf,
-      anyOf,
-      oneOf,
-    } = branch.$ref === undefined ? branch : this.origins.at(branch.$ref);
+  /** Whether a value is plainly not meant for a branch, as it is of another type or has another tag, or has other `names`. */
+  isMisfit(branch: Rule, value: Json, names?: { possible: string[] | undefined; required: string[] }): boolean {
+    const rule = branch.$ref === undefined ? branch : this.origins.at(branch.$ref);
+    const { type, enum: members, required, properties, allOf, anyOf, oneOf } = rule;
     const isMisfit = (part: Rule): boolean => this.isMisfit(part, value, names);
     if (type?.some((each) => hasType(value, each)) === false || (members && !isAmong(members, value))) return true;
-    if (names && required?.some((name) => !names.includes(name))) return true;
+    if (required?.some((name) => names?.possible?.includes(name) === false)) return true;
+    if (names?.required.some((name) => propertyRules(rule, name).some((part) => part.type?.length === 0))) return true;
     if (properties && isProperties(value)) {
       const tags = remember(this.#tags, properties, () =>
         Object.entries(properties).filter(([, part]) => part.enum?.length === 1),

@@ -21,7 +21,6 @@ export interface Gap {
 
 const valuesKept = 3;
 const mostValues = 20_000;
-const instances = new WeakMap<Judge, Instances>();
 
 /** Looks for values that one declaration's rules take and another's refuse. */
 export function searchRules(
@@ -47,7 +46,7 @@ export function searchRules(
   const isOwn = writer.kind === "message" && reader.kind === "message";
   const aim = { judge: reading, rules: [expected], written: [written], path: [], isOwn, visit };
   let count = 0;
-  for (const value of remember(instances, writing, () => new Instances(writing)).of([written], aim)) {
+  for (const value of Instances.of(writing).of([written], aim)) {
     if (++count > mostValues) {
       gaps.set("", {
         path: [],

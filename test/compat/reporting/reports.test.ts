@@ -39,6 +39,35 @@ test("the text leads with each problem, once, and then shows the matrix", () => 
   `);
 });
 
+test("a pass takes a few lines, which say what changed", () => {
+  const history = [
+    proto("int32 a = 1; string b = 2;"),
+    proto("int32 a = 1; reserved 2; E c = 3;", "enum E { NONE = 0; }"),
+  ];
+  expect(renderReport(compare(history))).toMatchInlineSnapshot(`
+    "Changes since r1
+      + t.E: enum
+      + t.M.c: t.E = 3
+      - t.M.b: string = 2
+
+    Compatible with r1: 6 cells checked.
+    "
+  `);
+});
+
+test("GitHub is told the total before more than ten annotations", () => {
+  const fields = (type) => Array.from({ length: 12 }, (_, index) => `${type} f${index} = ${index + 1};`).join(" ");
+  const report = compare([proto(fields("int32")), proto(fields("int64"))], { formats: ["protobuf"] });
+  expect(renderReport(report, "github")).toMatch(/^::error title=Everwire%3A 12 errors::Incompatible: 12 problems/);
+});
+
+test.each(["text", "junit", "github", "markdown", "html"])("a note that is an error fails the %s form", (form) => {
+  const history = [proto("int32 a = 1;"), proto("")];
+  const text = renderReport(compare(history, { rules: { "key-unreserved": "error" } }), form);
+  expect(text).toContain("[key-unreserved]");
+  expect(text).toMatch(/Incompatible: 1 note|failures="1"/);
+});
+
 test("colour comes on request", () => {
   expect(renderReport(widened(), "text", { color: true })).toContain("\u001b[31mcorrupts");
   expect(renderReport(widened())).not.toContain("\u001b");
