@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { formats, reference, scalarNames } from "../../../codegen/model/index.js";
+import { Catalog, formats, reference, scalarNames } from "../../../codegen/model/index.js";
 import { explain } from "../../../compat/inspect/explain.js";
 import { WireCodecs } from "../../../compat/payloads/wire-codecs.js";
 import { RandomValues } from "../../../compat/values/random.js";
 import { build, fromHex } from "../../support/build.js";
+import { throughBuiltInConverters } from "../../support/built-in-converters.js";
 import { fuzzRuns, fuzzSeed } from "../../support/fuzz.js";
 
 // Inspect has readers of its own, and must see what the generated ones see. In these schemas the name of a field says
@@ -103,7 +104,7 @@ function spell(value, type, format) {
   if (typeof value !== "object") return [value];
   const { seconds, nanos, offsetMinutes = 0 } = value;
   if (format !== "msgpack") return format === "json" ? ["time"] : [seconds, nanos, offsetMinutes];
-  if (type === "duration") return [seconds * 10_000_000n + BigInt(nanos / 100)];
+  if (type === "duration") return [BigInt(seconds) * 10_000_000n + BigInt(nanos / 100)];
   return [timeOf(seconds + BigInt(offsetMinutes * 60), nanos), offsetMinutes];
 }
 
@@ -173,7 +174,7 @@ describe.each(Object.keys(sources).flatMap((file) => settings.map((config) => [f
       const random = new RandomValues(schema, fuzzSeed, { size: 150 });
       const paths = new Set();
       for (let run = 0; run < fuzzRuns(6, 2000); run++) {
-        const bytes = RootCodec.encode(random.next(root));
+        const bytes = RootCodec.encode(throughBuiltInConverters(Catalog.of(schema), root, random.next(root)));
         const rows = [...explain(bytes, format, catalog, root)];
         expect(rows.filter(({ label }) => label.endsWith("(unknown)"))).toEqual([]);
         const decoded = tally(decodedLeaves(RootCodec.decode(bytes), [], format));
