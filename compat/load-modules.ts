@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { compileFunction } from "node:vm";
 import { transform } from "sucrase";
 import type { GeneratedFile } from "../codegen/emit/output.js";
+import type { Format } from "../codegen/model/index.js";
 import * as everwire from "../src/index.js";
 import * as json from "../src/json/index.js";
 import * as msgpack from "../src/msgpack/index.js";
@@ -14,12 +15,12 @@ import * as validate from "../src/validate/index.js";
 export type Exports = Record<string, unknown>;
 export type Require = (specifier: string) => unknown;
 
+const formatRuntimes: Record<Format, unknown> = { protobuf, msgpack, json };
+
 const runtimeModules = new Map<string, unknown>([
   ["everwire", everwire],
   ["everwire/runtime", support],
-  ["everwire/runtime/json", json],
-  ["everwire/runtime/protobuf", protobuf],
-  ["everwire/runtime/msgpack", msgpack],
+  ...Object.entries(formatRuntimes).map(([format, module]) => [`everwire/runtime/${format}`, module] as const),
   ["everwire/runtime/validate", validate],
 ]);
 
