@@ -10,6 +10,8 @@ export { putText } from "./put-text.js";
 
 /** One native call makes a window that serves several strings. Each keeps its window alive, so that is small. */
 const windowSize = 192;
+/** A payload of up to this size is one window. */
+const smallPayload = 512;
 /** A longer text gets a call of its own. */
 const shortText = 96;
 
@@ -37,7 +39,7 @@ function fromNewWindow(reader: Reader, start: number, end: number, limit: number
   if (end - start > shortText) return decodeLatin1(reader.bytes, start, end);
   const window = windowOf(reader);
   window.start = start;
-  window.end = Math.min(start + windowSize, limit);
+  window.end = limit <= smallPayload ? limit : Math.min(start + windowSize, limit);
   window.text = decodeLatin1(reader.bytes, start, window.end);
   return window.text.slice(0, end - start);
 }

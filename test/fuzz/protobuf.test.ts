@@ -15,10 +15,12 @@ const plain = `syntax = "proto3";
     int32 a = 1; sint64 b = 2; optional double c = 3; string d = 4; bytes e = 5; M f = 6; repeated M g = 7;
     repeated uint32 h = 8; repeated fixed64 i = 9; oneof o { bool j = 10; M k = 11; } E l = 12; repeated string m = 13;
   }`;
-const { schema, load } = build({ ...keyedTypes, "plain.proto": plain }, { formats: ["protobuf"] });
-const seeds = sampleValues(schema, 10).map(([{ id, module, name }, value]) => {
-  const codec = load(`${module}.protobuf`)[`${name}Codec`];
-  return { id, codec, bytes: codec.encode(value) };
+const seeds = ["speed", "size"].flatMap((optimize) => {
+  const { schema, load } = build({ ...keyedTypes, "plain.proto": plain }, { formats: ["protobuf"], optimize });
+  return sampleValues(schema, 10).map(([{ id, module, name }, value]) => {
+    const codec = load(`${module}.protobuf`)[`${name}Codec`];
+    return { id, codec, bytes: codec.encode(value) };
+  });
 });
 
 function attempt(codec, bytes, options) {
@@ -59,25 +61,26 @@ it("agrees with protobuf-es, or else with protoc", () => {
     "M",
   );
   const own = seeds.filter(({ id }) => id === "M");
-  const { codec } = own[0];
   const random = seededRandom();
   const disputed = [];
   let agreed = 0;
   for (let run = 0; run < fuzzRuns(5000); run++) {
-    const bytes = inputFor(own[random(own.length)], random);
+    const seed = own[random(own.length)];
+    const { codec } = seed;
+    const bytes = inputFor(seed, random);
     const ours = attempt(codec, bytes, { unknown: "drop" });
     let theirs;
     try {
       theirs = { value: codec.decode(toBinary(type, fromBinary(type, bytes, { readUnknownFields: false }))) };
     } catch {}
     if (isDeepStrictEqual(ours, theirs)) agreed++;
-    else disputed.push(bytes);
+    else disputed.push([codec, bytes]);
   }
   expect(agreed).toBeGreaterThan(disputed.length);
 
   // protobuf-es reads a known number as its declared type whatever the wire type, and lets a value overrun its message.
   inFolder(sources, (cwd) => {
-    for (const input of disputed.slice(0, Math.min(fuzzRuns(5000) / 50, 5000))) {
+    for (const [codec, input] of disputed.slice(0, Math.min(fuzzRuns(5000) / 50, 5000))) {
       const textOf = (bytes) => protoc(["--decode=M", "a.proto"], { cwd, input: bytes });
       const [ours, theirs] = [attempt(codec, input), textOf(input)];
       expect(Boolean(ours), toHex(input)).toBe(theirs.ok);

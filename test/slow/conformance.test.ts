@@ -18,8 +18,8 @@ function findRunner() {
 
 const runner = findRunner();
 
-async function buildTestee() {
-  const project = loadProject({ cwd: join(home, "include"), configFile: false, overrides: { input: ["."] } });
+async function buildTestee(optimize) {
+  const project = loadProject({ cwd: join(home, "include"), configFile: false, overrides: { input: ["."], optimize } });
   const { files } = await generateProject(project);
   const folder = scratchFolder([
     ...files.map(({ path, text }) => ({ path: `generated/${path}`, text })),
@@ -34,8 +34,8 @@ async function buildTestee() {
 }
 
 describeWith("a conformance runner that starts here", runner, "the official Protobuf conformance suite", () => {
-  it("passes for binary and JSON, recommended tests included, with no expected failure", async () => {
-    const cwd = await buildTestee();
+  it.each(["speed", "size"])("passes in binary and JSON, with no expected failure, for %s", async (optimize) => {
+    const cwd = await buildTestee(optimize);
     const flags = ["--enforce_recommended", "--maximum_edition", "2023", "--failure_list", "failures.txt"];
     const { status, stdout, stderr } = spawnSync(runner, [...flags, process.execPath, "testee.mjs"], {
       cwd,

@@ -3,7 +3,7 @@ import { type Code, call, code, join } from "../code/index.js";
 import { declaredType } from "../values/index.js";
 import { adapted, readerOf, type ScalarItem } from "./item.js";
 import type { Scalars } from "./scalar-items.js";
-import { protobuf, reader, runtime } from "./wire.js";
+import { protobuf, reader, runtime, variant } from "./wire.js";
 
 const memberTest = (declaration: Enum): Code => protobuf.symbol(declaration, `is${declaration.name}`);
 
@@ -49,7 +49,7 @@ export function enumItem(scalars: Scalars, declaration: Enum): ScalarItem {
     read: (step) =>
       highest === undefined
         ? call(runtime("asMember"), reader, wire.read(step), isMember, step)
-        : call(code`${runtime("readEnum")}<${declaredType(declaration)}>`, reader, highest, step),
+        : call(code`${variant("readEnum", scalars.favoursSpeed)}<${declaredType(declaration)}>`, reader, highest, step),
   };
   if (!declaration.closed) return item;
   return {

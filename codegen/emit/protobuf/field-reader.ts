@@ -72,11 +72,7 @@ function listCases(plan: FieldPlan, item: Item, target: Target): Code[] {
   const take = (helper: Code, read: Code, ...rest: Part[]): Code => call(helper, reader, list, read, ...rest);
   if (item.kind === "message") {
     const tag = messageTag(plan);
-    if (framing === "group") {
-      return [
-        caseOf(tag, take(runtime("readItem"), arrow(reader, call(runtime("readGroup"), reader, readerOf(item))), step)),
-      ];
-    }
+    if (framing === "group") return [caseOf(tag, take(runtime("readGroupItem"), readerOf(item), step))];
     if (favoursSpeed) return [caseOf(tag, target.set(take(runtime("readMessages"), readerOf(item), step)))];
     return [caseOf(tag, take(runtime("readMessageItem"), readerOf(item), step))];
   }

@@ -86,5 +86,15 @@ function writeMap(
   const valueTag = tagOf(2, item.kind === "message" ? wireTypes.delimited : item.wireType);
   const writeValue = item.kind === "message" ? tagged(variant("writeMessage", favoursSpeed), item) : writerOf(item);
   const tag = tagOf(number, wireTypes.delimited);
-  return call(runtime("writeMap"), writer, tag, given, keyTag, writerOf(key.write), valueTag, writeValue, step);
+  return call(
+    variant("writeMap", favoursSpeed),
+    writer,
+    tag,
+    given,
+    keyTag,
+    writerOf(key.write),
+    valueTag,
+    writeValue,
+    step,
+  );
 }

@@ -9,7 +9,7 @@ import { fieldCases, type Target } from "./field-reader.js";
 import { readerOf } from "./item.js";
 import { passedOverCase } from "./passed-over.js";
 import { type FieldPlan, messageTag } from "./planner.js";
-import { reader, runtime, support, value } from "./wire.js";
+import { reader, runtime, support, value, variant } from "./wire.js";
 
 /** Builds the function that reads a message into `value`, field by field. */
 export class MessageReader {
@@ -25,12 +25,14 @@ export class MessageReader {
   readonly #unit: Unit;
   /** Whether it is a consumer's, which keeps no unknown data. */
   readonly #isPartial: boolean;
+  readonly #hasLongTags: boolean;
   #needsCast = false;
 
   /** A box has no `message`. */
   constructor(unit: Unit, plans: FieldPlan[], message?: Message) {
     const passedOver = message && unit.passedOver(message);
     this.#unit = unit;
+    this.#hasLongTags = [...plans, ...(passedOver ?? [])].some(({ number = 0 }) => tagOf(number, 0) > 127);
     this.#isPartial = passedOver !== undefined;
     for (const { field, shape, number } of plans) {
       const isLate = shape.kind === "single" && shape.item.kind === "message" && !shape.item.merges;
@@ -75,7 +77,7 @@ export class MessageReader {
       const items = code`switch (${runtime("peekSetItem")}(reader)) {\n${this.#setItems}\ndefault: ${otherwise};\n}`;
       cases.push(caseOf(tagOf(1, wireTypes.group), [items]));
     }
-    const next = code`while (${runtime("nextField")}(reader))`;
+    const next = code`while (${variant("nextField", this.#unit.favoursSpeed && this.#hasLongTags)}(reader))`;
     const loop =
       cases.length === 0
         ? code`${next} ${otherwise};`

@@ -47,11 +47,11 @@ const isWhole = (name: ScalarName, encoding: Encoding): boolean => name === enco
 /** Makes the items of scalars and literals. */
 export class Scalars {
   readonly #catalog: Catalog;
-  readonly #favoursSpeed: boolean;
+  readonly favoursSpeed: boolean;
 
   constructor(catalog: Catalog, favoursSpeed: boolean) {
     this.#catalog = catalog;
-    this.#favoursSpeed = favoursSpeed;
+    this.favoursSpeed = favoursSpeed;
   }
 
   item(type: ScalarType): Item {
@@ -78,7 +78,7 @@ export class Scalars {
     const parse = runtime(`${kind}Key`);
     const isVarint = name === "int64" || name === "uint64";
     const plainReader =
-      this.#favoursSpeed && isVarint ? runtime(name === "int64" ? "readInt64Key" : "readUint64Key") : read.plainReader;
+      this.favoursSpeed && isVarint ? runtime(name === "int64" ? "readInt64Key" : "readUint64Key") : read.plainReader;
     const asIs = (value: Code): Code => value;
     return { read: { ...read, plainReader }, write: adapted(read, asIs, (key) => call(parse, key)) };
   }
@@ -95,7 +95,7 @@ export class Scalars {
   }
 
   #encoded(encoding: Single, wireType: number): ScalarItem {
-    const isFast = this.#favoursSpeed;
+    const isFast = this.favoursSpeed;
     const read = variant(`read${encoding}`, isFast);
     return {
       ...plainItem(read, variant(`write${encoding}`, isFast), wireType),

@@ -1,10 +1,37 @@
 import { float32, float64, halves, signed64, unsigned64 } from "../../bytes/numbers.js";
 import type { Reader } from "../../bytes/reader.js";
 import type { Step } from "../../support/failure.js";
-import { advance } from "../read/framing.js";
-import { readBool, readBytes, readInt32, readInt64, readSint32, readUint32, readUint64 } from "../read/scalars.js";
+import { readEnum } from "../read/enums.js";
+import { advance, nextField } from "../read/framing.js";
+import {
+  readBool,
+  readBytes,
+  readInt32,
+  readInt64,
+  readSint32,
+  readString,
+  readUint32,
+  readUint64,
+} from "../read/scalars.js";
 
 // Each takes the usual values in one go, and leaves the others, and so all errors, to its plain namesake.
+
+/** For a message that has tags of two bytes. */
+export function nextFieldFast(reader: Reader): boolean {
+  const { bytes, position, end } = reader;
+  if (position + 1 >= end) return nextField(reader);
+  const first = bytes[position] as number;
+  if (first < 128) {
+    reader.tag = first;
+    reader.position = position + 1;
+    return true;
+  }
+  const second = bytes[position + 1] as number;
+  if (second > 127) return nextField(reader);
+  reader.tag = (first & 127) | (second << 7);
+  reader.position = position + 2;
+  return true;
+}
 
 /** A varint of up to four bytes. For any other it gives -1, and stays where it is. */
 function takeSmall(reader: Reader): number {
@@ -35,6 +62,14 @@ export function readUint32Fast(reader: Reader, step?: Step): number {
 export function readSint32Fast(reader: Reader, step?: Step): number {
   const zigzag = takeSmall(reader);
   return zigzag < 0 ? readSint32(reader, step) : (zigzag >> 1) ^ -(zigzag & 1);
+}
+
+export function readEnumFast<Value extends number>(reader: Reader, highest: number, step?: Step): Value {
+  const { position } = reader;
+  const value = position < reader.end ? (reader.bytes[position] as number) : 128;
+  if (value > highest || value > 127) return readEnum(reader, highest, step);
+  reader.position = position + 1;
+  return value as Value;
 }
 
 export function readBoolFast(reader: Reader, step?: Step): boolean {
@@ -87,6 +122,27 @@ export function readInt64Key(reader: Reader, step?: Step): number | bigint {
 export function readUint64Key(reader: Reader, step?: Step): number | bigint {
   const value = takeSmall(reader);
   return value < 0 ? readUint64(reader, step) : value;
+}
+
+/** Takes ASCII text that lies in the reader's window, as `textAt` does. */
+export function readStringFast(reader: Reader, step?: Step): string {
+  const { position, window } = reader;
+  if (window === undefined || position >= reader.end) return readString(reader, step);
+  const length = reader.bytes[position] as number;
+  const start = position + 1;
+  const end = start + length;
+  const { words, copyStart, start: windowStart } = window;
+  if (end > reader.end || end > window.end || end > window.copyEnd || start < windowStart || start < copyStart) {
+    return readString(reader, step);
+  }
+  const last = end - copyStart - 4;
+  let at = start - copyStart;
+  let bits = length;
+  for (; at < last; at += 4) bits |= words.getInt32(at, true);
+  bits |= words.getInt32(at, true) << ((at - last) << 3);
+  if (bits & 0x8080_8080) return readString(reader, step);
+  reader.position = end;
+  return window.text.slice(start - windowStart, end - windowStart);
 }
 
 export function readBytesFast(reader: Reader, step?: Step): Uint8Array {

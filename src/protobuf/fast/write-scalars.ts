@@ -18,45 +18,44 @@ import {
   writeUint64,
 } from "../write/scalars.js";
 
-// Each takes the usual values in one go, and leaves the others, and so all errors, to its plain namesake.
+// Each takes the usual values in one go, and leaves the others, and so all errors, to its plain namesake. The busiest
+// call nothing on their way: an engine that inlines them has no budget left to inline their helpers too.
+
+/** Enough for a tag and any short value. */
+const room = 136;
 
 /** Even at three bytes a character, the length of so short a text takes one byte. */
 const shortText = 42;
 
-/** Writes a tag of up to two bytes, and returns where the value goes. 0 if there is no room for a short value. */
+/** Writes a tag of up to two bytes, and returns where the value goes. -1 if there is no room. */
 function afterTag({ bytes, position }: Writer, tag: number): number {
-  if (position + 136 > bytes.length || tag > 0x3fff) return 0;
-  if (tag < 128) {
-    bytes[position] = tag;
-    // An item of a packed list has no tag.
-    return tag ? position + 1 : position;
-  }
-  bytes[position] = tag | 128;
-  bytes[position + 1] = tag >> 7;
-  return position + 2;
+  if (position + room > bytes.length || tag > 0x3fff) return -1;
+  if (tag > 127) bytes[position++] = tag | 128;
+  // An item of a packed list has no tag.
+  if (tag > 0) bytes[position++] = tag > 127 ? tag >> 7 : tag;
+  return position;
 }
 
-/** False if it could not. `value` has at most 31 bits. */
+/** False unless `value` is a whole number of up to 31 bits, and there is room. */
 function putSmall(writer: Writer, tag: number, value: number): boolean {
   const { bytes } = writer;
-  let position = afterTag(writer, tag);
-  if (position === 0) return false;
-  for (; value > 127; value >>= 7) bytes[position++] = value | 128;
-  bytes[position] = value;
+  let { position } = writer;
+  if (typeof value !== "number" || (value & 0x7fff_ffff) !== value || position + room > bytes.length) return false;
+  for (; tag > 127; tag >>>= 7) bytes[position++] = tag | 128;
+  if (tag > 0) bytes[position++] = tag;
+  let rest = value | 0;
+  for (; rest > 127; rest >>= 7) bytes[position++] = rest | 128;
+  bytes[position] = rest;
   writer.position = position + 1;
   return true;
 }
 
 export function writeInt32Fast(writer: Writer, tag: number, value: number, step?: Step): void {
-  if (typeof value !== "number" || (value & 0x7fff_ffff) !== value || !putSmall(writer, tag, value | 0)) {
-    writeInt32(writer, tag, value, step);
-  }
+  if (!putSmall(writer, tag, value)) writeInt32(writer, tag, value, step);
 }
 
 export function writeUint32Fast(writer: Writer, tag: number, value: number, step?: Step): void {
-  if (typeof value !== "number" || (value & 0x7fff_ffff) !== value || !putSmall(writer, tag, value | 0)) {
-    writeUint32(writer, tag, value, step);
-  }
+  if (!putSmall(writer, tag, value)) writeUint32(writer, tag, value, step);
 }
 
 export function writeSint32Fast(writer: Writer, tag: number, value: number, step?: Step): void {
@@ -73,17 +72,15 @@ export function writeBoolFast(writer: Writer, tag: number, value: boolean, step?
   if (typeof value !== "boolean" || !putSmall(writer, tag, value ? 1 : 0)) writeBool(writer, tag, value, step);
 }
 
-/** Leaves a bigint in `halves`. False unless it is from 0 to 2^63 - 1, where the signed and unsigned types agree. */
-function split(value: bigint): boolean {
-  if (typeof value !== "bigint") return false;
-  signed64[0] = value;
-  return signed64[0] === value && (halves[1] as number) >= 0;
-}
-
+/** False unless `value` is from 0 to 2^63 - 1, where int64 and uint64 agree, and there is room. */
 function putLarge(writer: Writer, tag: number, value: bigint): boolean {
   const { bytes } = writer;
-  let position = afterTag(writer, tag);
-  if (position === 0 || !split(value)) return false;
+  let { position } = writer;
+  if (typeof value !== "bigint" || position + room > bytes.length) return false;
+  signed64[0] = value;
+  if (signed64[0] !== value || (halves[1] as number) < 0) return false;
+  for (; tag > 127; tag >>>= 7) bytes[position++] = tag | 128;
+  if (tag > 0) bytes[position++] = tag;
   let low = halves[0] as number;
   for (let high = halves[1] as number; high | (low >> 7); high >>= 7) {
     bytes[position++] = low | 128;
@@ -104,7 +101,8 @@ export function writeUint64Fast(writer: Writer, tag: number, value: bigint, step
 
 export function writeFixed64Fast(writer: Writer, tag: number, value: bigint, step?: Step): void {
   const position = afterTag(writer, tag);
-  if (position > 0 && split(value)) {
+  if (position >= 0 && typeof value === "bigint" && BigInt.asUintN(64, value) === value) {
+    signed64[0] = value;
     writer.view.setInt32(position, halves[0] as number, true);
     writer.view.setInt32(position + 4, halves[1] as number, true);
     writer.position = position + 8;
@@ -113,7 +111,7 @@ export function writeFixed64Fast(writer: Writer, tag: number, value: bigint, ste
 
 export function writeFixed32Fast(writer: Writer, tag: number, value: number, step?: Step): void {
   const position = afterTag(writer, tag);
-  if (position > 0 && typeof value === "number" && value >>> 0 === value) {
+  if (position >= 0 && typeof value === "number" && value >>> 0 === value) {
     writer.view.setUint32(position, value, true);
     writer.position = position + 4;
   } else writeFixed32(writer, tag, value, step);
@@ -121,7 +119,7 @@ export function writeFixed32Fast(writer: Writer, tag: number, value: number, ste
 
 export function writeFloatFast(writer: Writer, tag: number, value: number, step?: Step): void {
   const position = afterTag(writer, tag);
-  if (position > 0 && typeof value === "number" && Math.abs(value) < 3.4e38) {
+  if (position >= 0 && typeof value === "number" && Math.abs(value) < 3.4e38) {
     writer.view.setFloat32(position, value, true);
     writer.position = position + 4;
   } else writeFloat(writer, tag, value, step);
@@ -129,7 +127,7 @@ export function writeFloatFast(writer: Writer, tag: number, value: number, step?
 
 export function writeDoubleFast(writer: Writer, tag: number, value: number, step?: Step): void {
   const position = afterTag(writer, tag);
-  if (position > 0 && typeof value === "number") {
+  if (position >= 0 && typeof value === "number") {
     writer.view.setFloat64(position, value, true);
     writer.position = position + 8;
   } else writeDouble(writer, tag, value, step);
@@ -147,37 +145,38 @@ function writeLongString(writer: Writer, tag: number, value: string, step: Step 
 }
 
 export function writeStringFast(writer: Writer, tag: number, value: string, step?: Step): void {
-  const position = afterTag(writer, tag);
-  if (position === 0 || typeof value !== "string" || value.length > shortText) {
+  const { bytes, view } = writer;
+  let { position } = writer;
+  if (typeof value !== "string" || value.length > shortText || position + room > bytes.length) {
     writeLongString(writer, tag, value, step);
     return;
   }
-  const { bytes, view } = writer;
+  for (; tag > 127; tag >>>= 7) bytes[position++] = tag | 128;
+  bytes[position] = tag;
   const { length } = value;
-  const start = position + 1;
-  let bits = 0;
+  const start = position + 2;
   let index = 0;
-  for (; index < length - 3 && bits < 128; index += 4) {
+  for (; index < length - 3; index += 4) {
     const first = value.charCodeAt(index);
     const second = value.charCodeAt(index + 1);
     const third = value.charCodeAt(index + 2);
     const fourth = value.charCodeAt(index + 3);
-    bits |= first | second | third | fourth;
+    if ((first | second | third | fourth) > 127) break;
     view.setInt32(start + index, first | (second << 8) | (third << 16) | (fourth << 24), true);
   }
-  for (; index < length && bits < 128; index++) {
+  for (; index < length; index++) {
     const unit = value.charCodeAt(index);
-    bits |= unit;
+    if (unit > 127) break;
     bytes[start + index] = unit;
   }
-  const end = bits < 128 ? start + length : putForeign(bytes, start, value, 0);
-  bytes[position] = end - start;
+  const end = index < length ? putForeign(bytes, start + index, value, index) : start + length;
+  bytes[start - 1] = end - start;
   writer.position = end;
 }
 
 export function writeBytesFast(writer: Writer, tag: number, value: Uint8Array, step?: Step): void {
   const position = afterTag(writer, tag);
-  if (position === 0 || !(value instanceof Uint8Array) || value.length > 127) {
+  if (position < 0 || !(value instanceof Uint8Array) || value.length > 127) {
     writeBytes(writer, tag, value, step);
     return;
   }

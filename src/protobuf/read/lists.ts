@@ -1,7 +1,7 @@
 import { countValues, type Read, type Reader } from "../../bytes/reader.js";
 import { type Step, within } from "../../support/failure.js";
 import { readEnd } from "./framing.js";
-import { readMessage } from "./messages.js";
+import { readGroup, readMessage } from "./messages.js";
 
 // The lists are the reader's own until it returns them, even where their type is read-only.
 
@@ -22,6 +22,19 @@ export function readMessageItem<Item>(
 ): void {
   try {
     (list as Item[]).push(readMessage(reader, read));
+  } catch (error) {
+    throw within(within(error, list.length), step);
+  }
+}
+
+export function readGroupItem<Item>(
+  reader: Reader,
+  list: readonly Item[],
+  read: Read<NoInfer<Item>>,
+  step?: Step,
+): void {
+  try {
+    (list as Item[]).push(readGroup(reader, read));
   } catch (error) {
     throw within(within(error, list.length), step);
   }

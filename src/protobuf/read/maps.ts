@@ -102,10 +102,14 @@ export function readMessageEntry<Value>(
 
 /** Moves past the next tag if it is `tag`. */
 function takeTag(reader: Reader, tag: number): boolean {
-  const { position } = reader;
-  if (nextEntryField(reader) && reader.tag === tag) return true;
-  reader.position = position;
-  return false;
+  const { bytes } = reader;
+  let { position } = reader;
+  let rest = tag;
+  for (; rest > 127; rest >>>= 7) if (bytes[position++] !== ((rest & 127) | 128)) return false;
+  if (position >= reader.end || bytes[position] !== rest) return false;
+  reader.position = position + 1;
+  reader.tag = tag;
+  return true;
 }
 
 /** Reads the entries that follow one another. `isKnown` may take one away as unknown data. */

@@ -2,7 +2,6 @@ import type { Read, Reader } from "../../bytes/reader.js";
 import { type Step, within } from "../../support/failure.js";
 import { readEnd } from "./framing.js";
 import { readPacked } from "./lists.js";
-import { readDouble, readFloat } from "./scalars.js";
 
 // Faster forms of `readPacked`. They count the items first, and so return the list: a new one of the right size for the
 // first run. A run that is damaged at its end, or that is over the budget, goes to `readPacked` to be refused.
@@ -70,6 +69,9 @@ export function readPackedVarints(
     if (second < 128) {
       list[index] = (first & 127) | (second << 7);
       position += 1 + more;
+    } else if ((bytes[position + 2] as number) < 128) {
+      list[index] = (first & 127) | ((second & 127) << 7) | ((bytes[position + 2] as number) << 14);
+      position += 3;
     } else {
       reader.position = position;
       try {
@@ -100,8 +102,7 @@ function readFloats(
   const first = earlier.length;
   const list = first > 0 ? (earlier as number[]) : new Array<number>(count);
   if (count < viewLimit) {
-    for (let index = 0; index < count; index++)
-      list[first + index] = size === 8 ? readDouble(reader) : readFloat(reader);
+    for (let index = 0; index < count; index++) list[first + index] = read(reader);
     return list;
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset + position);

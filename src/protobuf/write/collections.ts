@@ -1,4 +1,4 @@
-import { reserve, type Write, type Writer } from "../../bytes/writer.js";
+import type { Write, Writer } from "../../bytes/writer.js";
 import { refuse, type Step, within } from "../../support/failure.js";
 import { checkArray, checkRecord } from "../../support/objects.js";
 import { fromDigits } from "../../support/scalars.js";
@@ -43,44 +43,6 @@ export function writePacked<Item>(
   if (list.length === 0) return;
   const start = openLength(writer, tag);
   writeList(writer, 0, list, write, step);
-  closeLength(writer, start);
-}
-
-/** `writePacked` for int32 and uint32, which agree on small numbers, so those need no call. */
-export function writePackedVarints(
-  writer: Writer,
-  tag: number,
-  list: readonly number[],
-  write: WriteField<number>,
-  step?: Step,
-): void {
-  checkArray(list, step);
-  const count = list.length;
-  if (count === 0) return;
-  const start = openLength(writer, tag);
-  let bytes = reserve(writer, count * 4);
-  let { view } = writer;
-  let position = start;
-  try {
-    for (let index = 0; index < count; index++) {
-      let item = list[index] as number;
-      if (typeof item !== "number" || (item & 0xfff_ffff) !== item) {
-        writer.position = position;
-        write(writer, 0, item, index);
-        bytes = reserve(writer, (count - index) * 4);
-        ({ view, position } = writer);
-      } else {
-        for (; item > 0x3fff; item >>= 7) bytes[position++] = item | 128;
-        // One byte or two is too random a choice for a branch, so both are written, and the second may not count.
-        const more = (127 - item) >>> 31;
-        view.setUint16(position, (item & 127) | (more << 7) | ((item >> 7) << 8), true);
-        position += 1 + more;
-      }
-    }
-  } catch (error) {
-    throw within(error, step);
-  }
-  writer.position = position;
   closeLength(writer, start);
 }
 

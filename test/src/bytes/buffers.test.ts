@@ -30,6 +30,11 @@ function transfer({ buffer }) {
   }
 }
 
+/** On Node.js 20 and 22 this detaches any buffer. Later versions refuse the pool's. */
+function enqueue(bytes) {
+  new ReadableStream({ type: "bytes", start: (controller) => controller.enqueue(bytes) });
+}
+
 describe.each(formats)("%s", (format) => {
   const { MCodec: M, OuterCodec: Outer } = load(`a.${format}`);
 
@@ -65,6 +70,46 @@ describe.each(formats)("%s", (format) => {
       expect(same(kept.data, sized(size).data)).toBe(true);
       expect(same(before, after) && same(after, M.encode(sized(size)))).toBe(true);
     }
+  });
+
+  it("goes on after a byte stream has taken a result", () => {
+    const kept = sizes.slice(0, -1).map((size) => M.decode(M.encode(sized(size))));
+    const own = M.encode(sized(100), { ownBuffer: true });
+    const expected = [...own];
+    try {
+      enqueue(M.encode(sized(100)));
+    } catch (error) {
+      expect(error.name).toBe("TypeError");
+    }
+    expect(kept.every(({ data }, index) => same(data, sized(sizes[index]).data))).toBe(true);
+    expect([[...own], [...M.encode(sized(100))], Buffer.from("abc").length]).toEqual([expected, expected, 3]);
+  });
+
+  it("gives a result a buffer of its own on request, and always if it is large", () => {
+    const neighbour = M.encode(sized(100));
+    for (const bytes of [
+      ...sizes.slice(1).map((size) => M.encode(sized(size), { ownBuffer: true })),
+      M.encode(sized(3000)),
+    ]) {
+      expect(bytes.buffer.byteLength).toBe(bytes.length);
+      enqueue(bytes);
+    }
+    expect(M.decode(neighbour)).toEqual(sized(100));
+  });
+
+  it("lets a decoded value carry nothing of another call", () => {
+    for (const size of sizes.slice(0, -1)) {
+      expect(structuredClone(M.decode(M.encode(sized(size)))).data.buffer.byteLength).toBe(size);
+    }
+  });
+
+  it("fills one pool after another, with failures and large messages in between", () => {
+    const values = Array.from({ length: 400 }, (_, index) => sized(index % 50 === 49 ? 20_000 : (index * 37) % 900));
+    const results = values.map((value) => {
+      thrown(() => M.encode({ ...value, data: 5 }));
+      return M.encode(value);
+    });
+    expect(results.every((bytes, index) => same(bytes, M.encode(values[index], { ownBuffer: true })))).toBe(true);
   });
 
   it("does not share a decoded value with its input", () => {

@@ -163,6 +163,14 @@ describe("nesting", () => {
     }
   });
 
+  it("puts in the same lengths when they do not wait", () => {
+    const small = protobufOf("message Node { Node next = 1; bytes data = 2; }", { optimize: "size" }).NodeCodec;
+    for (const size of [126, 2048, 16370, 2 ** 21]) {
+      const value = chain(6, new Uint8Array(size).fill(7));
+      expect(Buffer.compare(small.encode(value), Node.encode(value))).toBe(0);
+    }
+  });
+
   it("stops at maxDepth, in unknown groups too", () => {
     const bytes = Node.encode(chain(101, leaf.data), { maxDepth: 101 });
     expect(thrown(() => Node.decode(bytes)).code).toBe("too_deep");
