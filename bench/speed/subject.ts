@@ -30,7 +30,7 @@ export class Subject {
 
   /** `reads` is for the consumer's decoder, if there is one. */
   static async open(file: ProtoFile, folder: string, reads?: string[]): Promise<Subject> {
-    const config = (reads ? { consumers: { part: { reads } } } : {}) as Config;
+    const config: Config = reads ? { consumers: { part: { reads } } } : {};
     const { schema } = await generateEverwire(file, join(folder, "everwire"), config);
     const { types } = await import(pathToFileURL(join(folder, "everwire/registry.js")).href);
     return new Subject(file, folder, schema, types);

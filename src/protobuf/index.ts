@@ -3,6 +3,7 @@ export { decode, type Reader } from "../bytes/reader.js";
 // Without the code that lets long lengths wait, which matters only where large values nest deeply.
 export { encode as encodeSmall, type Writer } from "../bytes/writer.js";
 export * from "./fast/read-messages.js";
+export * from "./fast/read-packed.js";
 export * from "./fast/read-scalars.js";
 export * from "./fast/write-collections.js";
 export * from "./fast/write-scalars.js";
@@ -15,7 +16,6 @@ export { nextField } from "./read/framing.js";
 export * from "./read/lists.js";
 export { readEntry, readMap, readMessageEntry, readMessageMap } from "./read/maps.js";
 export { type Box, caseValue, readGroup, readMessage, readMessageInto } from "./read/messages.js";
-export * from "./read/packed.js";
 export { locate, type Pieces, readPieces } from "./read/pieces.js";
 export * from "./read/scalars.js";
 export { readUnknown, skipField } from "./read/unknown.js";

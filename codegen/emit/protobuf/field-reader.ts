@@ -44,8 +44,8 @@ export function fieldCases(plan: FieldPlan, target: Target): Code[] {
 
 const andReset = (action: Code, { reset }: Target): Action => (reset ? [code`${action};`, code`${reset};`] : action);
 
-function guarded({ guard }: ScalarItem, { step }: FieldPlan, { keeper }: Target, action: Action): Action {
-  return guard ? when(call(runtime("isKnown"), reader, keeper, guard, step), action) : action;
+function guarded({ guard }: ScalarItem, { step, favoursSpeed }: FieldPlan, { keeper }: Target, action: Action): Action {
+  return guard ? when(call(variant("isKnown", favoursSpeed), reader, keeper, guard, step), action) : action;
 }
 
 function scalarCase(plan: FieldPlan, item: ScalarItem, target: Target): Code {

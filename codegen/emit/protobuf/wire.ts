@@ -11,9 +11,12 @@ type PlainName<Name> = Name extends `${infer Plain}Fast` ? Plain : never;
 
 /** The functions of the runtime that have a faster namesake. */
 const hasFast: Record<PlainName<RuntimeName>, true> = {
+  isKnown: true,
+  nextField: true,
   readBool: true,
   readBytes: true,
   readDouble: true,
+  readEnum: true,
   readFixed32: true,
   readFixed64: true,
   readFloat: true,
@@ -21,6 +24,7 @@ const hasFast: Record<PlainName<RuntimeName>, true> = {
   readInt64: true,
   readMessage: true,
   readSint32: true,
+  readString: true,
   readUint32: true,
   readUint64: true,
   writeBool: true,
@@ -31,10 +35,7 @@ const hasFast: Record<PlainName<RuntimeName>, true> = {
   writeFloat: true,
   writeInt32: true,
   writeInt64: true,
-  nextField: true,
   writeMap: true,
-  readEnum: true,
-  readString: true,
   writeMessage: true,
   writeMessages: true,
   writeSint32: true,

@@ -1,9 +1,10 @@
 import { countValues, type Read, type Reader } from "../../bytes/reader.js";
 import { type Step, within } from "../../support/failure.js";
+import { readItem } from "../read/lists.js";
 import { type ReadBody, readMessage } from "../read/messages.js";
 
-// Faster forms of what lists.ts does, with the same results and errors. They count the items ahead, and so return the
-// list: a new one of the right size, since one that grows by `push` starts with room for 17 and is copied as it grows.
+// Faster forms of what ../read does, with the same results and errors. For a list they count the items ahead, and so
+// return it: one of the right size, since one that grows by `push` starts with room for 17 and is copied as it grows.
 
 export function readMessageFast<Value>(reader: Reader, read: ReadBody<Value>, step?: Step, earlier?: unknown): Value {
   const { bytes, end: outerEnd, depth } = reader;
@@ -25,10 +26,6 @@ export function readMessageFast<Value>(reader: Reader, read: ReadBody<Value>, st
   } catch (error) {
     throw within(error, step);
   }
-}
-
-function withRoom<Item>(earlier: readonly Item[], count: number): Item[] {
-  return earlier.length > 0 ? (earlier as Item[]) : new Array(count);
 }
 
 /** How many delimited fields follow one another from here, with the tag that was just read. It may find too few. */
@@ -53,19 +50,23 @@ export function readList<Item>(
   read: Read<NoInfer<Item>>,
   step?: Step,
 ): Item[] {
+  if (earlier.length > 0) {
+    readItem(reader, earlier, read, step);
+    return earlier as Item[];
+  }
   const tagSize = reader.tag < 128 ? 1 : 2;
-  let index = earlier.length;
-  const last = index + countRun(reader) - 1;
-  const list = withRoom(earlier, last + 1);
+  const list = new Array<Item>(countRun(reader));
+  let index = 0;
   try {
-    for (; ; index++, reader.position += tagSize) {
+    for (; index < list.length; index++) {
+      if (index > 0) reader.position += tagSize;
       countValues(reader);
       list[index] = read(reader);
-      if (index === last) return list;
     }
   } catch (error) {
     throw within(within(error, index), step);
   }
+  return list;
 }
 
 export function readMessages<Item>(
@@ -76,13 +77,17 @@ export function readMessages<Item>(
 ): Item[] {
   const tagSize = reader.tag < 128 ? 1 : 2;
   let index = earlier.length;
-  const last = index + countRun(reader) - 1;
-  const list = withRoom(earlier, last + 1);
   try {
-    for (; ; index++, reader.position += tagSize) {
-      list[index] = readMessageFast(reader, read);
-      if (index === last) return list;
+    if (index > 0) {
+      (earlier as Item[]).push(readMessageFast(reader, read));
+      return earlier as Item[];
     }
+    const list = new Array<Item>(countRun(reader));
+    for (; index < list.length; index++) {
+      if (index > 0) reader.position += tagSize;
+      list[index] = readMessageFast(reader, read);
+    }
+    return list;
   } catch (error) {
     throw within(within(error, index), step);
   }

@@ -1,9 +1,11 @@
 import { float32, float64, halves, signed64, unsigned64 } from "../../bytes/numbers.js";
 import type { Reader } from "../../bytes/reader.js";
 import type { Step } from "../../support/failure.js";
-import { readEnum } from "../read/enums.js";
+import type { Extensible } from "../../support/objects.js";
+import { isKnown, readEnum } from "../read/enums.js";
 import { advance, nextField } from "../read/framing.js";
 import {
+  type ReadScalar,
   readBool,
   readBytes,
   readInt32,
@@ -72,13 +74,24 @@ export function readEnumFast<Value extends number>(reader: Reader, highest: numb
   return value as Value;
 }
 
+export function isKnownFast<Wire>(
+  reader: Reader,
+  message: Extensible | undefined,
+  read: ReadScalar<Wire>,
+  test: (value: Wire) => boolean,
+  step?: Step,
+): boolean {
+  const isVarint = (reader.tag & 7) === 0 && reader.position < reader.end;
+  const value = isVarint ? (reader.bytes[reader.position] as number) : 128;
+  return (value < 128 && test(value as Wire)) || isKnown(reader, message, read, test, step);
+}
+
 export function readBoolFast(reader: Reader, step?: Step): boolean {
   const value = takeSmall(reader);
   return value < 0 ? readBool(reader, step) : value !== 0;
 }
 
-/** A varint of up to nine bytes, where int64 and uint64 agree. */
-function takeLarge(reader: Reader): bigint | undefined {
+function takeLarge(reader: Reader, isSigned: boolean): bigint | undefined {
   const { bytes, end } = reader;
   let { position } = reader;
   let low = 0;
@@ -91,7 +104,7 @@ function takeLarge(reader: Reader): bigint | undefined {
     }
   }
   let high = 0;
-  for (let shift = -4; shift < 31 && position < end; shift += 7) {
+  for (let shift = -4; shift < 32 && position < end; shift += 7) {
     const byte = bytes[position++] as number;
     if (shift < 0) low |= byte << 28;
     high |= shift < 0 ? (byte & 127) >> 4 : (byte & 127) << shift;
@@ -99,18 +112,18 @@ function takeLarge(reader: Reader): bigint | undefined {
       reader.position = position;
       halves[0] = low;
       halves[1] = high;
-      return signed64[0];
+      return isSigned ? signed64[0] : unsigned64[0];
     }
   }
   return undefined;
 }
 
 export function readInt64Fast(reader: Reader, step?: Step): bigint {
-  return takeLarge(reader) ?? readInt64(reader, step);
+  return takeLarge(reader, true) ?? readInt64(reader, step);
 }
 
 export function readUint64Fast(reader: Reader, step?: Step): bigint {
-  return takeLarge(reader) ?? readUint64(reader, step);
+  return takeLarge(reader, false) ?? readUint64(reader, step);
 }
 
 /** A small key of a map is the same as a number, so no bigint is made for it. */

@@ -72,17 +72,16 @@ export function writeBoolFast(writer: Writer, tag: number, value: boolean, step?
   if (typeof value !== "boolean" || !putSmall(writer, tag, value ? 1 : 0)) writeBool(writer, tag, value, step);
 }
 
-/** False unless `value` is from 0 to 2^63 - 1, where int64 and uint64 agree, and there is room. */
+/** `value` is known to have 64 bits. False if there is no room. */
 function putLarge(writer: Writer, tag: number, value: bigint): boolean {
   const { bytes } = writer;
   let { position } = writer;
-  if (typeof value !== "bigint" || position + room > bytes.length) return false;
+  if (position + room > bytes.length) return false;
   signed64[0] = value;
-  if (signed64[0] !== value || (halves[1] as number) < 0) return false;
   for (; tag > 127; tag >>>= 7) bytes[position++] = tag | 128;
   if (tag > 0) bytes[position++] = tag;
   let low = halves[0] as number;
-  for (let high = halves[1] as number; high | (low >> 7); high >>= 7) {
+  for (let high = halves[1] as number; high | (low >> 7); high >>>= 7) {
     bytes[position++] = low | 128;
     low = (low >>> 7) | (high << 25);
   }
@@ -92,11 +91,13 @@ function putLarge(writer: Writer, tag: number, value: bigint): boolean {
 }
 
 export function writeInt64Fast(writer: Writer, tag: number, value: bigint, step?: Step): void {
-  if (!putLarge(writer, tag, value)) writeInt64(writer, tag, value, step);
+  if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value || !putLarge(writer, tag, value))
+    writeInt64(writer, tag, value, step);
 }
 
 export function writeUint64Fast(writer: Writer, tag: number, value: bigint, step?: Step): void {
-  if (!putLarge(writer, tag, value)) writeUint64(writer, tag, value, step);
+  if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value || !putLarge(writer, tag, value))
+    writeUint64(writer, tag, value, step);
 }
 
 export function writeFixed64Fast(writer: Writer, tag: number, value: bigint, step?: Step): void {

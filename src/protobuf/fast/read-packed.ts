@@ -1,13 +1,14 @@
 import type { Read, Reader } from "../../bytes/reader.js";
 import { type Step, within } from "../../support/failure.js";
-import { readEnd } from "./framing.js";
-import { readPacked } from "./lists.js";
+import { readEnd } from "../read/framing.js";
+import { readPacked } from "../read/lists.js";
 
-// Faster forms of `readPacked`. They count the items first, and so return the list: a new one of the right size for the
-// first run. A run that is damaged at its end, or that is over the budget, goes to `readPacked` to be refused.
+// Faster forms of `readPacked`. They count the items first, and so return the list: a new one of the right size.
+// They leave to `readPacked` a second run, one that is damaged at its end, and one that is over the budget.
 
-/** Moves into the run and charges for its items, which have `size` bytes or are varints. -1 if it is to be refused. */
-function enterRun(reader: Reader, size: number, step: Step | undefined): number {
+/** Moves into the run and charges for its items, which have `size` bytes or are varints. -1 if it is left. */
+function enterRun(reader: Reader, earlier: readonly unknown[], size: number, step: Step | undefined): number {
+  if (earlier.length > 0) return -1;
   const { bytes, position: before } = reader;
   const end = readEnd(reader, step);
   const start = reader.position;
@@ -36,12 +37,12 @@ export function readPackedList<Item>(
   size: number,
   step?: Step,
 ): Item[] {
-  const count = enterRun(reader, size, step);
+  const count = enterRun(reader, earlier, size, step);
   if (count < 0) return oneByOne(reader, earlier, read, step);
-  let index = earlier.length;
-  const list = index > 0 ? (earlier as Item[]) : new Array<Item>(count);
+  let index = 0;
+  const list = new Array<Item>(count);
   try {
-    for (const stop = index + count; index < stop; index++) list[index] = read(reader);
+    for (; index < count; index++) list[index] = read(reader);
   } catch (error) {
     throw within(within(error, index), step);
   }
@@ -55,13 +56,12 @@ export function readPackedVarints(
   read: Read<number>,
   step?: Step,
 ): number[] {
-  const count = enterRun(reader, 0, step);
+  const count = enterRun(reader, earlier, 0, step);
   if (count < 0) return oneByOne(reader, earlier, read, step);
   const { bytes } = reader;
   let { position } = reader;
-  let index = earlier.length;
-  const list = index > 0 ? (earlier as number[]) : new Array<number>(count);
-  for (const stop = index + count; index < stop; index++) {
+  const list = new Array<number>(count);
+  for (let index = 0; index < count; index++) {
     const first = bytes[position] as number;
     // One byte or two is too random a choice for a branch. With one, this reads it again and then masks it out.
     const more = first >> 7;
@@ -96,18 +96,17 @@ function readFloats(
   size: number,
   step: Step | undefined,
 ): number[] {
-  const count = enterRun(reader, size, step);
+  const count = enterRun(reader, earlier, size, step);
   if (count < 0) return oneByOne(reader, earlier, read, step);
   const { bytes, position } = reader;
-  const first = earlier.length;
-  const list = first > 0 ? (earlier as number[]) : new Array<number>(count);
+  const list = new Array<number>(count);
   if (count < viewLimit) {
-    for (let index = 0; index < count; index++) list[first + index] = read(reader);
+    for (let index = 0; index < count; index++) list[index] = read(reader);
     return list;
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset + position);
   for (let index = 0; index < count; index++) {
-    list[first + index] = size === 8 ? view.getFloat64(index * 8, true) : view.getFloat32(index * 4, true);
+    list[index] = size === 8 ? view.getFloat64(index * 8, true) : view.getFloat32(index * 4, true);
   }
   reader.position += count * size;
   return list;
