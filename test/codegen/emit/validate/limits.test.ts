@@ -51,8 +51,8 @@ describe("uniqueItems", () => {
   test("reads a large item no more often for being nested deeply", () => {
     const validate = buildThing({ uniqueItems: true, items: { $ref: "#" } }).validator();
     const readsAt = (depth) => {
-      const [list, reads] = watched(1, "leaf");
-      let value = list;
+      const [list, reads] = watched(1000, "leaf");
+      let value = { list };
       for (let level = 0; level < depth; level++) value = [value, [level]];
       expect(validate(value).ok).toBe(true);
       return reads.count;
@@ -64,7 +64,7 @@ describe("uniqueItems", () => {
     const { value } = fc.letrec((tie) => ({
       value: fc.oneof(
         { maxDepth: 2 },
-        fc.constantFrom(0, 1, "0", "[0", null, "null", true),
+        fc.constantFrom(0, 1, "0", "[0", null, "null", "long".repeat(70), `${"long".repeat(70)}er`),
         fc.array(tie("value"), { maxLength: 2 }),
         fc.dictionary(fc.constantFrom("a", "b"), tie("value"), { maxKeys: 2, noNullPrototype: true }),
       ),
