@@ -38,6 +38,13 @@ export class SchemaError extends Error {
   override readonly name = "SchemaError";
   readonly diagnostics: Diagnostic[];
 
+  /** As with the runtime's errors, `instanceof` also takes one that another copy of the package threw. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: it is the class on the right of `instanceof`
+    if (this !== SchemaError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return value instanceof Error && value.name === "SchemaError" && "diagnostics" in value;
+  }
+
   constructor(diagnostics: Diagnostic[]) {
     super(diagnostics.map(describeDiagnostic).join("\n"));
     this.diagnostics = diagnostics;
