@@ -27,13 +27,18 @@ await inProject(async (folder) => {
   const rows: string[][] = [];
   for (const [index, [title, file, type, halves]] of cases.filter(([, { root }]) => existsSync(root)).entries()) {
     const out = join(folder, String(index));
-    const { schema } = await generateEverwire(file, out);
+    const { schema } = await generateEverwire(file, join(out, "size"), { optimize: "size" });
+    await generateEverwire(file, join(out, "speed"));
     const stem = file.path.replace(/\.proto$/, "");
     const all = schema.declarations.filter(({ module, kind }) => module === stem && kind === "message");
     const names = (type ? [type] : all.map(({ name }) => name)).flatMap((name) =>
       (halves ?? ["encode", "decode"]).map((half) => half + name),
     );
-    const ours = (format: Format): string => reexport(names, join(out, `${stem}.${format}.js`));
+    const sizeOf = (entry: string | false): string => (entry ? kilobytes(bundleSize(entry, folder)) : "");
+    const ours = (format: Format): string =>
+      ["size", "speed"]
+        .map((optimize) => sizeOf(reexport(names, join(out, optimize, `${stem}.${format}.js`))))
+        .join(" / ");
     const tsProto = reexport(type ? [type] : undefined, peerGenerators["ts-proto"](file, join(out, "ts-proto")));
     const pbfNames = (halves ?? ["encode", "decode"]).map((half) =>
       half === "encode" ? ["write", "PbfWriter"] : ["read", "PbfReader"],
@@ -48,10 +53,7 @@ await inProject(async (folder) => {
           pbfNames.map(([, name]) => name as string),
           "pbf",
         );
-    rows.push([
-      title,
-      ...[...formats.map(ours), tsProto, pbf].map((entry) => (entry ? kilobytes(bundleSize(entry, folder)) : "")),
-    ]);
+    rows.push([title, ...formats.map(ours), sizeOf(tsProto), sizeOf(pbf)]);
   }
-  printTable(["Minified and gzipped", ...formats, "ts-proto", "pbf"], rows);
+  printTable(["Minified and gzipped, for size / for speed", ...formats, "ts-proto", "pbf"], rows);
 });

@@ -30,9 +30,10 @@ export interface FieldTable {
   fields: Fields;
   members: FieldNames[];
   byName: Map<string, number>;
-  byLowerCase: Map<string, number>;
   /** The index that stands for a property that is neither a field nor an extra. */
   unknown: number;
+  /** These are made on first use. */
+  byLowerCase: Map<string, number> | undefined;
   // The rest is for code that is built for speed.
   /** Each `"name":`. */
   lexicon: Lexicon | undefined;
@@ -50,11 +51,9 @@ export function tableOf(fields: Fields): FieldTable {
 function buildTable(fields: Fields): FieldTable {
   const members = fields.names.map((entry) => (typeof entry === "string" ? { property: entry } : entry));
   const byName = new Map<string, number>();
-  const byLowerCase = new Map<string, number>();
   for (const [index, member] of members.entries()) {
-    for (const name of [jsonNameOf(member), member.name ?? member.property, ...(member.aliases ?? [])]) {
+    for (const name of namesOf(member)) {
       byName.set(name, index);
-      if (member.lenient) byLowerCase.set(name.toLowerCase(), index);
     }
   }
   // One field's JSON name may be another's name in the schema. The JSON name wins.
@@ -64,14 +63,18 @@ function buildTable(fields: Fields): FieldTable {
     fields,
     members,
     byName,
-    byLowerCase,
     unknown,
+    byLowerCase: undefined,
     lexicon: undefined,
     successors: undefined,
     jsonKeys: undefined,
     protoKeys: undefined,
   };
   return fields.table;
+}
+
+function namesOf(member: FieldNames): string[] {
+  return [jsonNameOf(member), member.name ?? member.property, ...(member.aliases ?? [])];
 }
 
 export function jsonNameOf({ json, property }: FieldNames): string {
@@ -85,9 +88,20 @@ export function writtenName({ members, byName }: FieldTable, index: number, asIn
   return asInSchema && byName.get(name) === index ? name : jsonNameOf(member);
 }
 
+/** `memberNamed` for a message that has neither extras nor lenient fields. */
+export function fieldNamed({ byName, unknown }: FieldTable, name: string): number {
+  return byName.get(name) ?? unknown;
+}
+
 /** The index of the member that a property of this name belongs to. */
 export function memberNamed(table: FieldTable, name: string): number {
-  const { fields, byName, byLowerCase, members, unknown } = table;
+  const { fields, byName, members, unknown } = table;
+  table.byLowerCase ??= new Map(
+    members.flatMap((member, index) =>
+      member.lenient ? namesOf(member).map((each) => [each.toLowerCase(), index] as const) : [],
+    ),
+  );
+  const { byLowerCase } = table;
   const field = byName.get(name) ?? (byLowerCase.size > 0 ? byLowerCase.get(name.toLowerCase()) : undefined);
   if (field !== undefined || !fields.extras) return field ?? unknown;
   const extra = extraNamed(fields, name);

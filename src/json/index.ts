@@ -6,12 +6,21 @@ export * from "../patch/index.js";
 export { closeExtras } from "../support/extras.js";
 export { checkDouble, checkInt32, checkInt64, checkUint32, checkUint64 } from "../support/numbers.js";
 export { checkNoCase } from "../support/oneofs.js";
+export { readEnumName, writeEnumName } from "./enum-names.js";
 export type { EnumNames } from "./enums.js";
 export { type Fields, inField } from "./fields.js";
 export { boolKey, matchesGlob, signedKey, unsignedKey } from "./map-keys.js";
-export { knownItems, readIntegers, readList, readMap, readTuple, unlessEmpty } from "./read/collections.js";
+export {
+  knownItems,
+  readDoubles,
+  readIntegers,
+  readList,
+  readMap,
+  readTuple,
+  unlessEmpty,
+} from "./read/collections.js";
 export { decode } from "./read/decode.js";
-export { fromKnownWire, lookUpEnum, readEnum, readKnownEnum } from "./read/enums.js";
+export { fromKnownWire, readEnum, readKnownEnum } from "./read/enums.js";
 export { readFreeForm, readLiteral, readRaw } from "./read/free-form.js";
 export { nextMember } from "./read/members.js";
 export {
@@ -54,12 +63,13 @@ export { readFieldPaths, writeFieldPaths } from "./well-known/field-mask.js";
 export { readDateTimeOffset, readTimestamp, writeDateTimeOffset, writeTimestamp } from "./well-known/time.js";
 export { writeList, writeMap, writeNullable, writeTuple } from "./write/collections.js";
 export { encode, rawOf, stringify } from "./write/encode.js";
-export { printEnum, writeEnum } from "./write/enums.js";
+export { writeEnum } from "./write/enums.js";
 export { writeFreeForm, writeLiteral, writeRaw } from "./write/free-form.js";
 export {
   closeKeys,
   closeMessage,
   keysOf,
+  mergeUnknown,
   notePlaces,
   openKeys,
   openMessage,

@@ -24,7 +24,7 @@ export interface FieldIndex {
   properties: Map<Key, string>;
   keysByName: Map<string, Key>;
   /** For the code that is built for speed. */
-  spellings: (Spelling | undefined)[] | undefined;
+  spellings?: (Spelling | undefined)[];
 }
 
 function buildIndex({ layout, entries }: Fields): FieldIndex {
@@ -32,7 +32,7 @@ function buildIndex({ layout, entries }: Fields): FieldIndex {
   const keysByName = new Map<string, Key>(layout === "names" ? [] : entries.map(([key]) => [String(key), key]));
   for (const [key, , names = []] of entries) for (const name of names) keysByName.set(name, key);
   for (const [key, property, names] of entries) keysByName.set(names?.[0] ?? property, key);
-  return { properties: new Map(entries.map(([key, property]) => [key, property])), keysByName, spellings: undefined };
+  return { properties: new Map(entries.map(([key, property]) => [key, property])), keysByName };
 }
 
 export function indexOf(fields: Fields): FieldIndex {

@@ -6,8 +6,10 @@ export { checkInt32, checkInt64, checkUint32, checkUint64 } from "../support/num
 export { checkNoCase } from "../support/oneofs.js";
 export { type Fields, type Key, withinField } from "./fields.js";
 export {
+  readArray,
   readBoolKey,
   readByteList,
+  readDoubleList,
   readIntegerKey,
   readIntegerList,
   readList,
@@ -51,7 +53,15 @@ export { readBinary, readBool, readExactInteger, readNumeric, readText, readWhol
 export { absentRaw, passOver, readRaw } from "./read/skip.js";
 export { readDateTimeOffset, readDuration, readTimestamp } from "./read/time.js";
 export { type Cases, readTag, readUnknownCase } from "./read/union.js";
-export { writeBoolKey, writeIntegerKey, writeList, writeMap, writeNullable, writeTuple } from "./write/collections.js";
+export {
+  writeBoolKey,
+  writeIntegerKey,
+  writeList,
+  writeMap,
+  writeNullable,
+  writeNumberList,
+  writeTuple,
+} from "./write/collections.js";
 export { checkNotNull, writeAny, writeLiteral, writeRaw } from "./write/free-form.js";
 export { writeGap, writeNil } from "./write/headers.js";
 export {
@@ -85,4 +95,4 @@ export {
 } from "./write/quick-scalars.js";
 export { printDouble, printInteger, printKey, writeBool, writeText } from "./write/scalars.js";
 export { writeDateTimeOffset, writeDuration, writeTimestamp } from "./write/time.js";
-export { mergeUnknown, writeCaseKey, writeUnknown, writeUnknownCase } from "./write/unknown.js";
+export { mergeEntries, writeCaseKey, writeUnknown, writeUnknownCase } from "./write/unknown.js";

@@ -5,29 +5,40 @@ import { inProject, sharedPath } from "../../bench/support/folders.js";
 import { generateEverwire, googleProto } from "../../bench/support/generators.js";
 import { describeShared } from "../support/shared.js";
 
-/** Calls `use` with the messages of `file`, and a function that gives the gzipped bundle size of some exports. */
+/** Calls `use` with a function that gives the gzipped bundle size of some exports of `file`, and with its messages. */
 const withSizes = (file, use) =>
   inProject(async (folder) => {
-    const { schema } = await generateEverwire(file, folder);
+    const { schema } = await generateEverwire(file, join(folder, "size"), { optimize: "size" });
+    await generateEverwire(file, join(folder, "speed"));
     const stem = file.path.replace(/\.proto$/, "");
     const messages = schema.declarations.filter(({ kind, module }) => kind === "message" && module === stem);
-    const sizeOf = (names) =>
-      bundleSize(`export { ${names} } from ${JSON.stringify(join(folder, `${stem}.protobuf.js`))};`, folder);
+    const sizeOf = (names, format, optimize = "size") =>
+      bundleSize(`export { ${names} } from ${JSON.stringify(join(folder, optimize, `${stem}.${format}.js`))};`, folder);
     use(sizeOf, messages);
   });
+
+function expectBudgets(sizeOf, names, budgets) {
+  for (const [format, budget] of Object.entries(budgets)) {
+    const size = sizeOf(names, format);
+    expect.soft(size, `${format} for size`).toBeLessThanOrEqual(budget);
+    expect.soft(sizeOf(names, format, "speed"), `${format} for speed`).toBeLessThanOrEqual(size * 1.6);
+  }
+}
 
 it("keeps a large schema, and one message of it, within their budgets", () =>
   withSizes(googleProto("google/container/v1/cluster_service.proto"), (sizeOf, messages) => {
     expect(messages).toHaveLength(262);
-    expect(sizeOf(messages.flatMap(({ name }) => [`encode${name}`, `decode${name}`]))).toBeLessThanOrEqual(40_000);
-    expect(sizeOf(["encodeMaxPodsConstraint", "decodeMaxPodsConstraint"])).toBeLessThanOrEqual(3500);
+    const all = messages.flatMap(({ name }) => [`encode${name}`, `decode${name}`]);
+    expectBudgets(sizeOf, all, { protobuf: 40_000, msgpack: 70_000, json: 72_000 });
+    expect(sizeOf(["encodeMaxPodsConstraint", "decodeMaxPodsConstraint"], "protobuf")).toBeLessThanOrEqual(3500);
   }));
 
 describeShared("the order", () => {
-  it("stays within its budget, and each half leaves the other out", () =>
+  it("stays within its budgets, and each half leaves the other out", () =>
     withSizes({ root: sharedPath("order"), path: "order.proto" }, (sizeOf) => {
-      const both = sizeOf(["encodeOrder", "decodeOrder"]);
-      expect(both).toBeLessThanOrEqual(4000);
-      expect(Math.max(sizeOf(["encodeOrder"]), sizeOf(["decodeOrder"]))).toBeLessThan(both * 0.7);
+      const both = ["encodeOrder", "decodeOrder"];
+      expectBudgets(sizeOf, both, { protobuf: 4000, msgpack: 6000, json: 7500 });
+      const halves = both.map((name) => sizeOf([name], "protobuf"));
+      expect(Math.max(...halves)).toBeLessThan(sizeOf(both, "protobuf") * 0.7);
     }));
 });

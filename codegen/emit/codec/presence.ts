@@ -1,4 +1,4 @@
-import { type Catalog, type Field, type Format, type Type, valueKind } from "../../model/index.js";
+import { type Catalog, type Field, type Format, type Message, type Type, valueKind } from "../../model/index.js";
 import { builtIn, type Code, call, code } from "../code/index.js";
 import { support, zeroValue } from "../values/index.js";
 import type { Unit } from "./unit.js";
@@ -24,7 +24,8 @@ export function differsFromZero(catalog: Catalog, type: Type, source: Code): Cod
 }
 
 /** Refuses what is no message. For speed the usual case is tested in place, where the engine knows the value's shape. */
-export function objectCheck({ favoursSpeed }: Unit): Code {
+export function objectCheck({ favoursSpeed }: Unit, { fields, oneofs }: Message): Code {
+  const isInPlace = favoursSpeed && ![...fields, ...oneofs].some(({ property }) => property === "constructor");
   const isUnusual = code`value?.constructor !== ${builtIn("Object")} || ${builtIn("Symbol")}.toStringTag in value`;
-  return code`${favoursSpeed && code`if (${isUnusual}) `}${support("checkObject")}(value);`;
+  return code`${isInPlace && code`if (${isUnusual}) `}${support("checkObject")}(value);`;
 }

@@ -1,5 +1,6 @@
 import type { Enum, Field, Message } from "../../model/index.js";
 import { type Code, code, join, literal, type Part } from "../code/index.js";
+import type { MessagePlan } from "../self-describing/index.js";
 import { declaredType } from "../values/index.js";
 import { json, runtime, type Scope } from "./scope.js";
 
@@ -54,4 +55,11 @@ export function enumTable(declaration: Enum): Code {
 
 function list(items: Code[]): Code {
   return items.length > 0 ? code`[\n${items.map((item) => code`${item},`)}\n]` : code`[]`;
+}
+
+/** For size, a message whose members go by their exact names alone has smaller functions to look them up. */
+export function hasPlainLookup({ scope, message, passedOver = [] }: MessagePlan): boolean {
+  return (
+    !scope.unit.favoursSpeed && !message.extras && ![...message.fields, ...passedOver].some(({ lenient }) => lenient)
+  );
 }

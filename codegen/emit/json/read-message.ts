@@ -2,6 +2,7 @@ import { type Code, code, join } from "../code/index.js";
 import { type MessagePlan, type MessageReading, readFunction, readOf } from "../self-describing/index.js";
 import { keepsUnknown, zeroValue } from "../values/index.js";
 import { mayBeLost, mayLose } from "./lost.js";
+import { hasPlainLookup } from "./names.js";
 import { runtime, runtimeCall } from "./scope.js";
 
 export const reading: MessageReading = {
@@ -25,7 +26,7 @@ export const reading: MessageReading = {
     return code`${keeps && code`let unknown: ${runtime.type("UnknownMembers")} | undefined;`}
       ${length > 31 ? code`const seen = [${join(words, ", ")}];` : length > 0 && code`let seen = 0;`}
       for (let field = -1; ; ) {
-        field = ${runtime(scope.unit.favoursSpeed ? "nextField" : "nextMember")}(reader, ${table}, field);
+        field = ${runtime(hasPlainLookup(plan) ? "nextMember" : "nextField")}(reader, ${table}, field);
         if (field < 0) break;
         try {
           ${checks(plan)}

@@ -4,6 +4,7 @@ import { builtIn, type Code, call, code, runtime as entries, join, type Part } f
 import {
   type Access,
   numberChecks,
+  rangeOf,
   readBy,
   reader,
   readThrough,
@@ -41,8 +42,7 @@ function readerFor(scope: Scope, type: ScalarType): [callee: Code, ...parameters
   const { name } = type;
   if (scope.unit.favoursSpeed) return [runtime(`read${encoding}`), ...bounds(type)];
   if (!isInteger(name)) return [runtime(encoding === "Double" ? "readDoubleText" : `read${encoding}`)];
-  const range = integerBounds[name];
-  return is64Bit(name) ? [runtime("readExactInteger"), ...range] : [runtime("readWhole"), ...range.map(Number)];
+  return [runtime(is64Bit(name) ? "readExactInteger" : "readWhole"), ...rangeOf(name)];
 }
 
 function writerFor(scope: Scope, type: ScalarType): Write {

@@ -1,4 +1,4 @@
-import type { AlternativesType, Type } from "../../model/index.js";
+import { type AlternativesType, type Enum, isStringEnum, scalars, type Type } from "../../model/index.js";
 import { wireFormats } from "../../wire/index.js";
 import { type Code, call, code, runtime as entries, identifier, join } from "../code/index.js";
 import {
@@ -31,29 +31,38 @@ function hasOwnLoop({ unit }: Scope, type: Type): boolean {
   return type.name === "integer" || ["Int32", "Uint32"].includes(wireFormats.json.encoding(type));
 }
 
+/** For size, an open enum that goes by name has small functions of its own. */
+function isPlainEnum({ unit }: Scope, declaration: Enum): boolean {
+  return !unit.favoursSpeed && declaration.json === "name" && !declaration.closed && !isStringEnum(declaration);
+}
+
+function listReader(scope: Scope, item: Type): "readIntegers" | "readDoubles" | "readList" {
+  if (hasOwnLoop(scope, item)) return "readIntegers";
+  return scope.unit.favoursSpeed && item.kind === "scalar" && scalars[item.name].family === "float"
+    ? "readDoubles"
+    : "readList";
+}
+
 export const values: ValueDialect = {
   scalar,
   enum: {
-    read: ({ unit }, declaration, { keeps, lenient }) =>
-      readBy(
-        runtime(
-          keeps && isLossy(declaration) ? (unit.favoursSpeed || lenient ? "readKnownEnum" : "lookUpEnum") : "readEnum",
-        ),
-        enumSymbol(declaration),
-        lenient && code`true`,
-      ),
-    write: ({ unit }, declaration) =>
-      writeBy(runtime(unit.favoursSpeed ? "writeEnum" : "printEnum"), enumSymbol(declaration)),
+    read(scope, declaration, { keeps, lenient }) {
+      const callee =
+        !keeps || !isLossy(declaration)
+          ? "readEnum"
+          : isPlainEnum(scope, declaration) && !lenient
+            ? "readEnumName"
+            : "readKnownEnum";
+      return readBy(runtime(callee), enumSymbol(declaration), lenient && code`true`);
+    },
+    write: (scope, declaration) =>
+      writeBy(runtime(isPlainEnum(scope, declaration) ? "writeEnumName" : "writeEnum"), enumSymbol(declaration)),
   },
   list: {
     read: (scope, { item }, manner) =>
       readThrough(
         manner.keeps && mayBeLost(scope.catalog, item) && runtime("knownItems"),
-        readBy(
-          runtime(hasOwnLoop(scope, item) ? "readIntegers" : "readList"),
-          readFunction(scope, item, manner),
-          itemCost(scope, item),
-        ),
+        readBy(runtime(listReader(scope, item)), readFunction(scope, item, manner), itemCost(scope, item)),
       ),
     write: (scope, { item }) =>
       writeBy(runtime(hasOwnLoop(scope, item) ? "writeIntegers" : "writeList"), writeFunction(scope, item)),

@@ -2,6 +2,7 @@ import { code, join, local } from "../code/index.js";
 import { objectCheck } from "../codec/index.js";
 import { labelledSteps, type MessageWriting, typedWriteFunction } from "../self-describing/index.js";
 import { keepsUnknown } from "../values/index.js";
+import { hasPlainLookup } from "./names.js";
 import { runtime } from "./scope.js";
 
 const keys = local("keys", 0);
@@ -28,7 +29,7 @@ export const writing: MessageWriting = {
     return [
       favoursSpeed && statements.length > 0
         ? [
-            objectCheck(scope.unit),
+            objectCheck(scope.unit, message),
             code`const start = writer.position;`,
             code`const ${keys} = ${runtime("openKeys")}(writer, ${table});`,
           ]
@@ -36,7 +37,8 @@ export const writing: MessageWriting = {
       opening,
       statements.length > 0 && guarded,
       extras && code`${runtime("writeExtras")}(writer, value, ${table}, [${join(extras, ", ")}]);`,
-      keepsUnknown(message) && code`if (value.$unknown) ${runtime("writeUnknown")}(writer, value, ${table}, start);`,
+      keepsUnknown(message) &&
+        code`if (value.$unknown) ${runtime(hasPlainLookup(plan) ? "mergeUnknown" : "writeUnknown")}(writer, value, ${table}, start);`,
       code`${runtime(favoursSpeed ? "closeKeys" : "closeMessage")}(writer, start);`,
     ];
   },

@@ -10,8 +10,8 @@ export const reading: MessageReading = {
   label: keyOf,
 
   loop: (plan, cases) => code`${plan.keeps && code`let unknown: ${entries.public.type("UnknownData")} | undefined;`}
-    const count = ${runtime(plan.scope.unit.favoursSpeed ? "openFields" : "openEntries")}(reader, ${plan.table});
-    for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
+    const count = ${open(plan)};
+    for (let index = 0; index < count || index < -count; index++) {
       const key = ${runtime(plan.scope.unit.favoursSpeed ? "nextField" : "nextEntry")}(reader, ${plan.table}, count, index);
       if (key === undefined) continue;
       try {
@@ -48,6 +48,11 @@ export const reading: MessageReading = {
   passMember: (variable) => code`${variable} = undefined;`,
   keepUnknown: () => code`result.$unknown = unknown;`,
 };
+
+function open({ scope, message, table }: MessagePlan): Code {
+  const isPlain = !scope.unit.favoursSpeed && message.layout !== "names";
+  return isPlain ? code`${runtime("openEntries")}(reader)` : code`${runtime("openFields")}(reader, ${table})`;
+}
 
 function readUnknown({ keeps }: MessagePlan): Code {
   return keeps

@@ -1,4 +1,4 @@
-import { integerBounds, isInteger, type ScalarType } from "../../model/index.js";
+import { integerBounds, is64Bit, isInteger, type ScalarType } from "../../model/index.js";
 import { type Encoding, wireFormats } from "../../wire/index.js";
 import { builtIn, type Code, call, code, runtime as entries } from "../code/index.js";
 import type { Unit } from "../codec/index.js";
@@ -6,6 +6,7 @@ import {
   type Access,
   numberChecks,
   type Read,
+  rangeOf,
   readBy,
   readThrough,
   type Write,
@@ -34,11 +35,8 @@ export function readScalar({ favoursSpeed }: Unit, type: ScalarType): Read {
   if (encoding === "String") return readBy(runtime("readText"));
   if (encoding === "Bytes") return readBy(runtime("readBinary"));
   if (encoding === "Double") return readBy(runtime("readNumeric"));
-  if (!isInteger(type.name)) return quick;
-  if (encoding === "Int64" || encoding === "Uint64")
-    return readBy(runtime("readExactInteger"), ...integerBounds[type.name]);
-  const range = encoding === "Int32" || encoding === "Uint32" ? integerBounds[type.name].map(Number) : bounds;
-  return readBy(runtime("readWhole"), ...range);
+  if (!isInteger(type.name) || type.representation === "number") return quick;
+  return readBy(runtime(is64Bit(type.name) ? "readExactInteger" : "readWhole"), ...rangeOf(type.name));
 }
 
 export function writeScalar({ favoursSpeed }: Unit, type: ScalarType): Write {

@@ -1,4 +1,4 @@
-import { isInteger, type Type, valueKind } from "../../model/index.js";
+import { isInteger, type ScalarType, type Type, valueKind } from "../../model/index.js";
 import { call, code, runtime as entries, join } from "../code/index.js";
 import {
   branchReader,
@@ -15,9 +15,13 @@ import {
 import { format, runtime } from "./names.js";
 import { keyFunction, scalar } from "./scalars.js";
 
+const isNumber = (type: Type): type is ScalarType => type.kind === "scalar" && valueKind(type) === "number";
+
 function listReader({ unit }: Scope, item: Type): Parameters<typeof runtime>[0] {
-  if (item.kind !== "scalar" || !isInteger(item.name) || valueKind(item) !== "number") return "readList";
-  return item.name === "uint8" ? "readByteList" : unit.favoursSpeed ? "readIntegerList" : "readList";
+  if (item.kind === "scalar" && item.name === "uint8") return "readByteList";
+  if (!unit.favoursSpeed) return "readArray";
+  if (!isNumber(item)) return "readList";
+  return isInteger(item.name) ? "readIntegerList" : "readDoubleList";
 }
 
 export const values: ValueDialect = {
@@ -29,7 +33,11 @@ export const values: ValueDialect = {
   list: {
     read: (scope, { item }) =>
       readBy(runtime(listReader(scope, item)), readFunction(scope, item), itemCost(scope, item)),
-    write: (scope, { item }) => writeBy(runtime("writeList"), writeFunction(scope, item)),
+    write: (scope, { item }) =>
+      writeBy(
+        runtime(scope.unit.favoursSpeed && isNumber(item) ? "writeNumberList" : "writeList"),
+        writeFunction(scope, item),
+      ),
   },
   map: {
     read: (scope, { key, value }) => readBy(runtime("readMap"), keyFunction("read", key), readFunction(scope, value)),

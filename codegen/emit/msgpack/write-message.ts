@@ -34,7 +34,7 @@ export const writing: MessageWriting = {
       statements.length > 0 && guarded,
       closing,
       keepsUnknown(message) &&
-        code`if (value.$unknown) ${runtime(scope.unit.favoursSpeed ? "writeUnknown" : "mergeUnknown")}(writer, start, value.$unknown, ${table});`,
+        code`if (value.$unknown) ${runtime(scope.unit.favoursSpeed || message.layout !== "map" ? "writeUnknown" : "mergeEntries")}(writer, start, value.$unknown, ${table});`,
       code`writer.depth++;`,
     ];
   },
@@ -46,7 +46,7 @@ function open({ scope, message }: MessagePlan, count: number): Part {
   if (!scope.unit.favoursSpeed)
     return code`${start}${runtime(isArray ? "openArray" : "openMap")}(writer, value, ${count});`;
   return [
-    objectCheck(scope.unit),
+    objectCheck(scope.unit, message),
     code`${start}${runtime("startMessage")}(writer, ${isArray ? code`0x90` : code`0x80`}, ${count});`,
   ];
 }

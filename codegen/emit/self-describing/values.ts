@@ -1,4 +1,4 @@
-import type { Type } from "../../model/index.js";
+import { type IntegerName, integerBounds, is64Bit, type Type } from "../../model/index.js";
 import { type Code, call, code, literal, runtime, userExport } from "../code/index.js";
 import { type Read, readBy, readerOf, type Write, writeBy, writerOf } from "./access.js";
 import type { Manner } from "./dialect.js";
@@ -123,3 +123,10 @@ export const numberChecks: Partial<Record<string, NumberCheck>> = {
   Uint64: "checkUint64",
   Double: "checkDouble",
 };
+
+/** The range to pass to the general readers of integers, which assume that of an int32 or an int64. */
+export function rangeOf(name: IntegerName): readonly (number | bigint)[] {
+  const range = integerBounds[name];
+  if (range[0] === integerBounds[is64Bit(name) ? "int64" : "int32"][0]) return [];
+  return is64Bit(name) ? range : range.map(Number);
+}

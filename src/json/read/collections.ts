@@ -68,6 +68,21 @@ export function readIntegers(reader: Reader, read: Read<number>): number[] {
   return list;
 }
 
+/** As `readList`, for floats. With a loop of their own, the engine does not box the list. */
+export function readDoubles(reader: Reader, read: Read<number>): number[] {
+  const list: number[] = [];
+  for (let more = firstItem(reader); more; more = nextItem(reader)) {
+    try {
+      countValues(reader);
+      list.push(read(reader));
+    } catch (error) {
+      throw within(error, list.length);
+    }
+  }
+  // A list starts with room for 17 items, which makes many short ones costly to keep.
+  return list.length < 12 ? list.slice() : list;
+}
+
 export function readTuple<Tuple>(
   reader: Reader,
   items: Read<unknown>[],

@@ -15,20 +15,14 @@ const noOptions = {};
 let idle: Scratch | undefined;
 
 /** One huge message should not hold on to its scratch space for ever. */
-let idleHuge: WeakRef<Scratch> | undefined;
 const huge = 1 << 22;
 
 function takeScratch(size: number): Scratch {
-  const scratch = size < huge ? idle : idleHuge?.deref();
-  if (size < huge) idle = undefined;
-  else idleHuge = undefined;
-  if (scratch && scratch.bytes.length >= size + margin) return scratch;
-  return createScratch(size < huge ? Math.min(size * 2 + 8192, huge + margin) : Math.ceil(size * 1.25));
-}
-
-function releaseScratch(scratch: Scratch): void {
-  if (scratch.bytes.length <= huge + margin) idle = scratch;
-  else idleHuge = new WeakRef(scratch);
+  const scratch = idle;
+  idle = undefined;
+  return scratch && scratch.bytes.length >= size + margin
+    ? scratch
+    : createScratch(size + Math.min(size, 1 << 16) + 8192);
 }
 
 export function decode<Value>(
@@ -59,7 +53,7 @@ export function decode<Value>(
     const failure = asFailure(error);
     throw new DecodeError(failure.code, name + failure.path, failure.reason, reader?.position ?? 0, failure);
   } finally {
-    if (scratch) releaseScratch(scratch);
+    if (scratch && scratch.bytes.length < huge) idle = scratch;
   }
 }
 

@@ -3,10 +3,10 @@ import { meetUnknown } from "../../support/unknown.js";
 import { fromWire } from "../../support/user-code.js";
 import type { Converter } from "../../values.js";
 import { quote } from "../characters.js";
+import { lose } from "../enum-names.js";
 import { type EnumNames, type EnumTable, enumTableOf } from "../enums.js";
 import { createLexicon, findSpelling, type Lexicon, spell } from "../spellings.js";
-import { readWhole } from "./number-text.js";
-import { bare } from "./numbers.js";
+import { bare, readInt32 } from "./numbers.js";
 import { mismatch, peekKind, type Reader, takeNull } from "./reader.js";
 import { readParsed } from "./strings.js";
 
@@ -20,7 +20,7 @@ export function readKnownEnum<Value extends number | string>(
   const { bytes, position } = reader;
   const spelling =
     bytes[position] === quote && findSpelling(reader.view, position, table.lexicon ?? buildLexicon(names), 0);
-  if (!spelling) return lookUpEnum(reader, names, lenient ? looseMatch : undefined);
+  if (!spelling) return lookUpEnum(reader, table, lenient);
   reader.position = position + spelling.length;
   return table.values[spelling.index];
 }
@@ -34,22 +34,18 @@ function buildLexicon(names: EnumNames<number | string>): Lexicon {
   return table.lexicon;
 }
 
-/** `readKnownEnum` in the least code: it makes a string of a name. A lenient field passes `loosely`. */
-export function lookUpEnum<Value extends number | string>(
+function lookUpEnum<Value extends number | string>(
   reader: Reader,
-  names: EnumNames<Value>,
-  loosely?: typeof looseMatch,
+  table: EnumTable<Value>,
+  lenient: boolean,
 ): Value | undefined {
-  const table = enumTableOf(names);
   if (reader.bytes[reader.position] === quote && table.form !== "number") {
-    return readParsed(reader, (name) =>
-      valueNamed(reader, table, name, table.byName.get(name) ?? loosely?.(table, name)),
-    );
+    return readParsed(reader, (name) => valueNamed(reader, table, name, lenient));
   }
   if (table.form === "string") mismatch(reader, "a string");
   if (table.form === "null" && takeNull(reader)) return table.values[0];
   if (table.form !== "number" && peekKind(reader) !== "number") mismatch(reader, "an enum's name or number");
-  const value = readWhole(loosely ? reader : bare(reader), -(2 ** 31), 2 ** 31 - 1) as Value;
+  const value = readInt32(lenient ? reader : bare(reader)) as Value;
   if (table.nameOf.has(value)) return value;
   if (table.closed) return lose(reader);
   // Among names, a number is how an open enum writes an undeclared value, and even strict ProtoJSON takes it.
@@ -57,12 +53,8 @@ export function lookUpEnum<Value extends number | string>(
   return value;
 }
 
-function valueNamed<Value>(
-  reader: Reader,
-  table: EnumTable<Value>,
-  name: string,
-  value: Value | undefined,
-): Value | undefined {
+function valueNamed<Value>(reader: Reader, table: EnumTable<Value>, name: string, lenient: boolean): Value | undefined {
+  const value = table.byName.get(name) ?? (lenient ? looseMatch(table, name) : undefined);
   if (value !== undefined) return value;
   if (table.closed || table.form !== "string") return lose(reader);
   meetUnknown(reader, "enum value");
@@ -75,10 +67,6 @@ function looseMatch<Value>(table: EnumTable<Value>, name: string): Value | undef
     [...table.byName].map(([each, value]): [string, Value] => [each.toLowerCase(), value]).reverse(),
   );
   return table.byLowerCase.get(name.toLowerCase()) ?? (table.nameOf.has(number) ? number : undefined);
-}
-
-function lose(reader: Reader): undefined {
-  reader.lost = meetUnknown(reader, "enum value");
 }
 
 /** For an enum that holds any value, or one in a place where no message could keep an unknown value. */

@@ -1,13 +1,13 @@
 import { countValues } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
-import { type Fields, type FieldTable, memberNamed, tableOf } from "../fields.js";
+import { type Fields, fieldNamed, tableOf } from "../fields.js";
 import type { Reader } from "./reader.js";
 import { readString } from "./strings.js";
 import { checkObjectStart, firstKey, nextKey, readKey } from "./structure.js";
 
 /**
  * Stops at the value of an object's next member, or of its first if `previous` is -1. Returns the member's
- * index, or -1 after the last.
+ * index, or -1 after the last. It is for messages that have neither extras nor lenient fields.
  */
 export function nextMember(reader: Reader, fields: Fields, previous: number): number {
   if (previous < 0) {
@@ -15,15 +15,15 @@ export function nextMember(reader: Reader, fields: Fields, previous: number): nu
     descend(reader);
     countValues(reader);
   }
-  if (previous < 0 ? firstKey(reader) : nextKey(reader)) return enterMember(reader, tableOf(fields));
+  if (previous < 0 ? firstKey(reader) : nextKey(reader)) return fieldNamed(tableOf(fields), enterMember(reader));
   reader.depth++;
   return -1;
 }
 
-/** Reads a key, and returns the index of its member. */
-export function enterMember(reader: Reader, table: FieldTable): number {
+/** Reads a key, and returns it. */
+export function enterMember(reader: Reader): string {
   reader.name = readKey(reader, readString);
   reader.tag = reader.position;
   reader.lost = false;
-  return memberNamed(table, reader.name);
+  return reader.name;
 }

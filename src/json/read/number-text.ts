@@ -72,7 +72,12 @@ function exactInteger(text: string): bigint | undefined {
   return zeros < 0 || zeros > 20 ? undefined : BigInt(sign + digits.slice(0, length) + "0".repeat(zeros));
 }
 
-export function readExactInteger(reader: Reader, minimum: number | bigint, maximum: number | bigint): bigint {
+/** The range is that of an int64, unless it is given. */
+export function readExactInteger(
+  reader: Reader,
+  minimum: number | bigint = -(2n ** 63n),
+  maximum: number | bigint = 2n ** 63n - 1n,
+): bigint {
   return readNumberText(reader, "an integer", (text) => {
     const value = exactInteger(text);
     if (value !== undefined && value >= minimum && value <= maximum) return value;
@@ -80,7 +85,7 @@ export function readExactInteger(reader: Reader, minimum: number | bigint, maxim
   });
 }
 
-/** The same for a range within 2^53. */
-export function readWhole(reader: Reader, minimum: number, maximum: number): number {
+/** The same for a range within 2^53, by default that of an int32. */
+export function readWhole(reader: Reader, minimum = -(2 ** 31), maximum = 2 ** 31 - 1): number {
   return Number(readExactInteger(reader, minimum, maximum));
 }

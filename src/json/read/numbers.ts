@@ -130,7 +130,7 @@ function takeBigint(reader: Reader, isSigned: boolean): bigint | undefined {
 }
 
 export function readInt64(reader: Reader): bigint {
-  return takeBigint(reader, true) ?? readExactInteger(reader, -0x8000000000000000n, 0x7fffffffffffffffn);
+  return takeBigint(reader, true) ?? readExactInteger(reader);
 }
 
 export function readUint64(reader: Reader): bigint {

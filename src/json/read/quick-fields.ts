@@ -1,6 +1,6 @@
 import { countValues } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
-import { type Fields, type FieldTable, jsonNameOf, tableOf } from "../fields.js";
+import { type Fields, type FieldTable, jsonNameOf, memberNamed, tableOf } from "../fields.js";
 import { createLexicon, findSpelling, hasMiddle, type Lexicon, type Spelling, spell } from "../spellings.js";
 import { enterMember } from "./members.js";
 import { afterSpace, type Reader } from "./reader.js";
@@ -72,7 +72,7 @@ function searchField(reader: Reader, fields: Fields, previous: number): number {
   const table = tableOf(fields);
   const { bytes, position } = reader;
   const key = bytes[position] === quote && findSpelling(reader.view, position, table.lexicon ?? spellKeys(table), 1);
-  if (!key) return enterMember(reader, table);
+  if (!key) return memberNamed(table, enterMember(reader));
   const successors = table.successors as Spelling[];
   const slot = previous * 2 + 2;
   if (successors[slot] !== key) {

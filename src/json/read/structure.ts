@@ -1,6 +1,6 @@
 import { utf8At } from "../../bytes/text.js";
 import { descend } from "../../bytes/writer.js";
-import { closeBrace, closeBracket, colon, comma, openBrace, openBracket, quote, space } from "../characters.js";
+import { closeBrace, closeBracket, colon, comma, openBrace, openBracket, quote } from "../characters.js";
 import { skipNumber } from "./number-text.js";
 import { readBool } from "./numbers.js";
 import { afterSpace, mismatch, peekKind, type Reader, unexpected } from "./reader.js";
@@ -16,13 +16,6 @@ function enter(reader: Reader, close: number): boolean {
 }
 
 function advance(reader: Reader, close: number): boolean {
-  const { bytes, position } = reader;
-  if (bytes[position] !== comma || (bytes[position + 1] as number) <= space) return advanceSlowly(reader, close);
-  reader.position = position + 1;
-  return true;
-}
-
-function advanceSlowly(reader: Reader, close: number): boolean {
   const { bytes } = reader;
   const position = afterSpace(bytes, reader.position);
   if (bytes[position] === comma) {

@@ -1,4 +1,4 @@
-import { reserve, type Write, type Writer } from "../../bytes/writer.js";
+import type { Write, Writer } from "../../bytes/writer.js";
 import { fail, within } from "../../support/failure.js";
 import { checkArray, checkRecord } from "../../support/objects.js";
 import { colon, comma } from "../characters.js";
@@ -17,9 +17,7 @@ export function writeList<Item>(writer: Writer, list: readonly Item[], write: Wr
   let index = 0;
   try {
     for (; index < list.length; index++) {
-      const { bytes, position } = writer;
-      (position < bytes.length ? bytes : reserve(writer, 1))[position] = comma;
-      writer.position = position + 1;
+      putByte(writer, comma);
       write(writer, list[index] as Item);
     }
   } catch (error) {

@@ -4,23 +4,21 @@ import type { Bytes, EncodeOptions } from "../../codec.js";
 import type { Raw } from "../../values.js";
 import { indentOutput } from "./indent.js";
 
-function indented<Value>(write: Write<Value>, options: EncodeOptions | undefined): Write<Value> {
-  return (writer, value) => {
-    // The limit counts the levels inside the outermost value.
-    writer.depth++;
-    write(writer, value);
-    if (options?.indent) indentOutput(writer, options.indent);
-  };
+function writePayload<Value>(writer: Writer, value: Value, write: Write<Value>): void {
+  // The limit counts the levels inside the outermost value.
+  writer.depth++;
+  write(writer, value);
+  if (writer.options.indent) indentOutput(writer, writer.options.indent);
 }
 
 export function encode<Value>(name: string, write: Write<Value>, value: Value, options?: EncodeOptions): Bytes {
-  return encodeBytes(name, indented(write, options), value, options);
+  return encodeBytes(name, writePayload<Value>, value, options, write);
 }
 
 export function stringify<Value>(name: string, write: Write<Value>, value: Value, options?: EncodeOptions): string {
   let text = "";
   const writeText = (writer: Writer): void => {
-    indented(write, options)(writer, value);
+    writePayload(writer, value, write);
     text = utf8At(writer.bytes, writer.start, writer.position);
     // There are no bytes to hand out.
     writer.position = writer.start;

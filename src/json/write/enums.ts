@@ -1,10 +1,9 @@
 import type { Writer } from "../../bytes/writer.js";
 import { refuse } from "../../support/failure.js";
-import { checkInt32 } from "../../support/numbers.js";
 import { type EnumNames, type EnumTable, enumTableOf } from "../enums.js";
 import { putSpelling, spell } from "../spellings.js";
-import { printNumber, writeNull } from "./numbers.js";
-import { writeText } from "./strings.js";
+import { writeInt32, writeNull } from "./numbers.js";
+import { writeString } from "./strings.js";
 
 export function writeEnum<Value extends number | string>(writer: Writer, value: Value, names: EnumNames<Value>): void {
   const table = enumTableOf(names);
@@ -18,7 +17,7 @@ export function writeEnum<Value extends number | string>(writer: Writer, value: 
     values[value] === value;
   const { spellings, indexes } = table.written ?? spellValues(table);
   const index = isInPlace ? value | 0 : indexes.get(value);
-  if (index === undefined || writer.options.enumNumbers) printEnum(writer, value, names);
+  if (index === undefined || writer.options.enumNumbers) writeUnspelled(writer, value, names);
   else putSpelling(writer, spellings, index);
 }
 
@@ -33,16 +32,15 @@ function spellValues<Value>(table: EnumTable<Value>): NonNullable<EnumTable<Valu
   return table.written;
 }
 
-/** `writeEnum` in the least code. */
-export function printEnum<Value extends number | string>(writer: Writer, value: Value, names: EnumNames<Value>): void {
+function writeUnspelled<Value extends number | string>(writer: Writer, value: Value, names: EnumNames<Value>): void {
   const { form, nameOf, values, closed } = enumTableOf(names);
   const name = nameOf.get(value);
   if (name === undefined && closed) {
     refuse("a declared enum value", value, undefined, typeof value === typeof values[0] ? "out_of_range" : undefined);
   }
-  if (form === "string") writeText(writer, value as string);
+  if (form === "string") writeString(writer, value as string);
   else if (name === undefined || form === "number" || (form === "name" && writer.options.enumNumbers)) {
-    printNumber(writer, checkInt32(value as number));
+    writeInt32(writer, value as number);
   } else if (form === "null") writeNull(writer);
-  else writeText(writer, name);
+  else writeString(writer, name);
 }

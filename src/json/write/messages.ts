@@ -4,7 +4,7 @@ import { refuse, within } from "../../support/failure.js";
 import { checkArray, checkObject, type Extensible } from "../../support/objects.js";
 import { unknownToWrite } from "../../support/unknown.js";
 import { closeBrace, openBrace } from "../characters.js";
-import { type Fields, type FieldTable, fingerprint, memberNamed, tableOf, writtenName } from "../fields.js";
+import { type Fields, type FieldTable, fieldNamed, fingerprint, memberNamed, tableOf, writtenName } from "../fields.js";
 import type { UnknownMembers } from "../read/messages.js";
 import { readString } from "../read/strings.js";
 import { readKey, skipValue } from "../read/structure.js";
@@ -87,15 +87,25 @@ export function writeExtras(writer: Writer, message: object, fields: Fields, wri
   }
 }
 
+export function writeUnknown(writer: Writer, message: Extensible, fields: Fields, start: number): void {
+  mergeUnknown(writer, message, fields, start, memberNamed);
+}
+
 /**
  * Writes a message's unknown members. The original text of a field with an unknown enum value replaces what was written
  * for it, unless the field has changed since. Any other member gives way to a field of its name.
  */
-export function writeUnknown(writer: Writer, message: Extensible, fields: Fields, start: number): void {
+export function mergeUnknown(
+  writer: Writer,
+  message: Extensible,
+  fields: Fields,
+  start: number,
+  lookUp = fieldNamed,
+): void {
   checkObject(message.$unknown, "$unknown");
   const table = tableOf(fields);
   for (const [name, text, known] of checkMembers(unknownToWrite(writer, message.$unknown ?? {}, "json") ?? [])) {
-    const index = memberNamed(table, name);
+    const index = lookUp(table, name);
     const field = table.members[index];
     if (field) {
       if (known !== fingerprint(message, field)) continue;
@@ -122,7 +132,7 @@ export function putKeptMember(writer: Writer, name: string, text: string): void 
 
 function removeField(writer: Writer, table: FieldTable, index: number, start: number): void {
   const reader = reread(writer, start);
-  reader.depth = Number.POSITIVE_INFINITY;
+  reader.depth = Infinity;
   while (reader.position < reader.end) {
     const comma = reader.position++;
     const name = readKey(reader, readString);

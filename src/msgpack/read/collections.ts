@@ -2,9 +2,10 @@ import { closeMap, putEntry } from "../../bytes/entries.js";
 import { countValues, type Read, type Reader } from "../../bytes/reader.js";
 import { fail, refuse, within } from "../../support/failure.js";
 import { fromDigits } from "../../support/scalars.js";
-import { familyOf, isString, peek, readLength } from "./headers.js";
+import { familyOf, int32At, isString, peek, readLength } from "./headers.js";
 import {
   readBytes,
+  readDouble,
   readInt32,
   readInt64,
   readSafeInteger,
@@ -14,18 +15,29 @@ import {
 } from "./quick-scalars.js";
 import { readBool } from "./scalars.js";
 
-const readCount = (reader: Reader): number => {
-  const marker = reader.bytes[reader.position] as number;
-  if (marker >> 4 !== 9) return readLength(reader, "an array");
-  reader.position++;
-  return marker & 15;
+/** Reads a list's header, and returns its length. `cost` is what an item counts against `maxValues`. */
+const openList = (reader: Reader, cost = 1): number => {
+  const { position } = reader;
+  const marker = reader.bytes[position] as number;
+  let count = marker & 15;
+  if (marker >> 4 === 9) reader.position = position + 1;
+  else count = readLength(reader, "an array");
+  if (cost > 0) countValues(reader, count);
+  return count;
 };
 
-/** `cost` is what an item counts against `maxValues`. A message counts itself. */
 export function readList<Item>(reader: Reader, readItem: Read<Item>, cost = 1): Item[] {
-  const count = readCount(reader);
-  if (count === 0) return [];
+  return readItems(reader, readItem, openList(reader, cost));
+}
+
+/** `readList` in the least code. */
+export function readArray<Item>(reader: Reader, readItem: Read<Item>, cost = 1): Item[] {
+  const count = readLength(reader, "an array");
   countValues(reader, count * cost);
+  return readItems(reader, readItem, count);
+}
+
+const readItems = <Item>(reader: Reader, readItem: Read<Item>, count: number): Item[] => {
   // Nested lists may each claim the whole payload, so only a short one gets its room in advance.
   const list = new Array<Item>(count <= 4096 ? count : 0);
   let index = 0;
@@ -35,12 +47,11 @@ export function readList<Item>(reader: Reader, readItem: Read<Item>, cost = 1): 
     throw within(error, index);
   }
   return list;
-}
+};
 
 /** `readList` for integers that appear as numbers. Small ones need no call, and the engine keeps the list unboxed. */
 export function readIntegerList(reader: Reader, readItem: Read<number>): number[] {
-  const count = readCount(reader);
-  countValues(reader, count);
+  const count = openList(reader);
   const { bytes, end } = reader;
   const isWide = readItem === readInt32 || readItem === readUint32 || readItem === readSafeInteger;
   const list = new Array<number>(count);
@@ -58,6 +69,9 @@ export function readIntegerList(reader: Reader, readItem: Read<number>): number[
       } else if (isWide && marker === 0xcd && position + 2 < end) {
         list[index] = ((bytes[position + 1] as number) << 8) | (bytes[position + 2] as number);
         position += 3;
+      } else if (isWide && marker === 0xce && position + 4 < end && (bytes[position + 1] as number) < 0x40) {
+        list[index] = int32At(bytes, position + 1);
+        position += 5;
       } else {
         reader.position = position;
         list[index] = readItem(reader);
@@ -68,6 +82,19 @@ export function readIntegerList(reader: Reader, readItem: Read<number>): number[
     throw within(error, index);
   }
   reader.position = position;
+  return list;
+}
+
+/** `readList` for floats. With a loop of their own, the engine boxes neither the items nor the list. */
+export function readDoubleList(reader: Reader, readItem: Read<number>): number[] {
+  const count = openList(reader);
+  const list = new Array<number>(count);
+  let index = 0;
+  try {
+    for (; index < count; index++) list[index] = readItem === readDouble ? readDouble(reader) : readItem(reader);
+  } catch (error) {
+    throw within(error, index);
+  }
   return list;
 }
 
@@ -126,6 +153,11 @@ export function readIntegerKey(reader: Reader, minimum: bigint, maximum: bigint)
   const marker = peek(reader);
   // Every integer type holds these, and a number is a faster key than its digits.
   if (marker < 0x80) return readUint32(reader);
+  if (marker >= 0xcc && marker <= 0xce) {
+    const key = readUint32(reader);
+    if (key <= maximum) return key;
+    reader.position = start;
+  }
   const key = isString(reader)
     ? fromDigits(readString(reader))
     : marker === 0xcf

@@ -4,7 +4,7 @@ import { fail } from "../../support/failure.js";
 // A read that fails leaves the position at the value that it refused.
 
 export function truncated(): never {
-  fail("truncated", "the payload ends in the middle of a value");
+  fail("truncated", "the payload ends inside a value");
 }
 
 /** The first byte of the next value. */
@@ -21,7 +21,7 @@ export function familyOf(marker: number): Family {
   if (marker < 0xa0 || marker >= 0xdc) return "an array";
   if (marker < 0xc0 || marker >= 0xd9) return "a string";
   if (marker === 0xc0) return "nil";
-  if (marker === 0xc1) fail("malformed", "the byte c1 is never used in MessagePack");
+  if (marker === 0xc1) fail("malformed", "no value starts with the byte c1");
   if (marker < 0xc4) return "a boolean";
   if (marker < 0xc7) return "binary data";
   if (marker < 0xca || marker >= 0xd4) return "an extension";
@@ -84,5 +84,5 @@ export function readLength(reader: Reader, family: Family, expected: string = fa
   if (family === "an extension") reader.position++;
   if (marker < 0xa0 || length * (family === "a map" ? 2 : 1) <= reader.end - reader.position) return length;
   reader.position = position;
-  fail("truncated", `a declared length of ${length} runs past the end of the payload`);
+  truncated();
 }

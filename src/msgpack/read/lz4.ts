@@ -22,10 +22,11 @@ export function readCompressed(reader: Reader): Uint8Array {
   const headerEnd = readLength(reader, "an extension") + reader.position;
   const lengths: number[] = [];
   while (reader.position < headerEnd && lengths.length < count) lengths.push(readWhole(reader, 0, 2 ** 32 - 1));
-  if (lengths.length !== count || (hasArray ? reader.position !== headerEnd : reader.position > headerEnd)) damaged();
   const size = lengths.reduce((sum, length) => sum + length, 0);
+  const isWhole = lengths.length === count && (!hasArray || reader.position === headerEnd);
+  if (!isWhole) damaged();
   const limit = reader.options.maxExpandedSize ?? 64 * 2 ** 20;
-  if (size > limit) fail("too_large", `the LZ4 payload expands to ${size} bytes, and maxExpandedSize is ${limit}`);
+  if (size > limit) fail("too_large", `the LZ4 payload expands to ${size} bytes, more than maxExpandedSize`);
   // No byte of a block stands for more than 255.
   if (size > reader.end * 255) damaged();
   const plain = new Uint8Array(size);

@@ -38,15 +38,20 @@ export function openMessage(reader: Reader, fields: Fields, positional: boolean)
   return needsNames ? mismatch(reader, "a map") : readLength(reader, "an array");
 }
 
-/** Opens a level, and returns the number of a map's entries, or that of an array's slots as a negative number. */
-export function openEntries(reader: Reader, fields: Fields): number {
-  return isArray(reader) ? 0 - openMessage(reader, fields, true) : openMessage(reader, fields, false);
+/**
+ * The same for a layout with keys, in which both forms are taken. It returns the number of a map's entries, or that of an
+ * array's slots as a negative number.
+ */
+export function openEntries(reader: Reader): number {
+  descend(reader);
+  countValues(reader);
+  return isArray(reader) ? 0 - readLength(reader, "an array") : readLength(reader, "a map", "a message");
 }
 
 /** The key of the field that the next map key stands for. For an undeclared field, the map key itself. */
-export function readPlainKey(reader: Reader, fields?: Fields): Key {
-  const key = isString(reader) ? readText(reader) : readWhole(reader);
-  return fields ? keyFor(fields, key) : key;
+export function readPlainKey(reader: Reader, fields: Fields): Key {
+  const key = isString(reader) ? readText(reader) : readWhole(reader, 1 - 2 ** 53, 2 ** 53 - 1);
+  return keyFor(fields, key);
 }
 
 /** Stops at the value of an entry, or of the slot `index` if `count` is negative. Gives its key, unless it is absent. */

@@ -1,7 +1,9 @@
 import type { Reader } from "../../bytes/reader.js";
 import type { Fields, Key } from "../fields.js";
 import { keyOfName } from "../spellings.js";
-import { openEntries, readPlainKey, skipAbsent } from "./message.js";
+import { isArray } from "./headers.js";
+import { openMessage, readPlainKey, skipAbsent } from "./message.js";
+import { readSafeInteger } from "./quick-scalars.js";
 
 // The twins of `openEntries` and `nextEntry` that take the usual forms without a call, and leave the rest to those.
 
@@ -9,7 +11,8 @@ export function openFields(reader: Reader, fields: Fields): number {
   const { position } = reader;
   const marker = reader.bytes[position] as number;
   const isShort = marker >> 4 === 8 || (marker >> 4 === 9 && fields.layout !== "names");
-  if (!isShort || reader.depth < 1 || reader.valuesLeft < 1) return openEntries(reader, fields);
+  if (!isShort || reader.depth < 1 || reader.valuesLeft < 1)
+    return isArray(reader) ? 0 - openMessage(reader, fields, true) : openMessage(reader, fields, false);
   reader.depth--;
   reader.valuesLeft--;
   reader.position = position + 1;
@@ -37,7 +40,7 @@ export function readKey(reader: Reader, fields: Fields): Key {
   const end = position + 1 + (marker < 0x80 ? 0 : marker & 31);
   const isName = marker >> 5 === 5 && end <= reader.end;
   const key = isName ? keyOfName(fields, bytes, position + 1, end) : marker < 0x80 ? marker : undefined;
-  if (key === undefined) return readPlainKey(reader, fields);
+  if (key === undefined) return marker >> 2 === 0x33 ? readSafeInteger(reader) : readPlainKey(reader, fields);
   reader.position = end;
   return key;
 }

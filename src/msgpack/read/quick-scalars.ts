@@ -12,6 +12,9 @@ const wordAt = int32At;
 const cutAscii = asciiAt;
 const parts = halves;
 
+/** Up to this length, looking for a foreign byte here beats the native decoder. */
+const shortText = 160;
+
 /** What `takeSmall` gives for anything else. Like its other results, it is a small integer to every engine. */
 const none = -(2 ** 30);
 
@@ -92,9 +95,7 @@ const readWide = (reader: Reader, isSigned: boolean): bigint => {
     if (value >= 0 || (isSigned && value !== none)) return BigInt(value);
   }
   reader.position = position;
-  return isSigned
-    ? readExactInteger(reader, -0x8000_0000_0000_0000n, 0x7fff_ffff_ffff_ffffn)
-    : readExactInteger(reader, 0, 0xffff_ffff_ffff_ffffn);
+  return isSigned ? readExactInteger(reader) : readExactInteger(reader, 0, 0xffff_ffff_ffff_ffffn);
 };
 
 export function readInt64(reader: Reader): bigint {
@@ -134,7 +135,6 @@ export function readNumber(reader: Reader): number {
   return Number.isFinite(value) ? value : outOfRange(reader, start, "a finite number", value);
 }
 
-/** `readText` with no call for short ASCII text, until it is cut out. */
 export function readString(reader: Reader): string {
   const { bytes } = reader;
   let start = reader.position + 1;
@@ -144,7 +144,7 @@ export function readString(reader: Reader): string {
   const end = start + length;
   if (end > reader.end) return readText(reader);
   let bits = 0;
-  if (length > 96) bits = 128;
+  if (length > shortText) bits = 128;
   else if (length >= 4) {
     // The last four may overlap those before them, which spares a second loop.
     bits =

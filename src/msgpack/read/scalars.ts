@@ -1,7 +1,7 @@
 import { copyOut } from "../../bytes/allocate.js";
 import { float32, float64, octets, signed64, unsigned64 } from "../../bytes/numbers.js";
 import type { Reader } from "../../bytes/reader.js";
-import { textAt } from "../../bytes/text.js";
+import { utf8At } from "../../bytes/text.js";
 import { refuse } from "../../support/failure.js";
 import { mismatch, peek, readLength, takeHead } from "./headers.js";
 
@@ -31,16 +31,20 @@ export function outOfRange(reader: Reader, start: number, expected: string, valu
   refuse(expected, value, undefined, "out_of_range");
 }
 
-/** An integer in any form, or a float that is whole. */
-export function readExactInteger(reader: Reader, minimum: number | bigint, maximum: number | bigint): bigint {
+/** An integer in any form, or a float that is whole. The range is that of an int64, unless it is given. */
+export function readExactInteger(
+  reader: Reader,
+  minimum: number | bigint = -(2n ** 63n),
+  maximum: number | bigint = 2n ** 63n - 1n,
+): bigint {
   const start = reader.position;
   const value = readExact(reader, "an integer");
   if (value >= minimum && value <= maximum && Number(value) % 1 === 0) return BigInt(value);
   outOfRange(reader, start, `an integer from ${minimum} to ${maximum}`, value);
 }
 
-/** The same for a range within 2^53. */
-export function readWhole(reader: Reader, minimum = 1 - 2 ** 53, maximum = 2 ** 53 - 1): number {
+/** The same for a range within 2^53, by default that of an int32. */
+export function readWhole(reader: Reader, minimum = -(2 ** 31), maximum = 2 ** 31 - 1): number {
   return Number(readExactInteger(reader, minimum, maximum));
 }
 
@@ -56,7 +60,7 @@ export function readText(reader: Reader): string {
   const end = readLength(reader, "a string") + reader.position;
   const start = reader.position;
   reader.position = position;
-  const text = textAt(reader, start, end);
+  const text = utf8At(reader.bytes, start, end);
   reader.position = end;
   return text;
 }

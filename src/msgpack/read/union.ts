@@ -4,10 +4,11 @@ import { countUnknown } from "../../support/alternatives.js";
 import { fail, missing, within } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
 import type { UnknownData } from "../../values.js";
+import type { Key } from "../fields.js";
 import { readPrimitive } from "./free-form.js";
-import { isArray, mismatch, readLength } from "./headers.js";
-import { isUntagged, readPlainKey, withUnknown } from "./message.js";
-import { readSafeInteger } from "./quick-scalars.js";
+import { isArray, isString, mismatch, readLength } from "./headers.js";
+import { isUntagged, withUnknown } from "./message.js";
+import { readSafeInteger, readString } from "./quick-scalars.js";
 import { readEncoded, skipValue } from "./skip.js";
 
 export interface Cases {
@@ -31,10 +32,14 @@ function readCaseKey(reader: Reader): number {
   return readSafeInteger(reader);
 }
 
+function readEntryKey(reader: Reader): Key {
+  return isString(reader) ? readString(reader) : readSafeInteger(reader);
+}
+
 function findTag(reader: Reader, discriminator: string): unknown {
   const start = reader.position;
   for (let count = readLength(reader, "a map", "a union"); count > 0; count--) {
-    const key = readPlainKey(reader);
+    const key = readEntryKey(reader);
     try {
       if (key !== discriminator) {
         skipValue(reader);
@@ -63,7 +68,7 @@ export function readUnknownCase(reader: Reader, start: number, { discriminator }
     descend(reader);
     let tags = 0;
     for (let count = readLength(reader, "a map"); count > 0; count--) {
-      const key = readPlainKey(reader);
+      const key = readEntryKey(reader);
       if (key === discriminator && ++tags > 1) fail("duplicate_field", "the union has a second tag", key);
       unknown = withUnknown(unknown, key, readEncoded(reader));
       countUnknown(reader);

@@ -4,7 +4,7 @@ import { checkArray, checkRecord } from "../../support/objects.js";
 import { fromDigits } from "../../support/scalars.js";
 import { checkBoolKey, checkTupleLength } from "../read/collections.js";
 import { writeArrayHeader, writeMapHeader, writeNil } from "./headers.js";
-import { writeInt64, writeUint64 } from "./quick-scalars.js";
+import { writeDouble, writeInt32, writeInt64, writeUint64 } from "./quick-scalars.js";
 import { writeBool } from "./scalars.js";
 
 export function writeNullable<Value>(writer: Writer, value: Value | null, write: Write<NoInfer<Value>>): void {
@@ -19,6 +19,21 @@ export function writeList<Item>(writer: Writer, list: readonly Item[], writeItem
   let index = 0;
   try {
     for (; index < count; index++) writeItem(writer, list[index] as Item);
+  } catch (error) {
+    throw within(error, index);
+  }
+}
+
+/** `writeList` for numbers. With a loop of their own, the usual ones need no call and are not boxed. */
+export function writeNumberList(writer: Writer, list: readonly number[], writeItem: Write<number>): void {
+  checkArray(list);
+  const count = list.length;
+  writeArrayHeader(writer, count);
+  let index = 0;
+  try {
+    if (writeItem === writeDouble) for (; index < count; index++) writeDouble(writer, list[index] as number);
+    else if (writeItem === writeInt32) for (; index < count; index++) writeInt32(writer, list[index] as number);
+    else for (; index < count; index++) writeItem(writer, list[index] as number);
   } catch (error) {
     throw within(error, index);
   }

@@ -3,6 +3,7 @@ import { extraNamed } from "../../support/extras.js";
 import { refuse, within } from "../../support/failure.js";
 import { checkObject } from "../../support/objects.js";
 import type { Fields } from "../fields.js";
+import { sizeAfter } from "../read/headers.js";
 import { replaceHeader, writeArrayHeader, writeByte, writeMapHeader } from "./headers.js";
 import { writeString } from "./quick-scalars.js";
 
@@ -44,7 +45,7 @@ export function writeFiller(writer: Writer, fields: Fields, key: number): void {
 export function setCount(writer: Writer, start: number, count: number): void {
   const { bytes } = writer;
   if (count < 16) bytes[start] = 0x80 | count;
-  else replaceHeader(writer, start, bytes[start] === 0xde ? 3 : bytes[start] === 0xdf ? 5 : 1, writeMapHeader, count);
+  else replaceHeader(writer, start, 1 + sizeAfter(bytes[start] as number), writeMapHeader, count);
 }
 
 export function checkOneof(oneof: { case: string } | undefined, cases: string[], property: string): void {

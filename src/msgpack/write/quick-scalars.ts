@@ -1,4 +1,5 @@
 import { halves, signed64 } from "../../bytes/numbers.js";
+import { putText } from "../../bytes/put-text.js";
 import { isBytes } from "../../bytes/reader.js";
 import { append, reserve, type Writer } from "../../bytes/writer.js";
 import { refuse } from "../../support/failure.js";
@@ -126,7 +127,23 @@ export function writeString(writer: Writer, value: string): void {
       return;
     }
   }
-  writeText(writer, value);
+  if (typeof value === "string" && value.length < 0x4000) putOtherText(writer, value);
+  else writeText(writer, value);
+}
+
+/** `writeText` with less work for the header. */
+function putOtherText(writer: Writer, value: string): void {
+  const bytes = reserve(writer, value.length * 3 + 3);
+  const { position } = writer;
+  const guess = value.charCodeAt(0) < 0x80 ? value.length : value.length * 2;
+  const start = position + (guess < 32 ? 1 : guess < 0x100 ? 2 : 3);
+  const length = putText(writer, start, value) - start;
+  const size = length < 32 ? 1 : length < 0x100 ? 2 : 3;
+  if (position + size !== start) bytes.copyWithin(position + size, start, start + length);
+  bytes[position + size - 1] = length;
+  bytes[position] = size === 1 ? 0xa0 | length : 0xd7 + size;
+  if (size === 3) bytes[position + 1] = length >> 8;
+  writer.position = position + size + length;
 }
 
 export function writeBytes(writer: Writer, value: Uint8Array): void {

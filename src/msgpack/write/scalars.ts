@@ -1,5 +1,5 @@
 import { float64, signed64 } from "../../bytes/numbers.js";
-import { putText } from "../../bytes/text.js";
+import { putUtf8 } from "../../bytes/text.js";
 import { reserve, type Writer } from "../../bytes/writer.js";
 import { refuse } from "../../support/failure.js";
 import { checkDouble } from "../../support/numbers.js";
@@ -45,10 +45,9 @@ function writeStringHeader(writer: Writer, length: number): void {
 /** The size of the header depends on that of the text, so it is guessed, and the text is moved if the guess was wrong. */
 export function writeText(writer: Writer, value: string): void {
   if (typeof value !== "string") refuse("a string", value);
-  reserve(writer, value.length * 3 + 10);
+  const bytes = reserve(writer, value.length * 3 + 10);
   const start = writer.position;
-  const guess = (value.charCodeAt(0) | value.charCodeAt(value.length >> 1)) < 0x80 ? value.length : value.length * 2;
-  const headerSize = guess < 32 ? 1 : guess < 0x100 ? 2 : guess < 0x1_0000 ? 3 : 5;
-  writer.position = putText(writer, start + headerSize, value);
+  const headerSize = value.length < 32 ? 1 : 2;
+  writer.position = putUtf8(bytes, start + headerSize, value);
   replaceHeader(writer, start, headerSize, writeStringHeader, writer.position - start - headerSize);
 }

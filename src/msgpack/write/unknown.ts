@@ -7,9 +7,9 @@ import type { UnknownData } from "../../values.js";
 import { declares, type Fields, type Key, keyFor } from "../fields.js";
 import { familyOf, readLength } from "../read/headers.js";
 import { readPlainKey } from "../read/message.js";
-import { skipValue } from "../read/skip.js";
+import { readEncoded } from "../read/skip.js";
 import { checkEncoded } from "./free-form.js";
-import { replaceHeader, writeArrayHeader, writeByte, writeMapHeader } from "./headers.js";
+import { replaceHeader, writeArrayHeader, writeMapHeader, writeNil } from "./headers.js";
 import { writeSafeInteger } from "./quick-scalars.js";
 import { printKey } from "./scalars.js";
 
@@ -42,7 +42,7 @@ function readerOf(bytes: Uint8Array): Reader {
   return createReader(bytes, {}, Infinity);
 }
 
-/** `mergeUnknown`, without taking the message apart if the unknown data only follows its fields. */
+/** Adds unknown data to the message that starts at `start`, and was just written. If it can, it only appends. */
 export function writeUnknown(writer: Writer, start: number, unknown: UnknownData, fields: Fields): void {
   const given = unknownToWrite(writer, unknown, "msgpack");
   if (!given) return;
@@ -59,53 +59,74 @@ export function writeUnknown(writer: Writer, start: number, unknown: UnknownData
   replaceHeader(writer, start, reader.position, isArray ? writeArrayHeader : writeMapHeader, count + entries.size);
 }
 
-/** Adds unknown data to the message that starts at `start`, and was just written. */
-export function mergeUnknown(writer: Writer, start: number, unknown: UnknownData, fields: Fields): void {
+/** `writeUnknown` for the layout `map`, in the least code. */
+export function mergeEntries(writer: Writer, start: number, unknown: UnknownData, fields: Fields): void {
   const given = unknownToWrite(writer, unknown, "msgpack");
-  if (given) rewrite(writer, start, checkEntries(writer, given, fields), fields);
+  if (given) writeMerged(writer, takeBack(writer, start, fields), checkEntries(writer, given, fields));
+}
+
+/** Takes the message at `start` out of the writer, and gives its entries or slots. */
+function takeBack(writer: Writer, start: number, fields: Fields): Entries {
+  const reader = readerOf(writer.bytes.slice(start, writer.position));
+  const family = familyOf(reader.bytes[0] as number);
+  const written: Entries = new Map();
+  writer.position = start;
+  for (let index = 0, count = readLength(reader, family); index < count; index++) {
+    written.set(family === "a map" ? readPlainKey(reader, fields) : index, readEncoded(reader));
+  }
+  return written;
+}
+
+function writeMerged(writer: Writer, written: Entries, unknown: Entries, labelOf = (key: Key): Key => key): void {
+  const keys = new Set([...written.keys(), ...unknown.keys()]);
+  writeMapHeader(writer, keys.size);
+  for (const key of keys) {
+    printKey(writer, labelOf(key));
+    writeJoined(writer, written.get(key), unknown.get(key));
+  }
 }
 
 function rewrite(writer: Writer, start: number, unknown: Entries, fields: Fields): void {
   const { layout, entries, nullable, fillers } = fields;
-  const reader = readerOf(writer.bytes.slice(start, writer.position));
-  const isArray = layout === "array";
-  const count = readLength(reader, isArray ? "an array" : "a map");
-  const written: Entries = new Map();
-  for (let index = 0; index < count; index++) {
-    const key = isArray ? index : readPlainKey(reader, fields);
-    const from = reader.position;
-    skipValue(reader);
-    const bytes = reader.bytes.subarray(from, reader.position);
-    const isPadding = isArray && (bytes[0] === 0xc0 ? !nullable?.includes(key) : fillers?.[index] && unknown.has(key));
-    if (!isPadding) written.set(key, bytes);
+  const written = takeBack(writer, start, fields);
+  if (layout !== "array") {
+    const labels = new Map(
+      layout === "names" ? entries.map(([key, property, names]) => [key, names?.[0] ?? property]) : [],
+    );
+    writeMerged(writer, written, unknown, (key) => labels.get(key) ?? key);
+    return;
   }
-  const keys = new Set([...written.keys(), ...unknown.keys()]);
+  const count = written.size;
+  for (const [key, bytes] of written) {
+    const isPadding = bytes[0] === 0xc0 ? !nullable?.includes(key) : fillers?.[key as number] && unknown.has(key);
+    if (isPadding) written.delete(key);
+  }
   let slots = count;
-  for (const key of keys) slots = typeof key === "number" && key >= 0 ? Math.max(slots, key + 1) : Infinity;
-  const staysArray = isArray && slots <= count + unknown.size + maxPadding;
-  writer.position = start;
-  (staysArray ? writeArrayHeader : writeMapHeader)(writer, staysArray ? slots : keys.size);
-  for (const key of staysArray ? Array(slots).keys() : keys) {
-    const entry = layout === "names" && entries.find(([declared]) => declared === key);
-    if (!staysArray) printKey(writer, entry ? (entry[2]?.[0] ?? entry[1]) : key);
-    writeJoined(writer, written.get(key), unknown.get(key));
+  for (const key of unknown.keys()) slots = typeof key === "number" && key >= 0 ? Math.max(slots, key + 1) : Infinity;
+  if (slots > count + unknown.size + maxPadding) {
+    writeMerged(writer, written, unknown);
+    return;
+  }
+  writeArrayHeader(writer, slots);
+  for (let slot = 0; slot < slots; slot++) {
+    if (written.has(slot) || unknown.has(slot)) writeJoined(writer, written.get(slot), unknown.get(slot));
+    else writeNil(writer);
   }
 }
 
 /** A field wins over unknown data with its key. Only a closed enum's list or map gets its undeclared items back. */
 function writeJoined(writer: Writer, field: Uint8Array | undefined, unknown: Uint8Array | undefined): void {
-  const bytes = field ?? unknown;
   const family = field && unknown && familyOf(field[0] as number);
-  if (!bytes) writeByte(writer, 0xc0);
-  else if ((family !== "an array" && family !== "a map") || family !== familyOf(unknown?.[0] as number))
-    append(writer, bytes);
-  else {
-    // Of two equal keys in a map, the later wins.
-    const parts = ((family === "a map" ? [unknown, field] : [field, unknown]) as Uint8Array[]).map(readerOf);
-    const count = parts.reduce((sum, part) => sum + readLength(part, family), 0);
-    (family === "a map" ? writeMapHeader : writeArrayHeader)(writer, count);
-    for (const part of parts) append(writer, part.bytes.subarray(part.position));
+  if ((family !== "an array" && family !== "a map") || family !== familyOf(unknown?.[0] as number)) {
+    append(writer, (field ?? unknown) as Uint8Array);
+    return;
   }
+  // Of two equal keys in a map, the later wins.
+  const parts = ((family === "a map" ? [unknown, field] : [field, unknown]) as Uint8Array[]).map(readerOf);
+  let count = 0;
+  for (const part of parts) count += readLength(part, family);
+  (family === "a map" ? writeMapHeader : writeArrayHeader)(writer, count);
+  for (const part of parts) append(writer, part.bytes.subarray(part.position));
 }
 
 /** Starts `[key, payload]`. */

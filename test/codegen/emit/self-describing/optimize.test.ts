@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
-import { encode as encodeBytes } from "../../../../src/bytes/writer.js";
+import { createWriter } from "../../../../src/bytes/writer-state.js";
 import { build, toHex } from "../../../support/build.js";
 import { everyType, sampleValues } from "../../../support/every-type.js";
 import { fuzzRuns, mutate, seededRandom } from "../../../support/fuzz.js";
@@ -109,13 +109,9 @@ describe.each(["msgpack", "json"])("%s is the same for speed and for size", (for
       .filter((_, index) => index % 6 === 0)) {
       const expected = toHex(module[`encode${name}`](value));
       for (let room = 0; room < expected.length / 3; room++) {
-        let start = 0;
-        const writeLate = (writer) => {
-          start = writer.position = writer.bytes.length - room;
-          module[`write${name}`](writer, value);
-        };
-        // A call inside another gets a new buffer.
-        encodeBytes("", () => expect(toHex(encodeBytes("", writeLate).subarray(start))).toBe(expected));
+        const writer = { ...createWriter(new Uint8Array(room)), depth: 100, options: {} };
+        module[`write${name}`](writer, value);
+        expect(toHex(writer.bytes.subarray(0, writer.position))).toBe(expected);
       }
     }
   });
