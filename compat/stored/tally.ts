@@ -52,14 +52,14 @@ export class Tally<Kind extends string> {
 
   /** A record counts once at each place, however often a list repeats its problem. */
   add(record: { line: number; id?: unknown; manifest?: string }, problems: Sighting<Kind>[]): void {
-    const counted: Entry<Kind>[] = [];
+    const counted = new Set<Entry<Kind>>();
     for (const { kind, path, reason, detail } of problems) {
       const isRow = kind !== "bad-row";
       const entry = this.#entry(kind, isRow ? (record.manifest as string).slice(0, 300) : "", path);
       keepLowest(entry.reasons, reason.includes("; ") ? reason.replaceAll("; ", ", ") : reason);
       if (this.#showValues && detail) keepLowest(entry.values, detail());
-      if (counted.includes(entry)) continue;
-      counted.push(entry);
+      if (counted.has(entry)) continue;
+      counted.add(entry);
       entry.records++;
       const id = isRow ? record.id : undefined;
       if (id === undefined || id === null) keepLowest(entry.lines, record.line);

@@ -52,7 +52,7 @@ describe("audit", () => {
 
   test("names each line by its file, and merges the reports on files into the report on all", async () => {
     const project = shopProject();
-    project.write({ "a.jsonl": rows.trimEnd(), "b.jsonl": `\n${rows}` });
+    project.write({ "a.jsonl": rows.trimEnd(), "b.jsonl": `\n${rows}\n` });
     const { status, stdout } = await project.run("audit a.jsonl b.jsonl");
     expect([status, stdout]).toEqual([1, expect.stringContaining("2 records: line 3 of a.jsonl, line 4 of b.jsonl")]);
     for (const name of "ab") await project.run(`audit ${name}.jsonl --report json --output ${name}.out`);

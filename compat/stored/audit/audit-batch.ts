@@ -19,7 +19,6 @@ export interface AuditJob {
 }
 
 export interface AuditedBatch {
-  lines: number;
   records: number;
   /** The records of each manifest that a contract has. */
   counts: Map<string, number>;
@@ -48,7 +47,7 @@ export async function openAudit({ setup, against, keep, showValues }: AuditJob):
       }
       if (problems.length > 0) tally.add(row, problems);
     });
-    return { lines: batch.lines, records, counts, groups: tally.groups(), shapes: shapes.entries() };
+    return { records, counts, groups: tally.groups(), shapes: shapes.entries() };
   };
 }
 

@@ -42,7 +42,6 @@ export async function auditBatches(
     for (const [manifest, records] of batch.counts) totals.count(manifest, records);
     totals.tally.merge(batch.groups);
     totals.records += batch.records;
-    totals.lines += batch.lines;
     for (const entry of batch.shapes) shapes.add(entry);
     options.onProgress?.(totals.records);
   }

@@ -12,8 +12,6 @@ export interface AuditReport {
   ok: boolean;
   /** The lines that are not blank, whether they are rows or not. */
   records: number;
-  /** All the lines, which tells a merge where the next report's line numbers start. */
-  lines: number;
   /** Each manifest that a contract or a row has, by name. */
   manifests: { manifest: string; records: number }[];
   groups: AuditGroup[];
@@ -26,7 +24,6 @@ export function fails({ kind }: AuditGroup): boolean {
 /** Adds up the parts of an audit. */
 export class AuditTotals {
   records = 0;
-  lines = 0;
   readonly tally = new Tally(problemKinds);
   /** Without the unknown manifests, whose number only the tally bounds. */
   readonly #counts = new Map<string, number>();
@@ -43,7 +40,7 @@ export class AuditTotals {
     const manifests = [...counts]
       .sort(([left], [right]) => compare(left, right))
       .map(([manifest, records]) => ({ manifest, records }));
-    return { version: 1, ok: !groups.some(fails), records: this.records, lines: this.lines, manifests, groups };
+    return { version: 1, ok: !groups.some(fails), records: this.records, manifests, groups };
   }
 }
 
@@ -61,9 +58,8 @@ export function mergeAudits(reports: AuditReport[]): AuditReport {
     for (const { manifest, records } of report.manifests) {
       if (records !== unknown.get(manifest)) totals.count(manifest, records - (unknown.get(manifest) ?? 0));
     }
-    totals.tally.merge(report.groups, totals.lines);
+    totals.tally.merge(report.groups, totals.records);
     totals.records += report.records;
-    totals.lines += report.lines;
   }
   return totals.report();
 }
@@ -74,7 +70,6 @@ const savedReport = z.object({
   version: z.literal(1),
   ok: z.boolean(),
   records: count,
-  lines: count.optional(),
   manifests: z.array(z.object({ manifest: z.string(), records: count })),
   groups: z.array(
     z.object({
@@ -93,8 +88,7 @@ const savedReport = z.object({
 /** `file` is what an error calls it. */
 export function parseAuditReport(text: string, file: string): AuditReport {
   try {
-    const report = savedReport.parse(JSON.parse(text));
-    return { ...report, lines: report.lines ?? report.records } as AuditReport;
+    return savedReport.parse(JSON.parse(text)) as AuditReport;
   } catch (error) {
     const cause = error instanceof z.ZodError ? `its "${error.issues[0]?.path.join(".")}" is wrong` : "it is not JSON";
     throw usageError(

@@ -6,7 +6,6 @@ import { type BadRow, RowParser, type StoredRecord } from "./row-line.js";
 export interface Batch {
   bytes: Uint8Array;
   firstLine: number;
-  lines: number;
   /** For the lines that stand for what was no row, by their number: why it was not. */
   problems?: Map<number, string>;
 }
@@ -83,7 +82,6 @@ export class Batcher {
     const batch = {
       bytes,
       firstLine: this.lines + 1,
-      lines,
       ...(this.#problems.size > 0 && { problems: this.#problems }),
     };
     this.lines += lines;

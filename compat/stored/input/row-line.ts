@@ -188,6 +188,7 @@ export class RowParser implements MemberReader {
 export function syntaxProblem(line: Buffer): string | undefined {
   if (!isUtf8(line)) return "it is not UTF-8, and may be in a legacy code page";
   const text = line.toString();
+  if (text.startsWith("[")) return "it starts a JSON array: `jq -c '.[]'` puts each row on a line";
   if (isJson(text)) return undefined;
   if (text.includes("\\\\") && isJson(text.replaceAll("\\\\", "\\"))) return copyEscaping;
   if (text.startsWith('"{""')) return "it has the quoting of CSV: export it with psql -At and SELECT";

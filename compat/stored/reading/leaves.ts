@@ -1,9 +1,9 @@
-import type { Type } from "../../../codegen/model/index.js";
+import { scalar, type Type } from "../../../codegen/model/index.js";
 import { type Part, partsOf, shapeOfValue } from "../../values/parts.js";
-import type { Shape, Shapes } from "../../values/shapes.js";
+import { isProperties, type Properties, type Shape, type Shapes } from "../../values/shapes.js";
 import { anyItem, anyKey, nameStep } from "./paths.js";
 
-/** A value that has no parts, or free-form data, at its place in a whole value. */
+/** A value that has no parts, or a key of a map, at its place in a whole value. */
 export interface Leaf {
   /** Such as `.items[2].sku`. */
   exact: string;
@@ -19,9 +19,10 @@ export function leavesOf(shapes: Shapes, type: Type, whole: unknown): Leaf[] {
   const leaves: Leaf[] = [];
 
   function visit(here: Omit<Leaf, "shape">, partType: Type | Shape): void {
-    const shape = shapeOfValue(shapes, partType, here.value);
+    const shape = opened(shapeOfValue(shapes, partType, here.value), here.value);
     const parts = partsOf(shape, here.value);
     if (parts.length === 0) leaves.push({ ...here, shape });
+    if (shape.kind === "map") for (const leaf of keysOf(here, shape.key)) leaves.push(leaf);
     for (const part of parts) {
       const replace = (value: unknown): unknown => here.replace(part.replace(value));
       visit(
@@ -33,6 +34,25 @@ export function leavesOf(shapes: Shapes, type: Type, whole: unknown): Leaf[] {
 
   visit({ exact: "", path: "", value: whole, replace: (value) => value }, type);
   return leaves;
+}
+
+/** Free-form data is lists and maps of more of the same. */
+function opened(shape: Shape, value: unknown): Shape {
+  if (shape.kind !== "any") return shape;
+  if (Array.isArray(value)) return { kind: "list", item: shape };
+  return isProperties(value) ? { kind: "map", key: scalar("string"), value: shape } : shape;
+}
+
+function keysOf(map: Omit<Leaf, "shape">, shape: Shape): Leaf[] {
+  const entries = Object.entries(map.value as Properties);
+  return entries.map(([key]) => ({
+    exact: `${map.exact}{${JSON.stringify(key)}}`,
+    path: map.path + anyKey,
+    shape,
+    value: key,
+    replace: (other) =>
+      map.replace(Object.fromEntries(entries.map(([name, item]) => [name === key ? other : name, item]))),
+  }));
 }
 
 function stepOf(shape: Shape, { field }: Part): string {

@@ -74,7 +74,6 @@ describe("an audit", () => {
       version: 1,
       ok: true,
       records: 3,
-      lines: 3,
       manifests: Object.entries({ "event.v1": 2, "note.v1": 0, "note.v2": 1, "note.v3": 0 }).map(
         ([manifest, records]) => ({ manifest, records }),
       ),
@@ -208,7 +207,7 @@ test("merged reports are what one run gives, also past the bounds on paths and m
     () => planted[random(planted.length)][0],
     () => event({ [letters()]: 1 }),
     () => ({ manifest: letters(), payload: 1 }),
-    () => "",
+    () => "oops",
   ];
   const rows = Array.from({ length: 4000 }, () => makers[random(4)]()).map((row) =>
     typeof row === "string" || random(4) === 0 ? row : { ...row, id: random(2) ? random(1e6) : letters() },

@@ -1,7 +1,7 @@
 import { fromRow } from "everwire";
 import { migrate } from "everwire/compat";
 import { expect, test } from "vitest";
-import { collect, down, order, shop, shopSteps, store, up } from "./support.js";
+import { collect, down, object, order, shop, shopSteps, store, up } from "./support.js";
 
 async function run(rows, steps = {}, options = {}) {
   const rejected = [];
@@ -110,4 +110,40 @@ test("steps that are not those of the config are refused", async () => {
     'do not have the contract "more"',
   );
   await expect(collect(migrate([], { ...options, steps: {} }))).rejects.toThrow("not a set of contracts");
+});
+
+test.each([
+  [
+    "all of it",
+    ({ stock, more }) => ({ list: [...Object.entries(stock), ...Object.entries(more)].flat().map(String) }),
+    [],
+  ],
+  [
+    "a map's values alone",
+    ({ stock, more }) => ({ list: [...Object.values(stock), JSON.stringify(more)].map(String) }),
+    ["A.stock[*]"],
+  ],
+  ["a part of free-form data", ({ stock, more }) => ({ list: [JSON.stringify(stock), String(more.a)] }), ["A.more[*]"]],
+])("a step that takes %s", async (_, convert, lost) => {
+  const project = store(
+    {
+      "a.schema.json": {
+        title: "A",
+        ...object({ stock: { type: "object", additionalProperties: { type: "integer" } }, more: {} }),
+      },
+      "b.proto": 'syntax = "proto3"; message B { repeated string list = 1; }',
+    },
+    { contracts: { a: { versions: { 1: "A" }, becomes: ["b"] }, b: { versions: { 1: "B" } } } },
+  );
+  const { createContracts, createAContract, createBContract } = project.code().load("contracts");
+  const steps = createContracts({
+    a: createAContract({ replace: (value) => [{ contract: "b", value: convert(value) }] }),
+    b: createBContract(),
+  });
+  const paths = [];
+  const rows = [{ manifest: "a.v1", payload: { stock: { tea: 2, rum: 3 }, more: { a: 1, b: true } } }];
+  await collect(
+    migrate(rows, { ...project.options, steps, onReject: ({ reason }) => paths.push(reason.split(":")[0]) }),
+  );
+  expect(paths).toEqual(lost);
 });
