@@ -1,7 +1,9 @@
 import { SchemaError } from "../../codegen/model/index.js";
+import { BrandedError } from "../../src/errors.js";
 
 /** A payload that cannot be explained or converted. */
-export class PayloadError extends Error {
+export class PayloadError extends BrandedError {
+  protected static override readonly brand: string = "everwire.PayloadError";
   override readonly name = "PayloadError";
   /** What to do about it. */
   readonly remedy: string | undefined;
