@@ -115,7 +115,12 @@ async function lookUp(client: RegistryClient, id: ConfluentHeader, subject: stri
   const schema = await (id.schemaGuid === undefined
     ? client.getBySubjectAndId(subject, id.schemaId, "serialized")
     : client.getByGuid(id.schemaGuid, "serialized"));
-  return { schema, outline: schema.schemaType === "PROTOBUF" ? outlineOf(schema.schema) : undefined };
+  try {
+    return { schema, outline: schema.schemaType === "PROTOBUF" ? outlineOf(schema.schema) : undefined };
+  } catch {
+    // Asking again would not mend a damaged schema, so its records are refused like those of any unknown type.
+    return { schema, outline: { name: "", messages: [] } };
+  }
 }
 
 /** The manifest that a serializer registered with the schema. A JSON schema describes one type, whatever its name. */

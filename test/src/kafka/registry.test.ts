@@ -18,7 +18,8 @@ const contracts = {
   },
   refunded: { versions: { 1: "shop.Refund" } },
 };
-const { load } = build(sources, { emit: ["descriptors"], contracts });
+const consumers = { billing: { contracts: ["refunded"], reads: ["shop.Refund.id"] } };
+const { load } = build(sources, { emit: ["descriptors"], contracts, consumers });
 const descriptors = load("descriptors").fileDescriptorSet();
 const { PaymentCodec, RefundCodec, Refund_LineCodec } = load("events.protobuf");
 const refund = { id: "a", tags: {} };
@@ -109,6 +110,11 @@ describe("a deserializer", () => {
     expect(await createKafkaDeserializer(registry, PaymentCodec).deserialize("t", bytes)).toEqual({ id });
   });
 
+  it("parks the records of a damaged schema, since waiting would not help", async () => {
+    const { deserialize } = createKafkaDeserializer(withText("CgUA"), RefundCodec);
+    expect(await caught(deserialize("t", fromHex("00 00 00 00 01 00")))).toBeInstanceOf(UnknownSchemaError);
+  });
+
   it("can be told what a record is", async () => {
     const identify = ({ schemaId }) => (schemaId === 1 ? "shop.Refund" : undefined);
     const { deserialize } = createKafkaDeserializer(withText("message Old {}"), RefundCodec, { identify });
@@ -170,6 +176,20 @@ describe("contracts", () => {
     await expect(deserialize("t", await write(PaymentCodec, { id: "a" }))).rejects.toThrow("any of paid.v2, paid.v3");
     const lookUp = createKafkaSerializer(registry, createRefundedContract(), { descriptors, register: false });
     expect(await lookUp.serialize("t", refund)).toEqual(record);
+  });
+
+  it("of a consumer read their own, and open those that the consumer skips", async () => {
+    const registry = fakeRegistry();
+    const billing = load("consumers/billing/contracts");
+    const taken = billing.createContracts({ refunded: billing.createRefundedContract() });
+    const { deserialize, open } = createKafkaDeserializer(registry, taken);
+    const write = (carrier, value) => createKafkaSerializer(registry, carrier, options).serialize("t", value);
+    expect(await deserialize("t", await write(RefundCodec, refund))).toEqual({
+      contract: "refunded",
+      value: { id: "a" },
+    });
+    const { manifest, bytes } = await open("t", await write(setOf(), { contract: "paid", value: { id: "a" } }));
+    expect(taken.read(manifest, bytes)).toEqual([]);
   });
 
   it("park a version that is newer than the reader", async () => {

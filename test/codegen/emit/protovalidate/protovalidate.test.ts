@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { expect, it } from "vitest";
 import { workspace } from "../../../support/cli.js";
 import { protoc } from "../../../support/protoc.js";
@@ -25,6 +26,12 @@ describeShared("protovalidate's rules", () => {
     expect(load("a.zod").OrderSchema.safeParse({ ...value, lines: 7 }).error.issues).toMatchObject([
       { path: ["lines"] },
     ]);
+  });
+
+  it("leave a schema that z.toJSONSchema can describe", () => {
+    const { z } = createRequire(import.meta.url)("zod");
+    const described = z.toJSONSchema(generateRules(sourcesOf(order)).load("a.zod").OrderSchema);
+    expect(described).toMatchObject({ type: "object", properties: { buyerEmail: { type: "string" } } });
   });
 
   it("hold inside a key map's types", () => {
