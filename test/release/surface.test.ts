@@ -77,3 +77,12 @@ it("the JSON report keeps its keys and values", async () => {
   await expect(`${text}
 `).toMatchFileSnapshot("golden/surface/report.txt");
 });
+
+it("the manual lists every export that is meant for users, and no other", () => {
+  const listed = readFileSync(join(repository, "docs/api.md"), "utf8").split("\n## ").slice(1, -1);
+  const named = listed.flatMap((section) =>
+    [...section.matchAll(/ `(\w+)`/g)].map(([, name]) => `${section.split("`")[1]} ${name}`),
+  );
+  const exported = readFileSync(join(import.meta.dirname, "golden/surface/exports.txt"), "utf8").split("\n");
+  expect(named.sort()).toEqual(exported.filter((line) => /^everwire(\/codegen|\/compat)? /.test(line)).sort());
+});
