@@ -6,13 +6,13 @@ import {
   decode,
   encode,
   nextField,
-  readBool,
+  readBoolFast,
   type Reader,
-  readString,
+  readStringFast,
   readUnknown,
-  writeBool,
+  writeBoolFast,
   type Writer,
-  writeString,
+  writeStringFast,
   writeUnknown,
 } from "everwire/runtime/protobuf";
 import type { Customer } from "./customer.js";
@@ -32,27 +32,27 @@ export const CustomerCodec: Codec<Customer> = {
   decode: decodeCustomer,
 };
 
-export function writeCustomer(writer: Writer, value: Customer): void {
-  checkObject(value);
-  writeString(writer, 10, value.id, "id");
-  writeString(writer, 18, value.email, "email");
-  if (value.newsletter !== undefined) writeBool(writer, 24, value.newsletter, "newsletter");
-  if (value.phone !== undefined) writeString(writer, 34, value.phone, "phone");
-  if (value.$unknown) writeUnknown(writer, value.$unknown);
-}
-
 export function readCustomer(reader: Reader): Customer {
   const value: Customer = { id: undefined as never, email: undefined as never };
   while (nextField(reader)) {
     switch (reader.tag) {
-      case 10: value.id = readString(reader, "id"); break;
-      case 18: value.email = readString(reader, "email"); break;
-      case 34: value.phone = readString(reader, "phone"); break;
-      case 24: value.newsletter = readBool(reader, "newsletter"); break;
+      case 10: value.id = readStringFast(reader, "id"); break;
+      case 18: value.email = readStringFast(reader, "email"); break;
+      case 34: value.phone = readStringFast(reader, "phone"); break;
+      case 24: value.newsletter = readBoolFast(reader, "newsletter"); break;
       default: readUnknown(reader, value);
     }
   }
   if (value.id === undefined) missing("id");
   if (value.email === undefined) missing("email");
   return value;
+}
+
+export function writeCustomer(writer: Writer, value: Customer): void {
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  writeStringFast(writer, 10, value.id, "id");
+  writeStringFast(writer, 18, value.email, "email");
+  if (value.newsletter !== undefined) writeBoolFast(writer, 24, value.newsletter, "newsletter");
+  if (value.phone !== undefined) writeStringFast(writer, 34, value.phone, "phone");
+  if (value.$unknown) writeUnknown(writer, value.$unknown);
 }

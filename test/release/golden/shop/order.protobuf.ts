@@ -6,20 +6,19 @@ import {
   decode,
   encode,
   nextField,
-  readEnum,
+  readEnumFast,
   type Reader,
-  readInt32,
-  readMessageInto,
-  readMessageItem,
-  readString,
+  readInt32Fast,
+  readMessageFast,
+  readMessages,
+  readStringFast,
   readTimestamp,
   readUnknown,
-  writeInt32IfSet,
-  writeMessageIfSet,
-  writeMessages,
+  writeInt32Fast,
+  writeMessageFast,
+  writeMessagesFast,
   type Writer,
-  writeString,
-  writeStringIfSet,
+  writeStringFast,
   writeTimestamp,
   writeUnknown,
 } from "everwire/runtime/protobuf";
@@ -37,32 +36,33 @@ export function decodeOrder(bytes: Uint8Array, options?: DecodeOptions): Order {
 export const OrderCodec: Codec<Order> = {
   typeName: "shop.Order",
   format: "protobuf",
+  messageIndexes: [0],
   encode: encodeOrder,
   decode: decodeOrder,
 };
 
-export function writeOrder(writer: Writer, value: Order): void {
-  checkObject(value);
-  writeStringIfSet(writer, 10, value.id, "id");
-  writeMessages(writer, 18, value.items, writeOrder_Item, "items");
-  writeInt32IfSet(writer, 24, value.status, "status");
-  writeMessageIfSet(writer, 34, value.placedAt, writeTimestamp, "placedAt");
-  if (value.notes !== undefined) writeString(writer, 42, value.notes, "notes");
-  if (value.$unknown) writeUnknown(writer, value.$unknown);
-}
-
 export function readOrder(reader: Reader, value: Order = { id: "", items: [], status: 0 }): Order {
   while (nextField(reader)) {
     switch (reader.tag) {
-      case 10: value.id = readString(reader, "id"); break;
-      case 18: readMessageItem(reader, value.items, readOrder_Item, "items"); break;
-      case 24: value.status = readEnum<Status>(reader, 3, "status"); break;
-      case 34: readMessageInto(reader, value, "placedAt", readTimestamp); break;
-      case 42: value.notes = readString(reader, "notes"); break;
+      case 10: value.id = readStringFast(reader, "id"); break;
+      case 18: value.items = readMessages(reader, value.items, readOrder_Item, "items"); break;
+      case 24: value.status = readEnumFast<Status>(reader, 3, "status"); break;
+      case 34: value.placedAt = readMessageFast(reader, readTimestamp, "placedAt", value.placedAt); break;
+      case 42: value.notes = readStringFast(reader, "notes"); break;
       default: readUnknown(reader, value);
     }
   }
   return value;
+}
+
+export function writeOrder(writer: Writer, value: Order): void {
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value.id !== "") writeStringFast(writer, 10, value.id, "id");
+  writeMessagesFast(writer, 18, value.items, writeOrder_Item, "items");
+  if (value.status !== 0) writeInt32Fast(writer, 24, value.status, "status");
+  if (value.placedAt !== undefined) writeMessageFast(writer, 34, value.placedAt, writeTimestamp, "placedAt");
+  if (value.notes !== undefined) writeStringFast(writer, 42, value.notes, "notes");
+  if (value.$unknown) writeUnknown(writer, value.$unknown);
 }
 
 export function encodeOrder_Item(value: Order_Item, options?: EncodeOptions): Bytes {
@@ -76,26 +76,27 @@ export function decodeOrder_Item(bytes: Uint8Array, options?: DecodeOptions): Or
 export const Order_ItemCodec: Codec<Order_Item> = {
   typeName: "shop.Order.Item",
   format: "protobuf",
+  messageIndexes: [0, 0],
   encode: encodeOrder_Item,
   decode: decodeOrder_Item,
 };
 
-export function writeOrder_Item(writer: Writer, value: Order_Item): void {
-  checkObject(value);
-  writeStringIfSet(writer, 10, value.sku, "sku");
-  writeInt32IfSet(writer, 16, value.quantity, "quantity");
-  writeMessageIfSet(writer, 26, value.price, writeMoney, "price");
-  if (value.$unknown) writeUnknown(writer, value.$unknown);
-}
-
 export function readOrder_Item(reader: Reader, value: Order_Item = { sku: "", quantity: 0 }): Order_Item {
   while (nextField(reader)) {
     switch (reader.tag) {
-      case 10: value.sku = readString(reader, "sku"); break;
-      case 16: value.quantity = readInt32(reader, "quantity"); break;
-      case 26: readMessageInto(reader, value, "price", readMoney); break;
+      case 10: value.sku = readStringFast(reader, "sku"); break;
+      case 16: value.quantity = readInt32Fast(reader, "quantity"); break;
+      case 26: value.price = readMessageFast(reader, readMoney, "price", value.price); break;
       default: readUnknown(reader, value);
     }
   }
   return value;
+}
+
+export function writeOrder_Item(writer: Writer, value: Order_Item): void {
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value.sku !== "") writeStringFast(writer, 10, value.sku, "sku");
+  if (value.quantity !== 0) writeInt32Fast(writer, 16, value.quantity, "quantity");
+  if (value.price !== undefined) writeMessageFast(writer, 26, value.price, writeMoney, "price");
+  if (value.$unknown) writeUnknown(writer, value.$unknown);
 }

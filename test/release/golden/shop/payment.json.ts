@@ -3,18 +3,16 @@
 import type { Bytes, Codec, DecodeOptions, EncodeOptions } from "everwire";
 import { checkObject, missing } from "everwire/runtime";
 import {
-  closeMessage,
+  closeKeys,
   decode,
   encode,
   type Fields,
-  firstField,
   inField,
   keepUnknown,
-  keysOf,
   nextField,
   notePlaces,
   once,
-  openMessage,
+  openKeys,
   peekTag,
   type Reader,
   readLiteral,
@@ -66,11 +64,13 @@ export function readCard(reader: Reader): Card {
   let lastDigits = "";
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = firstField(reader, Card$fields); field >= 0; field = nextField(reader, Card$fields, field)) {
+  for (let field = -1; ; ) {
+    field = nextField(reader, Card$fields, field);
+    if (field < 0) break;
     try {
       if (field < 2) {
-        seen = once(seen, field);
-        if (takeNull(reader)) continue;
+        seen = (seen >> field) & 1 ? once(seen, field) : seen | (1 << field);
+        if (reader.bytes[reader.position] === 0x6e && takeNull(reader)) continue;
       }
       switch (field) {
         case 0: brand = readString(reader); break;
@@ -90,9 +90,10 @@ export function readCard(reader: Reader): Card {
 }
 
 export function writeCard(writer: Writer, value: Card): void {
-  const start = openMessage(writer, value);
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  const start = writer.position;
+  const keys = openKeys(writer, Card$fields);
   if (writer.outcomes) notePlaces(writer, value, Card$fields);
-  const keys = keysOf(writer, Card$fields);
   let field = -1;
   try {
     field = writeKey(writer, keys, 0); writeString(writer, value.brand);
@@ -101,7 +102,7 @@ export function writeCard(writer: Writer, value: Card): void {
     throw inField(error, Card$fields, field);
   }
   if (value.$unknown) writeUnknown(writer, value, Card$fields, start);
-  closeMessage(writer, start);
+  closeKeys(writer, start);
 }
 
 export function encodeBankTransfer(value: BankTransfer, options?: EncodeOptions): Bytes {
@@ -135,11 +136,13 @@ export function readBankTransfer(reader: Reader): BankTransfer {
   let reference: string | undefined;
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = firstField(reader, BankTransfer$fields); field >= 0; field = nextField(reader, BankTransfer$fields, field)) {
+  for (let field = -1; ; ) {
+    field = nextField(reader, BankTransfer$fields, field);
+    if (field < 0) break;
     try {
       if (field < 2) {
-        seen = once(seen, field);
-        if (takeNull(reader)) continue;
+        seen = (seen >> field) & 1 ? once(seen, field) : seen | (1 << field);
+        if (reader.bytes[reader.position] === 0x6e && takeNull(reader)) continue;
       }
       switch (field) {
         case 0: iban = readString(reader); break;
@@ -150,18 +153,26 @@ export function readBankTransfer(reader: Reader): BankTransfer {
       throw inField(error, BankTransfer$fields, field);
     }
   }
-  const result: BankTransfer = {
-    iban: iban,
-  };
-  if (reference !== undefined) result.reference = reference;
+  let result: BankTransfer;
+  if (reference !== undefined) {
+    result = {
+      iban: iban,
+      reference: reference,
+    };
+  } else {
+    result = {
+      iban: iban,
+    };
+  }
   if (unknown) keepUnknown(result, unknown, BankTransfer$fields);
   return result;
 }
 
 export function writeBankTransfer(writer: Writer, value: BankTransfer): void {
-  const start = openMessage(writer, value);
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  const start = writer.position;
+  const keys = openKeys(writer, BankTransfer$fields);
   if (writer.outcomes) notePlaces(writer, value, BankTransfer$fields);
-  const keys = keysOf(writer, BankTransfer$fields);
   let field = -1;
   try {
     field = writeKey(writer, keys, 0); writeString(writer, value.iban);
@@ -170,7 +181,7 @@ export function writeBankTransfer(writer: Writer, value: BankTransfer): void {
     throw inField(error, BankTransfer$fields, field);
   }
   if (value.$unknown) writeUnknown(writer, value, BankTransfer$fields, start);
-  closeMessage(writer, start);
+  closeKeys(writer, start);
 }
 
 export function encodePaymentTaken(value: PaymentTaken, options?: EncodeOptions): Bytes {
@@ -206,11 +217,13 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
   let payment: Payment | undefined;
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = firstField(reader, PaymentTaken$fields); field >= 0; field = nextField(reader, PaymentTaken$fields, field)) {
+  for (let field = -1; ; ) {
+    field = nextField(reader, PaymentTaken$fields, field);
+    if (field < 0) break;
     try {
       if (field < 3) {
-        seen = once(seen, field);
-        if (takeNull(reader)) continue;
+        seen = (seen >> field) & 1 ? once(seen, field) : seen | (1 << field);
+        if (reader.bytes[reader.position] === 0x6e && takeNull(reader)) continue;
       }
       switch (field) {
         case 0: orderId = readString(reader); break;
@@ -232,9 +245,10 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
 }
 
 export function writePaymentTaken(writer: Writer, value: PaymentTaken): void {
-  const start = openMessage(writer, value);
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  const start = writer.position;
+  const keys = openKeys(writer, PaymentTaken$fields);
   if (writer.outcomes) notePlaces(writer, value, PaymentTaken$fields);
-  const keys = keysOf(writer, PaymentTaken$fields);
   let field = -1;
   try {
     field = writeKey(writer, keys, 0); writeString(writer, value.orderId);
@@ -244,7 +258,7 @@ export function writePaymentTaken(writer: Writer, value: PaymentTaken): void {
     throw inField(error, PaymentTaken$fields, field);
   }
   if (value.$unknown) writeUnknown(writer, value, PaymentTaken$fields, start);
-  closeMessage(writer, start);
+  closeKeys(writer, start);
 }
 
 export function encodePayment(value: Payment, options?: EncodeOptions): Bytes {
@@ -279,11 +293,13 @@ export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & C
   let lastDigits = "";
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = firstField(reader, Payment$fields); field >= 0; field = nextField(reader, Payment$fields, field)) {
+  for (let field = -1; ; ) {
+    field = nextField(reader, Payment$fields, field);
+    if (field < 0) break;
     try {
       if (field < 3) {
-        seen = once(seen, field);
-        if (takeNull(reader)) continue;
+        seen = (seen >> field) & 1 ? once(seen, field) : seen | (1 << field);
+        if (reader.bytes[reader.position] === 0x6e && takeNull(reader)) continue;
       }
       switch (field) {
         case 0: readLiteral(reader, "credit_card"); break;
@@ -317,11 +333,13 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
   let reference: string | undefined;
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = firstField(reader, Payment$fields$2); field >= 0; field = nextField(reader, Payment$fields$2, field)) {
+  for (let field = -1; ; ) {
+    field = nextField(reader, Payment$fields$2, field);
+    if (field < 0) break;
     try {
       if (field < 3) {
-        seen = once(seen, field);
-        if (takeNull(reader)) continue;
+        seen = (seen >> field) & 1 ? once(seen, field) : seen | (1 << field);
+        if (reader.bytes[reader.position] === 0x6e && takeNull(reader)) continue;
       }
       switch (field) {
         case 0: readLiteral(reader, "bank_transfer"); break;
@@ -333,19 +351,28 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
       throw inField(error, Payment$fields$2, field);
     }
   }
-  const result: ({ type: "bank_transfer" } & BankTransfer) = {
-    type: "bank_transfer",
-    iban: iban,
-  };
-  if (reference !== undefined) result.reference = reference;
+  let result: ({ type: "bank_transfer" } & BankTransfer);
+  if (reference !== undefined) {
+    result = {
+      type: "bank_transfer",
+      iban: iban,
+      reference: reference,
+    };
+  } else {
+    result = {
+      type: "bank_transfer",
+      iban: iban,
+    };
+  }
   if (unknown) keepUnknown(result, unknown, Payment$fields$2);
   return result;
 }
 
 export function writePayment$asCard(writer: Writer, value: Card): void {
-  const start = openMessage(writer, value);
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  const start = writer.position;
+  const keys = openKeys(writer, Payment$fields);
   if (writer.outcomes) notePlaces(writer, value, Payment$fields);
-  const keys = keysOf(writer, Payment$fields);
   let field = -1;
   try {
     field = writeKey(writer, keys, 0); writeFreeForm(writer, "credit_card");
@@ -355,13 +382,14 @@ export function writePayment$asCard(writer: Writer, value: Card): void {
     throw inField(error, Payment$fields, field);
   }
   if (value.$unknown) writeUnknown(writer, value, Payment$fields, start);
-  closeMessage(writer, start);
+  closeKeys(writer, start);
 }
 
 export function writePayment$asBankTransfer(writer: Writer, value: BankTransfer): void {
-  const start = openMessage(writer, value);
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  const start = writer.position;
+  const keys = openKeys(writer, Payment$fields$2);
   if (writer.outcomes) notePlaces(writer, value, Payment$fields$2);
-  const keys = keysOf(writer, Payment$fields$2);
   let field = -1;
   try {
     field = writeKey(writer, keys, 0); writeFreeForm(writer, "bank_transfer");
@@ -371,7 +399,7 @@ export function writePayment$asBankTransfer(writer: Writer, value: BankTransfer)
     throw inField(error, Payment$fields$2, field);
   }
   if (value.$unknown) writeUnknown(writer, value, Payment$fields$2, start);
-  closeMessage(writer, start);
+  closeKeys(writer, start);
 }
 
 export function readPayment(reader: Reader): Payment {

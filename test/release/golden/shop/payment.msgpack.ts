@@ -7,19 +7,17 @@ import {
   decode,
   encode,
   type Fields,
-  isArray,
   keepUnknown,
   type Key,
+  nextField,
   notePlaces,
-  openArray,
-  openMessage,
+  openFields,
   type Reader,
-  readKey,
   readLiteral,
   readString,
   readTag,
   readUnknownCase,
-  skipAbsent,
+  startMessage,
   withinField,
   writeCaseKey,
   writeNil,
@@ -59,11 +57,10 @@ export function readCard(reader: Reader): Card {
   let brand = "";
   let lastDigits = "";
   let unknown: UnknownData | undefined;
-  const positional = isArray(reader);
-  const count = openMessage(reader, Card$fields, positional);
-  for (let index = 0; index < count; index++) {
-    const key = positional ? index : readKey(reader, Card$fields);
-    if (skipAbsent(reader, Card$fields, key, positional)) continue;
+  const count = openFields(reader, Card$fields);
+  for (let index = 0; index < count || index < -count; index++) {
+    const key = nextField(reader, Card$fields, count, index);
+    if (key === undefined) continue;
     try {
       switch (key) {
         case 0: brand = readString(reader); break;
@@ -84,7 +81,8 @@ export function readCard(reader: Reader): Card {
 }
 
 export function writeCard(writer: Writer, value: Card): void {
-  const start = openArray(writer, value, 2);
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  const start = startMessage(writer, 0x90, 2);
   if (writer.outcomes) notePlaces(writer, value, Card$fields);
   let key: Key | undefined;
   try {
@@ -124,11 +122,10 @@ export function readBankTransfer(reader: Reader): BankTransfer {
   let iban = "";
   let reference: string | undefined;
   let unknown: UnknownData | undefined;
-  const positional = isArray(reader);
-  const count = openMessage(reader, BankTransfer$fields, positional);
-  for (let index = 0; index < count; index++) {
-    const key = positional ? index : readKey(reader, BankTransfer$fields);
-    if (skipAbsent(reader, BankTransfer$fields, key, positional)) continue;
+  const count = openFields(reader, BankTransfer$fields);
+  for (let index = 0; index < count || index < -count; index++) {
+    const key = nextField(reader, BankTransfer$fields, count, index);
+    if (key === undefined) continue;
     try {
       switch (key) {
         case 0: iban = readString(reader); break;
@@ -140,16 +137,24 @@ export function readBankTransfer(reader: Reader): BankTransfer {
     }
   }
   reader.depth++;
-  const result: BankTransfer = {
-    iban: iban,
-  };
-  if (reference !== undefined) result.reference = reference;
+  let result: BankTransfer;
+  if (reference !== undefined) {
+    result = {
+      iban: iban,
+      reference: reference,
+    };
+  } else {
+    result = {
+      iban: iban,
+    };
+  }
   if (unknown) result.$unknown = unknown;
   return result;
 }
 
 export function writeBankTransfer(writer: Writer, value: BankTransfer): void {
-  const start = openArray(writer, value, 2);
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  const start = startMessage(writer, 0x90, 2);
   if (writer.outcomes) notePlaces(writer, value, BankTransfer$fields);
   let key: Key | undefined;
   try {
@@ -191,11 +196,10 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
   let amount: Money | undefined;
   let payment: Payment | undefined;
   let unknown: UnknownData | undefined;
-  const positional = isArray(reader);
-  const count = openMessage(reader, PaymentTaken$fields, positional);
-  for (let index = 0; index < count; index++) {
-    const key = positional ? index : readKey(reader, PaymentTaken$fields);
-    if (skipAbsent(reader, PaymentTaken$fields, key, positional)) continue;
+  const count = openFields(reader, PaymentTaken$fields);
+  for (let index = 0; index < count || index < -count; index++) {
+    const key = nextField(reader, PaymentTaken$fields, count, index);
+    if (key === undefined) continue;
     try {
       switch (key) {
         case 0: orderId = readString(reader); break;
@@ -218,7 +222,8 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
 }
 
 export function writePaymentTaken(writer: Writer, value: PaymentTaken): void {
-  const start = openArray(writer, value, 3);
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  const start = startMessage(writer, 0x90, 3);
   if (writer.outcomes) notePlaces(writer, value, PaymentTaken$fields);
   let key: Key | undefined;
   try {
@@ -266,11 +271,10 @@ export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & C
   let brand = "";
   let lastDigits = "";
   let unknown: UnknownData | undefined;
-  const positional = isArray(reader);
-  const count = openMessage(reader, Payment$fields, positional);
-  for (let index = 0; index < count; index++) {
-    const key = positional ? index : readKey(reader, Payment$fields);
-    if (skipAbsent(reader, Payment$fields, key, positional)) continue;
+  const count = openFields(reader, Payment$fields);
+  for (let index = 0; index < count || index < -count; index++) {
+    const key = nextField(reader, Payment$fields, count, index);
+    if (key === undefined) continue;
     try {
       switch (key) {
         case "type": readLiteral(reader, "credit_card"); break;
@@ -305,11 +309,10 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
   let iban = "";
   let reference: string | undefined;
   let unknown: UnknownData | undefined;
-  const positional = isArray(reader);
-  const count = openMessage(reader, Payment$fields$2, positional);
-  for (let index = 0; index < count; index++) {
-    const key = positional ? index : readKey(reader, Payment$fields$2);
-    if (skipAbsent(reader, Payment$fields$2, key, positional)) continue;
+  const count = openFields(reader, Payment$fields$2);
+  for (let index = 0; index < count || index < -count; index++) {
+    const key = nextField(reader, Payment$fields$2, count, index);
+    if (key === undefined) continue;
     try {
       switch (key) {
         case "type": readLiteral(reader, "bank_transfer"); break;
@@ -322,11 +325,19 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
     }
   }
   reader.depth++;
-  const result: ({ type: "bank_transfer" } & BankTransfer) = {
-    type: "bank_transfer",
-    iban: iban,
-  };
-  if (reference !== undefined) result.reference = reference;
+  let result: ({ type: "bank_transfer" } & BankTransfer);
+  if (reference !== undefined) {
+    result = {
+      type: "bank_transfer",
+      iban: iban,
+      reference: reference,
+    };
+  } else {
+    result = {
+      type: "bank_transfer",
+      iban: iban,
+    };
+  }
   if (unknown) result.$unknown = unknown;
   return result;
 }

@@ -9,15 +9,15 @@ import {
   nextField,
   type Pieces,
   type Reader,
-  readMessageInto,
+  readMessageFast,
   readPieces,
-  readString,
+  readStringFast,
   readUnknown,
   refuseCase,
   writeMessage,
+  writeMessageFast,
   type Writer,
-  writeString,
-  writeStringIfSet,
+  writeStringFast,
   writeUnknown,
   writeUnknownCase,
 } from "everwire/runtime/protobuf";
@@ -39,22 +39,22 @@ export const CardCodec: Codec<Card> = {
   decode: decodeCard,
 };
 
-export function writeCard(writer: Writer, value: Card): void {
-  checkObject(value);
-  writeStringIfSet(writer, 10, value.brand, "brand");
-  writeStringIfSet(writer, 18, value.lastDigits, "lastDigits");
-  if (value.$unknown) writeUnknown(writer, value.$unknown);
-}
-
 export function readCard(reader: Reader, value: Card = { brand: "", lastDigits: "" }): Card {
   while (nextField(reader)) {
     switch (reader.tag) {
-      case 10: value.brand = readString(reader, "brand"); break;
-      case 18: value.lastDigits = readString(reader, "lastDigits"); break;
+      case 10: value.brand = readStringFast(reader, "brand"); break;
+      case 18: value.lastDigits = readStringFast(reader, "lastDigits"); break;
       default: readUnknown(reader, value);
     }
   }
   return value;
+}
+
+export function writeCard(writer: Writer, value: Card): void {
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value.brand !== "") writeStringFast(writer, 10, value.brand, "brand");
+  if (value.lastDigits !== "") writeStringFast(writer, 18, value.lastDigits, "lastDigits");
+  if (value.$unknown) writeUnknown(writer, value.$unknown);
 }
 
 export function encodeBankTransfer(value: BankTransfer, options?: EncodeOptions): Bytes {
@@ -72,22 +72,22 @@ export const BankTransferCodec: Codec<BankTransfer> = {
   decode: decodeBankTransfer,
 };
 
-export function writeBankTransfer(writer: Writer, value: BankTransfer): void {
-  checkObject(value);
-  writeStringIfSet(writer, 10, value.iban, "iban");
-  if (value.reference !== undefined) writeString(writer, 18, value.reference, "reference");
-  if (value.$unknown) writeUnknown(writer, value.$unknown);
-}
-
 export function readBankTransfer(reader: Reader, value: BankTransfer = { iban: "" }): BankTransfer {
   while (nextField(reader)) {
     switch (reader.tag) {
-      case 10: value.iban = readString(reader, "iban"); break;
-      case 18: value.reference = readString(reader, "reference"); break;
+      case 10: value.iban = readStringFast(reader, "iban"); break;
+      case 18: value.reference = readStringFast(reader, "reference"); break;
       default: readUnknown(reader, value);
     }
   }
   return value;
+}
+
+export function writeBankTransfer(writer: Writer, value: BankTransfer): void {
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value.iban !== "") writeStringFast(writer, 10, value.iban, "iban");
+  if (value.reference !== undefined) writeStringFast(writer, 18, value.reference, "reference");
+  if (value.$unknown) writeUnknown(writer, value.$unknown);
 }
 
 export function encodePaymentTaken(value: PaymentTaken, options?: EncodeOptions): Bytes {
@@ -105,21 +105,13 @@ export const PaymentTakenCodec: Codec<PaymentTaken> = {
   decode: decodePaymentTaken,
 };
 
-export function writePaymentTaken(writer: Writer, value: PaymentTaken): void {
-  checkObject(value);
-  writeStringIfSet(writer, 10, value.orderId, "orderId");
-  writeMessage(writer, 18, value.amount, writeMoney, "amount");
-  writeMessage(writer, 26, value.payment, writePayment, "payment");
-  if (value.$unknown) writeUnknown(writer, value.$unknown);
-}
-
 export function readPaymentTaken(reader: Reader): PaymentTaken {
   const value: PaymentTaken = { orderId: "", amount: undefined as never, payment: undefined as never };
   let paymentPieces3: Pieces | undefined;
   while (nextField(reader)) {
     switch (reader.tag) {
-      case 10: value.orderId = readString(reader, "orderId"); break;
-      case 18: readMessageInto(reader, value, "amount", readMoney); break;
+      case 10: value.orderId = readStringFast(reader, "orderId"); break;
+      case 18: value.amount = readMessageFast(reader, readMoney, "amount", value.amount); break;
       case 26: paymentPieces3 = locate(reader, paymentPieces3, "payment"); break;
       default: readUnknown(reader, value);
     }
@@ -128,6 +120,14 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
   if (paymentPieces3) value.payment = readPieces(reader, paymentPieces3, readPayment, "payment");
   if (value.payment === undefined) missing("payment");
   return value;
+}
+
+export function writePaymentTaken(writer: Writer, value: PaymentTaken): void {
+  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value.orderId !== "") writeStringFast(writer, 10, value.orderId, "orderId");
+  writeMessageFast(writer, 18, value.amount, writeMoney, "amount");
+  writeMessageFast(writer, 26, value.payment, writePayment, "payment");
+  if (value.$unknown) writeUnknown(writer, value.$unknown);
 }
 
 export function encodePayment(value: Payment, options?: EncodeOptions): Bytes {
@@ -145,16 +145,6 @@ export const PaymentCodec: Codec<Payment> = {
   decode: decodePayment,
 };
 
-export function writePayment(writer: Writer, value: Payment): void {
-  checkObject(value);
-  switch (value.type) {
-    case "credit_card": writeMessage(writer, 10, value, writeCard); break;
-    case "bank_transfer": writeMessage(writer, 18, value, writeBankTransfer); break;
-    case "$unknown": writeUnknownCase(writer, value); break;
-    default: refuseCase("type");
-  }
-}
-
 export function readPayment(reader: Reader): Payment {
   const value: Payment = { type: "$unknown" };
   let result: Pieces | undefined;
@@ -170,5 +160,15 @@ export function readPayment(reader: Reader): Payment {
     case 10: return { type: "credit_card", ...readPieces(reader, result, readCard) };
     case 18: return { type: "bank_transfer", ...readPieces(reader, result, readBankTransfer) };
     default: return value;
+  }
+}
+
+export function writePayment(writer: Writer, value: Payment): void {
+  checkObject(value);
+  switch (value.type) {
+    case "credit_card": writeMessage(writer, 10, value, writeCard); break;
+    case "bank_transfer": writeMessage(writer, 18, value, writeBankTransfer); break;
+    case "$unknown": writeUnknownCase(writer, value); break;
+    default: refuseCase("type");
   }
 }
