@@ -78,20 +78,16 @@ function describeText({ survey, path }: Site, present: Kind[]): JsonSchema {
   const [form] = textForms.find((_, index) => survey.forms & (1 << index)) ?? [];
   // Digits in a string are worth a word only beside numbers, where a step will have to parse them.
   if (form && ("format" in form || present.includes("number") || present.includes("integer"))) return form;
+  const isEnum = present.length === 1 && isClosed(survey) && !openNames.test(words(path).at(-1) ?? "");
+  return isEnum ? { enum: [...(survey.words?.keys() ?? [])].sort(compare) } : {};
+}
+
+function isClosed(survey: Survey): boolean {
   const counts = [...(survey.words?.values() ?? [])];
   const total = survey.counts.string;
+  if (counts.length < 2 || counts.length > 16 || total < Math.max(50, 15 * counts.length)) return false;
   // The values that came once show how likely the next is to be new.
-  const isClosed =
-    total >= Math.max(50, 15 * counts.length) && counts.filter((count) => count === 1).length <= total / 200;
-  if (
-    present.length > 1 ||
-    counts.length < 2 ||
-    counts.length > 16 ||
-    !isClosed ||
-    openNames.test(words(path).at(-1) ?? "")
-  )
-    return {};
-  return { enum: [...(survey.words?.keys() ?? [])].sort(compare) };
+  return counts.filter((count) => count === 1).length <= total / 200;
 }
 
 function describeObject(site: Site): JsonSchema {
@@ -154,11 +150,11 @@ function isDictionary(survey: Survey): boolean {
   const areCodes =
     keys.every((key) => /^[A-Z]{2,3}$/.test(key)) ||
     keys.every((key) => /^[a-z]{2}([-_][A-Z]{2})?$/.test(key) && key !== "id");
+  if (areCodes && keys.length > 2) return true;
+  // A patch has fields that come and go too, but they are few, and often named with several words.
+  const mayBeFields = keys.some((key) => words(key).length > 1) || new Set(all.map(({ forms }) => forms)).size > 1;
   const share = all.reduce((sum, { count }) => sum + count, 0) / all.length / counts.object;
-  return (
-    (areCodes && keys.length > 2) ||
-    (keys.length >= 8 && share < 0.35 && all.every(({ count }) => count < counts.object))
-  );
+  return keys.length >= (mayBeFields ? 24 : 8) && share < 0.35 && all.every(({ count }) => count < counts.object);
 }
 
 function mainKindOf({ counts }: Survey): string | undefined {

@@ -23,7 +23,7 @@ export interface Survey {
   latestOwner: number;
 }
 
-export type NumberTrait = "negative" | "past 53 bits" | "past 63 bits" | "past 64 bits" | "too precise";
+type NumberTrait = "negative" | "past 53 bits" | "past 63 bits" | "past 64 bits" | "too precise";
 
 /** Deeper than this, data is taken as it comes. */
 const deepest = 32;

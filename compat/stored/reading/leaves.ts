@@ -18,21 +18,20 @@ export interface Leaf {
 export function leavesOf(shapes: Shapes, type: Type, whole: unknown): Leaf[] {
   const leaves: Leaf[] = [];
 
-  function visit(here: Omit<Leaf, "shape">, partType: Type | Shape): void {
-    const shape = opened(shapeOfValue(shapes, partType, here.value), here.value);
-    const parts = partsOf(shape, here.value);
-    if (parts.length === 0) leaves.push({ ...here, shape });
-    if (shape.kind === "map") for (const leaf of keysOf(here, shape.key)) leaves.push(leaf);
+  function visit(exact: string, path: string, partType: Type | Shape, value: unknown, replace: Leaf["replace"]): void {
+    const shape = opened(partType.kind === "scalar" ? partType : shapeOfValue(shapes, partType, value), value);
+    const here = { exact, path, shape, value, replace };
+    const parts = typeof value === "object" ? partsOf(shape, value) : [];
+    if (parts.length === 0) leaves.push(here);
+    else if (shape.kind === "map") for (const leaf of keysOf(here, shape.key)) leaves.push(leaf);
     for (const part of parts) {
-      const replace = (value: unknown): unknown => here.replace(part.replace(value));
-      visit(
-        { exact: here.exact + part.step, path: here.path + stepOf(shape, part), value: part.value, replace },
-        part.type,
+      visit(exact + part.step, path + stepOf(shape, part), part.type, part.value, (other) =>
+        replace(part.replace(other)),
       );
     }
   }
 
-  visit({ exact: "", path: "", value: whole, replace: (value) => value }, type);
+  visit("", "", type, whole, (value) => value);
   return leaves;
 }
 
@@ -43,7 +42,7 @@ function opened(shape: Shape, value: unknown): Shape {
   return isProperties(value) ? { kind: "map", key: scalar("string"), value: shape } : shape;
 }
 
-function keysOf(map: Omit<Leaf, "shape">, shape: Shape): Leaf[] {
+function keysOf(map: Leaf, shape: Shape): Leaf[] {
   const entries = Object.entries(map.value as Properties);
   return entries.map(([key]) => ({
     exact: `${map.exact}{${JSON.stringify(key)}}`,

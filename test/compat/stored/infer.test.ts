@@ -23,6 +23,7 @@ async function schemaOf(texts) {
   return schema.properties.x;
 }
 
+const patched = ["firstName", "lastName", "city", "zip", "street", "phone", "bio", "title"];
 const free = { description: expect.any(String) };
 
 describe("the inferred type", () => {
@@ -63,6 +64,11 @@ describe("the inferred type", () => {
         [index.toString(26).replace(/\d/g, (digit) => "qrstuvwxyz"[digit])]: index % 2 ? 1 : null,
       })),
       dictionary({ type: ["integer", "null"] }),
+    ],
+    [
+      "a patch, whose fields come and go",
+      cycle(40, ...patched.map((name) => ({ [name]: "a" }))),
+      { type: "object", properties: Object.fromEntries(patched.map((name) => [name, text])) },
     ],
     ["the key $unknown", [{ $unknown: 1 }], dictionary(integer)],
     [
