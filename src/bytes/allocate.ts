@@ -1,11 +1,7 @@
 import type { Bytes } from "../codec.js";
 import { allocate } from "./platform.js";
 
-export { allocate };
-
-export function emptyBytes(): Bytes {
-  return allocate(0);
-}
+export { allocate, emptyBytes } from "./platform.js";
 
 /** A copy of part of `source` that nothing will change later. */
 export function copyOut(source: Uint8Array, start: number, end: number, copy = allocate(end - start)): Bytes {

@@ -37,9 +37,17 @@ export const loopLimit = native ? 40 : portable.loopLimit;
 /** It has nothing to change and cannot be transferred, so all values can share it. */
 let empty: Bytes | undefined;
 
+export function emptyBytes(): Bytes {
+  return empty ?? firstEmpty();
+}
+
+function firstEmpty(): Bytes {
+  empty = lockedBytes(0);
+  return empty ?? new Uint8Array(0);
+}
+
 export function allocate(size: number): Bytes {
-  if (size === 0) empty ??= lockedBytes(0);
-  if (size === 0 && empty) return empty;
+  if (size === 0) return emptyBytes();
   // Not filling it with zeros pays only for a large one.
   return native && size > 4096 ? new Uint8Array(native.allocUnsafeSlow(size).buffer) : new Uint8Array(size);
 }

@@ -12,6 +12,10 @@ export const hasBuffer: boolean = false;
 /** Up to this many characters, a loop over ASCII text beats a native call. */
 export const loopLimit = 96;
 
+export function emptyBytes(): Bytes {
+  return new Uint8Array(0);
+}
+
 /** Bytes with a buffer of their own. They may hold anything at first. */
 export function allocate(size: number): Bytes {
   return new Uint8Array(size);

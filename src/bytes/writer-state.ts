@@ -15,7 +15,7 @@ export interface Writer {
   /** How often unknown data was met as such. An untagged union sets it before it tries a branch. */
   unknownCount: number;
   /** Protobuf: the lengths that are still to be put in, if any may wait. */
-  lateLengths: [position: number, length: number][] | undefined;
+  lateLengths: [start: number, length: number, room?: number][] | undefined;
 }
 
 export function createWriter(bytes: Bytes): Writer {

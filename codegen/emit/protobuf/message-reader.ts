@@ -65,7 +65,7 @@ export class MessageReader {
   /** The statements that fill `value` in. */
   statements(): Part {
     const otherwise = this.#isPartial
-      ? call(runtime("skipField"), reader)
+      ? call(variant("skipField", this.#unit.favoursSpeed), reader)
       : call(runtime("readUnknown"), reader, value);
     const cases = [...this.#cases];
     for (const kind of ["null", "empty"] as const) {

@@ -9,7 +9,7 @@ import { reader, runtime, value } from "./wire.js";
 
 /** The case for a member of a oneof that a consumer does not read. It still takes the place of an earlier member. */
 export function passedOverCase(unit: Unit, message: Message, field: Field, pieces: Code | undefined): Code {
-  const { catalog, favoursSpeed } = unit;
+  const { catalog } = unit;
   // The messages that nobody reads are not in a consumer's schema.
   const isDeclared = (type: Type): boolean => type.kind !== "reference" || catalog.find(type.id)[0]?.id === type.id;
   const isMessage = !typesWithin(field.type).every(isDeclared);
@@ -21,7 +21,7 @@ export function passedOverCase(unit: Unit, message: Message, field: Field, piece
     pieces && code`${pieces} = undefined;`,
   ];
   const held = isMessage ? undefined : catalog.declarationOf(peel(catalog, field.type).core);
-  const guard = held?.kind === "enum" && enumItem(new Scalars(catalog, favoursSpeed), held).guard;
+  const guard = held?.kind === "enum" && enumItem(new Scalars(unit), held).guard;
   const isKnown = guard && call(runtime("isKnown"), reader, code`undefined`, guard);
   return caseOf(tagOf(field.number as number, wireType), isKnown ? when(isKnown, clear) : clear);
 }

@@ -81,7 +81,7 @@ export class Planner {
   constructor(unit: Unit) {
     this.#unit = unit;
     this.#catalog = unit.catalog;
-    this.#scalars = new Scalars(unit.catalog, unit.favoursSpeed);
+    this.#scalars = new Scalars(unit);
   }
 
   field(message: Message, field: Field, step: Step): FieldPlan {

@@ -1,14 +1,18 @@
 import {
   type Catalog,
   type LiteralType,
+  type Message,
   type ScalarName,
   type ScalarType,
   scalar,
   scalars,
+  type Type,
+  typesWithin,
   valueKind,
 } from "../../model/index.js";
 import { type Encoding, literalScalar, wireFormats, wireTypeOf } from "../../wire/index.js";
 import { builtIn, type Code, call, code, literal } from "../code/index.js";
+import type { Unit } from "../codec/index.js";
 import { zeroValue } from "../values/index.js";
 import { adapted, type Item, type MessageItem, messageItem, plainItem, type Run, type ScalarItem } from "./item.js";
 import { runtime, support, variant } from "./wire.js";
@@ -44,14 +48,26 @@ const runs: Partial<Record<Single, Run>> = {
 /** The scalar whose values are exactly those of an encoding. Any other must be checked or changed on its way. */
 const isWhole = (name: ScalarName, encoding: Encoding): boolean => name === encoding.toLowerCase();
 
+/** Whether a consumer passes over more fields than it reads, and reads one text at most. */
+function readsFewTexts(unit: Unit, message: Message): boolean {
+  const { fields } = message;
+  const isText = (type: Type): boolean => type.kind === "scalar" && scalars[type.name].family === "text";
+  if ((unit.passedOver(message)?.length ?? 0) <= fields.length) return false;
+  const texts = fields.filter(({ type }) => typesWithin(type).some(isText));
+  return texts.length === 1 && texts.every(({ type }) => isText(type));
+}
+
 /** Makes the items of scalars and literals. */
 export class Scalars {
   readonly #catalog: Catalog;
   readonly favoursSpeed: boolean;
+  readonly #readsFewTexts: boolean;
 
-  constructor(catalog: Catalog, favoursSpeed: boolean) {
+  constructor(unit: Unit) {
+    const { catalog, declaration } = unit;
     this.#catalog = catalog;
-    this.favoursSpeed = favoursSpeed;
+    this.favoursSpeed = unit.favoursSpeed;
+    this.#readsFewTexts = declaration.kind === "message" && readsFewTexts(unit, declaration);
   }
 
   item(type: ScalarType): Item {
@@ -96,7 +112,8 @@ export class Scalars {
 
   #encoded(encoding: Single, wireType: number): ScalarItem {
     const isFast = this.favoursSpeed;
-    const read = variant(`read${encoding}`, isFast);
+    const isLone = isFast && encoding === "String" && this.#readsFewTexts;
+    const read = isLone ? runtime("readLoneString") : variant(`read${encoding}`, isFast);
     return {
       ...plainItem(read, variant(`write${encoding}`, isFast), wireType),
       writerIfSet: isFast ? undefined : runtime(`write${encoding}IfSet`),

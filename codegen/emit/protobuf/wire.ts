@@ -27,6 +27,7 @@ const hasFast: Record<PlainName<RuntimeName>, true> = {
   readString: true,
   readUint32: true,
   readUint64: true,
+  skipField: true,
   writeBool: true,
   writeBytes: true,
   writeDouble: true,

@@ -1,9 +1,10 @@
+import { textAt } from "../../bytes/compact-text.js";
 import { float32, float64, halves, signed64, unsigned64 } from "../../bytes/numbers.js";
 import type { Reader } from "../../bytes/reader.js";
 import type { Step } from "../../support/failure.js";
 import type { Extensible } from "../../support/objects.js";
 import { isKnown, readEnum } from "../read/enums.js";
-import { advance, nextField } from "../read/framing.js";
+import { advance, nextField, readEnd } from "../read/framing.js";
 import {
   type ReadScalar,
   readBool,
@@ -15,6 +16,7 @@ import {
   readUint32,
   readUint64,
 } from "../read/scalars.js";
+import { skipField } from "../read/unknown.js";
 
 // Each takes the usual values in one go, and leaves the others, and so all errors, to its plain namesake.
 
@@ -156,6 +158,23 @@ export function readStringFast(reader: Reader, step?: Step): string {
   if (bits & 0x8080_8080) return readString(reader, step);
   reader.position = end;
   return window.text.slice(start - windowStart, end - windowStart);
+}
+
+/** For a consumer that reads few strings, where a window would serve only one. */
+export function readLoneString(reader: Reader, step?: Step): string {
+  const end = readEnd(reader, step);
+  const text = textAt(reader, reader.position, end, step);
+  reader.position = end;
+  return text;
+}
+
+export function skipFieldFast(reader: Reader): void {
+  const { bytes, position, tag } = reader;
+  const wireType = tag < 8 ? 7 : tag & 7;
+  const byte = position < reader.end ? (bytes[position] as number) : 128;
+  const end = position + 1 + (wireType === 2 ? byte : wireType === 1 ? 7 : 0);
+  if (wireType > 2 || (byte > 127 && wireType !== 1) || end > reader.end) skipField(reader);
+  else reader.position = end;
 }
 
 export function readBytesFast(reader: Reader, step?: Step): Uint8Array {

@@ -1,8 +1,8 @@
-import { reserve, type Write, type Writer } from "../../bytes/writer.js";
+import { descend, reserve, type Write, type Writer } from "../../bytes/writer.js";
 import { type Step, within } from "../../support/failure.js";
 import { checkArray, checkRecord } from "../../support/objects.js";
 import { writePacked } from "../write/collections.js";
-import { closeLength } from "../write/lengths.js";
+import { closeLength, closeWideLength } from "../write/lengths.js";
 import { writeMessage } from "../write/messages.js";
 import type { WriteField } from "../write/scalars.js";
 
@@ -42,10 +42,31 @@ export function writeMessagesFast<Item>(
   step?: Step,
 ): void {
   if (!Array.isArray(list)) checkArray(list, step);
+  if (list.length === 0) return;
+  let index = 0;
+  // Neighbours tend to be alike. After a run of long ones, two bytes are set aside for the length, which saves a move.
+  let longRun = 0;
   try {
-    for (let index = 0; index < list.length; index++) writeMessageFast(writer, tag, list[index] as Item, write, index);
+    descend(writer);
+    for (; index < list.length; index++) {
+      let { bytes, position } = writer;
+      if (position + 7 > bytes.length) bytes = reserve(writer, 7);
+      let rest = tag;
+      for (; rest > 127; rest >>>= 7) bytes[position++] = rest | 128;
+      bytes[position] = rest;
+      const isWide = longRun > 1;
+      const start = position + (isWide ? 3 : 2);
+      writer.position = start;
+      write(writer, list[index] as Item);
+      const length = writer.position - start;
+      if (isWide) closeWideLength(writer, start);
+      else if (length < 128) writer.bytes[start - 1] = length;
+      else closeLength(writer, start);
+      longRun = length < 128 ? 0 : longRun + 1;
+    }
+    writer.depth++;
   } catch (error) {
-    throw within(error, step);
+    throw within(within(error, index), step);
   }
 }
 

@@ -4,7 +4,7 @@ import { putVarint, varintSize } from "../varint.js";
 // A length comes before its value but is known only after it. One byte is set aside, and a longer length moves the
 // value up. Nested values would be moved once for each level, so large ones wait, and are all moved once at the end.
 
-type Late = [start: number, length: number];
+type Late = NonNullable<Writer["lateLengths"]>[number];
 
 /** Makes room for a tag and any number, writes the tag, and returns where the number goes. */
 export function putTag(writer: Writer, tag: number): number {
@@ -21,12 +21,26 @@ export function openLength(writer: Writer, tag: number): number {
 export function closeLength(writer: Writer, start: number): void {
   const length = writer.position - start;
   // Moving fewer bytes costs less than keeping track of them.
-  if (length > 2047 && writer.lateLengths) writer.lateLengths.push([start, length]);
+  if (length > 0x3fff && writer.lateLengths) writer.lateLengths.push([start, length]);
   else {
     const more = varintSize(length) - 1;
     if (more) reserve(writer, more).copyWithin(start + more, start, writer.position);
     putVarint(writer.bytes, start - 1, length);
     writer.position += more;
+  }
+}
+
+/** `closeLength` where two bytes were set aside. */
+export function closeWideLength(writer: Writer, start: number): void {
+  const { bytes, position } = writer;
+  const length = position - start;
+  if (length > 127 && length <= 0x3fff) {
+    bytes[start - 2] = length | 128;
+    bytes[start - 1] = length >> 7;
+  } else if (length > 0x3fff && writer.lateLengths) writer.lateLengths.push([start, length, 2]);
+  else {
+    bytes.copyWithin(start - 1, start, writer.position--);
+    closeLength(writer, start - 1);
   }
 }
 
@@ -38,7 +52,7 @@ function stretchLengths(lengths: Late[]): number {
     let inner = 0;
     while ((closed.at(-1)?.[0] ?? 0) > late[0]) inner += closed.pop()?.[1] as number;
     late[1] += inner;
-    closed.push([late[0], inner + varintSize(late[1]) - 1]);
+    closed.push([late[0], inner + varintSize(late[1]) - (late[2] ?? 1)]);
   }
   return closed.reduce((sum, [, growth]) => sum + growth, 0);
 }
@@ -49,10 +63,10 @@ function settleLengths(writer: Writer, lengths: Late[]): void {
   let end = writer.position;
   const bytes = reserve(writer, owed);
   writer.position += owed;
-  for (const [start, length] of lengths.sort(([a], [b]) => b - a)) {
+  for (const [start, length, room = 1] of lengths.sort(([a], [b]) => b - a)) {
     bytes.copyWithin(start + owed, start, end);
-    owed -= varintSize(length) - 1;
-    end = start - 1;
+    owed -= varintSize(length) - room;
+    end = start - room;
     putVarint(bytes, end + owed, length);
   }
 }

@@ -163,6 +163,13 @@ describe("nesting", () => {
     }
   });
 
+  it("puts in the lengths of a list whose messages change in size", () => {
+    const sizes = [200, 200, 200, 5, 200, 200, 20_000, 20_000, 16_380, 125, 300, 300, 2 ** 21, 200];
+    const items = sizes.map((size) => delimited(10, delimited(18, new Uint8Array(size).fill(size % 251))));
+    const expected = delimited(10, Buffer.concat(items.map((item) => delimited(26, item))));
+    expect(expected.equals(Node.encode(Node.decode(expected)))).toBe(true);
+  });
+
   it("puts in the same lengths when they do not wait", () => {
     const small = protobufOf("message Node { Node next = 1; bytes data = 2; }", { optimize: "size" }).NodeCodec;
     for (const size of [126, 2048, 16370, 2 ** 21]) {
