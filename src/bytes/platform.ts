@@ -6,7 +6,7 @@ import { transcode } from "./utf16.js";
 // The exports of portable.ts, through Node's Buffer where there is one. Its methods work on any Uint8Array.
 
 export { checkOptions } from "../support/options.js";
-export { releaseWriter, resultOf, takeWriter } from "./pool.js";
+export { lockedBytes, releaseWriter, resultOf, takeWriter } from "./pool.js";
 
 type Slice = (this: Uint8Array, start: number, end: number) => string;
 

@@ -12,6 +12,11 @@ export const hasBuffer: boolean = false;
 /** Up to this many characters, a loop over ASCII text beats a native call. */
 export const loopLimit = 96;
 
+/** Any buffer can be transferred here, so none may be shared. */
+export function lockedBytes(_size: number): Bytes | undefined {
+  return undefined;
+}
+
 export function emptyBytes(): Bytes {
   return new Uint8Array(0);
 }
@@ -29,7 +34,6 @@ export function checkOptions({ maxDepth, maxValues }: DecodeOptions & EncodeOpti
 /** Taken for the length of a call, so that a hook or converter that encodes gets scratch space of its own. */
 let idle: Writer | undefined;
 
-/** There is no pool here, as any buffer could be transferred. */
 export function takeWriter(_options: EncodeOptions): Writer {
   const writer = idle ?? createWriter(new Uint8Array(8192));
   idle = undefined;

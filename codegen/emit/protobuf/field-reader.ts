@@ -80,7 +80,9 @@ function listCases(plan: FieldPlan, item: Item, target: Target): Code[] {
   const single = caseOf(tag, guarded(item, plan, target, take(runtime("readItem"), readerOf(item), step)));
   if (item.wireType === wireTypes.delimited) {
     return [
-      favoursSpeed && !item.guard ? caseOf(tag, target.set(take(runtime("readList"), readerOf(item), step))) : single,
+      favoursSpeed && !item.guard
+        ? caseOf(tag, target.set(take(item.run?.reader ?? runtime("readList"), readerOf(item), step)))
+        : single,
     ];
   }
   const runReader = item.run?.reader ?? (favoursSpeed && !item.guard && runtime("readPackedList"));

@@ -5,7 +5,7 @@ import { reader, type Step, value, writer } from "./wire.js";
 /** How one value travels: a field, an item of a list, or the value of a map. */
 export type Item = ScalarItem | MessageItem;
 
-/** The runtime's functions for a whole packed list. */
+/** The runtime's functions for a whole list. */
 export interface Run {
   reader?: Code | undefined;
   writer?: Code | undefined;
@@ -23,7 +23,7 @@ export interface ScalarItem {
   isSet?: ((value: Code) => Code) | undefined;
   /** The runtime's function that both tests and writes. */
   writerIfSet?: Code | undefined;
-  /** Faster than `readPacked` and `writePacked`, and with their parameters. */
+  /** Faster than those that take a list of any items, and with their parameters. */
   run?: Run | undefined;
   /** A closed enum: the arguments for `isKnown`. */
   guard?: Code | undefined;

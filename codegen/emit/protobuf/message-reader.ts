@@ -1,4 +1,4 @@
-import type { Field, Message } from "../../model/index.js";
+import { type Field, type Message, valueKind } from "../../model/index.js";
 import { isNullable, type Layer, markerNumbers, tagOf, wireTypes } from "../../wire/index.js";
 import { type Code, call, code, join, local, type Part, propertyKey } from "../code/index.js";
 import type { Unit } from "../codec/index.js";
@@ -96,13 +96,15 @@ export class MessageReader {
   }
 
   #addField(plan: FieldPlan): void {
-    const { field, number, step, shape, layers, initial, framing } = plan;
+    const { field, number, step, shape, layers, core, initial, framing } = plan;
     const isOptional = field.presence === "optional";
     const isConverted = !layers.every(isNullable);
+    // In a browser, empty bytes cost as much as any others, so they are made only if none come.
+    const isLazy = plan.favoursSpeed && layers.length === 0 && core.kind === "scalar" && valueKind(core) === "bytes";
     this.#needsCast ||= isInherited(field.property);
     if (!isOptional) {
       this.#entries.push(
-        code`${propertyKey(field.property)}: ${(!isConverted && initial) || code`undefined as never`}`,
+        code`${propertyKey(field.property)}: ${(!isConverted && !isLazy && initial) || code`undefined as never`}`,
       );
     }
     if (number === undefined) return;
@@ -123,6 +125,7 @@ export class MessageReader {
     if (plan.marksNull) this.#markers.null.push(marked(code`null`));
     if (plan.marksEmpty) this.#markers.empty.push(marked(shape.kind === "list" ? code`[]` : code`{}`));
 
+    if (isLazy && initial) this.#endings.push(code`if (${target.get} === undefined) ${target.set(initial)};`);
     if (!isOptional && !initial)
       this.#endings.push(code`if (${target.get} === undefined) ${call(support("missing"), step)};`);
     if (!isConverted) return;

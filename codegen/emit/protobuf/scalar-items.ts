@@ -41,6 +41,7 @@ const smallVarints: Run = { reader: runtime("readPackedVarints"), writer: runtim
 const runs: Partial<Record<Single, Run>> = {
   Int32: smallVarints,
   Uint32: smallVarints,
+  Bytes: { reader: runtime("readBytesList") },
   Double: { reader: runtime("readPackedDoubles"), writer: runtime("writePackedDoubles") },
   Float: { reader: runtime("readPackedFloats"), writer: runtime("writePackedFloats") },
 };

@@ -1,5 +1,8 @@
+import { copyOut } from "../../bytes/allocate.js";
+import { lockedBytes } from "../../bytes/platform.js";
 import { countValues, type Read, type Reader } from "../../bytes/reader.js";
 import { type Step, within } from "../../support/failure.js";
+import { readEnd } from "../read/framing.js";
 import { readItem } from "../read/lists.js";
 import { type ReadBody, readMessage } from "../read/messages.js";
 
@@ -67,6 +70,32 @@ export function readList<Item>(
     throw within(within(error, index), step);
   }
   return list;
+}
+
+function readBounds(reader: Reader): [start: number, end: number] {
+  const end = readEnd(reader);
+  const start = reader.position;
+  reader.position = end;
+  return [start, end];
+}
+
+/** Items that are too long for the JavaScript heap share one copy of their run, where that cannot be transferred. */
+export function readBytesList(
+  reader: Reader,
+  earlier: readonly Uint8Array[],
+  read: Read<Uint8Array>,
+  step?: Step,
+): Uint8Array[] {
+  const { bytes, position: first } = reader;
+  if (earlier.length > 0 || !((bytes[first] as number) > 64)) return readList(reader, earlier, read, step);
+  const bounds = readList<[number, number]>(reader, [], readBounds, step);
+  const size = reader.position - first;
+  const isShared = bounds.length > 3 && size <= 32768 && bounds.every(([start, end]) => end - start <= 4096);
+  const run = isShared ? lockedBytes(size) : undefined;
+  if (!run) return bounds.map(([start, end]) => copyOut(bytes, start, end));
+  run.set(bytes.subarray(first, first + size));
+  const { buffer } = run;
+  return bounds.map(([start, end]) => new Uint8Array(buffer, start - first, end - start));
 }
 
 export function readMessages<Item>(

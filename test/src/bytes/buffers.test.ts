@@ -5,7 +5,7 @@ import { build, thrown } from "../../support/build.js";
 const { load, loadUserCode } = build(
   {
     "a.proto":
-      'syntax = "proto3"; message M { string text = 1; bytes data = 2; } message Outer { string a = 1; string b = 2; M m = 3; string c = 4; }',
+      'syntax = "proto3"; message M { string text = 1; bytes data = 2; } message Chunks { repeated bytes all = 1; } message Outer { string a = 1; string b = 2; M m = 3; string c = 4; }',
     "user.ts": `
       export const during = { run() {} };
       export const text = { read: (wire) => wire, write(app) { during.run(); return app; } };
@@ -101,6 +101,16 @@ describe.each(formats)("%s", (format) => {
     for (const size of sizes.slice(0, -1)) {
       expect(structuredClone(M.decode(M.encode(sized(size)))).data.buffer.byteLength).toBe(size);
     }
+  });
+
+  it("lets one item of a list of bytes be transferred without harm to the others", () => {
+    const { ChunksCodec: Chunks } = load(`a.${format}`);
+    const all = [100, 0, 5, 300, 4096, 70].map((size) => sized(size).data);
+    const input = Chunks.encode({ all });
+    const decoded = Chunks.decode(input).all;
+    input.fill(0);
+    transfer(decoded[0]);
+    expect(decoded.slice(1)).toEqual(all.slice(1));
   });
 
   it("fills one pool after another, with failures and large messages in between", () => {
