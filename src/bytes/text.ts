@@ -2,6 +2,7 @@ import type { Step } from "../support/failure.js";
 import { textAt as portableTextAt, utf8At } from "./compact-text.js";
 import { decodeLatin1, hasBuffer } from "./platform.js";
 import type { Reader, TextWindow } from "./reader.js";
+import { shortTextAt } from "./short-text.js";
 
 // The exports of compact-text.ts, with more code for speed.
 
@@ -77,18 +78,8 @@ export function textAt(reader: Reader, start: number, end: number, step?: Step):
   return window.text.slice(start - window.start, end - window.start);
 }
 
-/** A word with a few accents takes less time to put together than a native call does. */
 function foreignAt(bytes: Uint8Array, start: number, end: number, step: Step | undefined): string {
-  if (end - start > 12) return utf8At(bytes, start, end, step);
-  let text = "";
-  for (let at = start; at < end; ) {
-    let point = bytes[at++] as number;
-    if (point > 127) {
-      const second = (bytes[at++] as number) ^ 0x80;
-      if (point < 0xc2 || point > 0xdf || second > 63 || at > end) return utf8At(bytes, start, end, step);
-      point = ((point & 31) << 6) | second;
-    }
-    text += String.fromCharCode(point);
-  }
-  return text;
+  return end - start > (hasBuffer ? 16 : shortText)
+    ? utf8At(bytes, start, end, step)
+    : shortTextAt(bytes, start, end, step);
 }

@@ -1,6 +1,8 @@
 import { textAt } from "../../bytes/compact-text.js";
 import { float32, float64, halves, signed64, unsigned64 } from "../../bytes/numbers.js";
+import { hasBuffer, loopLimit } from "../../bytes/platform.js";
 import type { Reader } from "../../bytes/reader.js";
+import { shortTextAt } from "../../bytes/short-text.js";
 import type { Step } from "../../support/failure.js";
 import type { Extensible } from "../../support/objects.js";
 import { isKnown, readEnum } from "../read/enums.js";
@@ -139,9 +141,21 @@ export function readUint64Key(reader: Reader, step?: Step): number | bigint {
   return value < 0 ? readUint64(reader, step) : value;
 }
 
+function readWithoutWindow(reader: Reader, step: Step | undefined): string {
+  const end = readEnd(reader, step);
+  const { bytes, position } = reader;
+  let at = position;
+  if (end - position > loopLimit) at = end;
+  while (at < end && (bytes[at] as number) < 128) at++;
+  const text = at < end ? shortTextAt(bytes, position, end, step) : textAt(reader, position, end, step);
+  reader.position = end;
+  return text;
+}
+
 /** Takes ASCII text that lies in the reader's window, as `textAt` does. */
 export function readStringFast(reader: Reader, step?: Step): string {
   const { position, window } = reader;
+  if (!hasBuffer) return readWithoutWindow(reader, step);
   if (window === undefined || position >= reader.end) return readString(reader, step);
   const length = reader.bytes[position] as number;
   const start = position + 1;
