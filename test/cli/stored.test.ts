@@ -41,6 +41,16 @@ describe("audit", () => {
     ]);
   });
 
+  test.each([
+    ['{"manifest":"order.v2","base64":"","manifest":1}', "each name once"],
+    ['[{"manifest":"order.v2","base64":""}]', "JSON array"],
+    ['"{""manifest"":""order.v2""}"', "CSV"],
+  ])("says why %s is no row", async (line, cause) => {
+    expect((await reportOf(shopProject(), "", line)).groups).toMatchObject([
+      { message: expect.stringContaining(cause) },
+    ]);
+  });
+
   test("reads envelopes and bare streams, and counts a last record that is cut off", async () => {
     const project = shopProject();
     const envelope = encodeEnvelope(fromRow(order(1, { gift: 1 })));

@@ -132,9 +132,10 @@ export class RowParser implements MemberReader {
     if (name === "payload") {
       if (record.bytes !== noBytes) throw new SyntaxError();
       record.bytes = new Uint8Array(this.#buffer, this.#offset + start, end - start);
-    } else if (name === "manifest" && bytes[start] === 0x22) {
+    } else if (name === "manifest") {
       if (record.manifest) throw new SyntaxError();
-      record.manifest = this.#string(start, end);
+      if (bytes[start] === 0x22) record.manifest = this.#string(start, end);
+      else this.#value(start, end);
     } else if (name === "base64") {
       if (this.#base64 !== undefined) throw new SyntaxError();
       this.#base64 = this.#value(start, end);
