@@ -62,7 +62,12 @@ export function draftRelease(
     cwd,
   } = today;
   const revision = openRevision(label, schema, config.roots);
-  const samples = makeSamples(revision, revision.roots, config.formats, new Codecs(config.optimize));
+  // Samples stand for stored data. An API's bodies pass by, and a large one has thousands.
+  const passing = new Set((schema.operations ?? []).flatMap(({ bodies }) => bodies.map(({ type }) => type)));
+  const stored = revision.roots.filter(
+    (id) => !passing.has(id) || schema.contracts.some(({ versions }) => versions.some(({ type }) => type === id)),
+  );
+  const samples = makeSamples(revision, stored, config.formats, new Codecs(config.optimize));
   const sequence = Math.max(0, ...earlier.map((each) => each.sequence)) + 1;
   const follows = new Lineage(earlier).heads.map((each) => each.label);
   // Built-in definitions have a name but no place.

@@ -147,7 +147,7 @@ export interface Witness {
   differences?: { path: string; wrote: string; read: string }[];
   /** For `rejects`: why the read failed. */
   error?: string;
-  /** Another fault gets in the way, so this ran on the innermost message, without the other faulty fields. */
+  /** It ran on a message inside the root: without other faulty fields that get in the way, or apart from a wide union. */
   isolated?: true;
 }
 

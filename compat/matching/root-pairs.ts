@@ -22,6 +22,8 @@ export interface Route {
   manifest?: string;
   /** It is a reply, or something else that the owner of the schema sends. Older clients then read what is newer. */
   isReply?: boolean;
+  /** It is an enum that no message uses. Its numbers may travel in an integer, as flags do, but its names never travel. */
+  isNumbers?: boolean;
 }
 
 /** The ids of one root type in two revisions. */
@@ -55,13 +57,22 @@ export function matchRoots({ older, newer, between }: RevisionPair): RootMatch {
   const named = [...new Set([...candidates, ...changedInAny(older, newer)])].filter(
     (id) => older.lookUp(id) && newer.lookUp(id),
   );
+  const byName = (before: string, after: string): RootPair => {
+    const root = newer.get(after);
+    return {
+      older: before,
+      newer: after,
+      directions: both,
+      isNumbers: root.kind === "enum" && root.json === "name" && !root.document,
+    };
+  };
   const missing = older.roots.filter((id) => !older.carried.has(id) && !newer.lookUp(id) && !wasNoSchema(older, id));
   const guessed = missing.flatMap((id) => {
     const successor = successorOf(id, [older, ...between, newer]);
-    return successor === undefined ? [] : { older: id, newer: successor, directions: both };
+    return successor === undefined ? [] : byName(id, successor);
   });
   return {
-    pairs: [...carried, ...named.map((id) => ({ older: id, newer: id, directions: both })), ...guessed],
+    pairs: [...carried, ...named.map((id) => byName(id, id)), ...guessed],
     renamed: guessed.filter((pair) => older.get(pair.older).fullName !== newer.get(pair.newer).fullName),
     removed: missing.filter((id) => !guessed.some((pair) => pair.older === id)),
   };

@@ -276,9 +276,7 @@ export function reachLines({ kept, consumers }: Finding): string[] {
 
 export function witnessLine({ witness }: Finding): string {
   if (!witness) return "No value was found that shows it.";
-  return witness.isolated
-    ? `${witness.summary} (run on ${witness.type} without its other faulty fields)`
-    : witness.summary;
+  return witness.isolated ? `${witness.summary} (run on ${witness.type} alone)` : witness.summary;
 }
 
 /** With each character that would end the line, drive a terminal, reorder text or break XML spelled as an escape. */

@@ -23,7 +23,7 @@ export function uncheckedIn(opened: Opened[], cells: Cell[], config: Config): Un
     ...opened.flatMap(({ unchecked = [] }) => unchecked),
     ...skippedFormats(today, config),
     ...unread.values(),
-    ...firstFormat(older),
+    ...firstFormat(older, today),
     ...protovalidate(today),
     ...freeForm(today),
   ];
@@ -51,13 +51,22 @@ function skippedFormats({ roots, schema }: Revision, config: Config): Unchecked[
   ];
 }
 
-function firstFormat(older: Opened[]): Unchecked[] {
+function firstFormat(older: Opened[], today: Revision): Unchecked[] {
   const labels = older
     .filter(({ isFirstFormat, revision }) => isFirstFormat && revision.schema.declarations.some(({ origin }) => origin))
-    .map(({ label }) => label);
+    .map(({ label }) => label)
+    .join(", ");
+  if (labels === "") return [];
   const reason =
     "A revision file of format 1 keeps limits and patterns, but not format, additionalProperties: false, or rules that use $ref.";
-  return labels.length > 0 ? [{ what: `Some JSON Schema constraints of ${labels.join(", ")}`, reason }] : [];
+  const operations = {
+    what: `The operations of ${labels}`,
+    reason: "A revision file of format 1 has none, so only its named types are compared.",
+  };
+  return [
+    { what: `Some JSON Schema constraints of ${labels}`, reason },
+    ...(today.schema.operations?.length ? [operations] : []),
+  ];
 }
 
 function protovalidate({ schema }: Revision): Unchecked[] {

@@ -13,6 +13,8 @@ export interface Reached {
   /** The fields on that way, innermost first. */
   holders: FieldPair[];
   detour: Detour | undefined;
+  /** The ids of the branch of a wide union that it is in, and the way from there. Those stand in for the root. */
+  branch?: { writer: string; reader: string; embed: Embed } | undefined;
 }
 
 /** What a detour lets pass may fail on another way, so a pair is tried on each. After this many it gets no more credit. */
@@ -42,7 +44,17 @@ export class Analyser {
         const detour = known.size < mostDetours ? way : undefined;
         known.add(detour);
         const holders = link.field ? [link.field, ...outer.holders] : outer.holders;
-        reached.push({ analysis, embed: (value) => outer.embed(link.embed(value)), holders, detour });
+        const within =
+          (embed: Embed): Embed =>
+          (value) =>
+            embed(link.embed(value));
+        const own = link.standsAlone
+          ? { writer: link.writer.id, reader: link.reader.id, embed: (value: unknown) => value }
+          : undefined;
+        const branch = way
+          ? undefined
+          : (own ?? (outer.branch && { ...outer.branch, embed: within(outer.branch.embed) }));
+        reached.push({ analysis, embed: within(outer.embed), holders, detour, branch });
       }
     }
     return reached;

@@ -7,6 +7,9 @@ import { describeShape, isProperties, type Properties, type Shape, type Shapes }
 import { listed, noteCases } from "./note-rules.js";
 import type { Site, TypePair } from "./site.js";
 
+/** To run one value through a union takes the code of all its branches. */
+const widest = 32;
+
 /** Each of the writer's branches is held to its own partner, and the real reader says where its values land. */
 export function branches({ site, writer, reader, compare }: TypePair): boolean {
   const { exchange } = site;
@@ -20,14 +23,14 @@ export function branches({ site, writer, reader, compare }: TypePair): boolean {
     if (partner) {
       const rivals = pairing.rivalsOf(branch);
       const isSame = (shape: Shape): boolean => "id" in shape && exchange.reader.shares(shape.id, exchange.writer);
-      const isOneCase =
-        "id" in branch &&
-        "id" in partner &&
-        branch.id === partner.id &&
+      const hasSameTag =
         tagOf(pairing, branch) === tagOf(pairing, partner) &&
         pairing.unionOf(branch)?.discriminator === pairing.unionOf(partner)?.discriminator;
-      if (!isOneCase || !isSame(partner))
-        compare(site.through({ hasRivals: rivals.length > 0, isBorrowed: false }), branch, partner);
+      const isAlone =
+        pairing.readers.length > widest && hasSameTag && branch.kind === "message" && partner.kind === "message";
+      const isOneCase = hasSameTag && "id" in branch && "id" in partner && branch.id === partner.id;
+      const branchSite = (isAlone ? site.alone() : site).through({ hasRivals: rivals.length > 0, isBorrowed: false });
+      if (!isOneCase || !isSame(partner)) compare(branchSite, branch, partner);
       if (rivals.length > 0 && ![partner, ...rivals].every(isSame)) {
         const message = `The reader has other branches that may take a value of ${name}.`;
         const tempting = (): unknown[] => [
@@ -39,11 +42,15 @@ export function branches({ site, writer, reader, compare }: TypePair): boolean {
       continue;
     }
     const [taker] = pairing.takersOf(branch);
+    const union = pairing.unionOf(branch);
+    const isOpen = (other: Shape): boolean => pairing.unionOf(other)?.discriminator === union?.discriminator;
+    // A tagged union keeps a case that it does not know. Old data that another branch should take is held to that one.
+    if ((!taker || exchange.direction === "forward") && union && !exchange.strict && pairing.readers.some(isOpen))
+      continue;
     const message = `The writer may write ${name}, and the reader has no such branch.`;
     if (taker) compare(site.through({ hasRivals: hasChoice, isBorrowed: true }), branch, taker);
     else if (branch.kind === "any") site.suspect("type-changed", site.contrast(writer, reader), values);
-    else
-      site.tryEach(exchange.strict && pairing.unionOf(branch) ? "union-case-unknown" : "type-changed", message, values);
+    else site.tryEach(exchange.strict && union ? "union-case-unknown" : "type-changed", message, values);
   }
   noteBranches(site, pairing);
   return true;

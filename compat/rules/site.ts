@@ -56,6 +56,8 @@ interface Place {
   field?: FieldPair | undefined;
   embed: Embed;
   detour?: Detour | undefined;
+  /** It is a branch of a union so wide that its values are better run on the branch alone. */
+  standsAlone?: boolean;
 }
 
 /** A message of the writer's, and the message that the reader takes it for. */
@@ -110,6 +112,10 @@ export class Site {
 
   through(detour: Detour): Site {
     return detour.hasRivals || detour.isBorrowed ? this.#at({ detour: joinDetours(this.#place.detour, detour) }) : this;
+  }
+
+  alone(): Site {
+    return this.#at({ standsAlone: true });
   }
 
   entering(writer: Shape, reader: Shape): Site {

@@ -91,8 +91,11 @@ export class CellRunner {
   }
 
   /** A contract or a body is checked in its own format, whatever the others are. */
-  #formatsOf({ format }: Route): Format[] {
-    return format ? [format] : formats.filter((each) => this.#config.formats?.includes(each) ?? true);
+  #formatsOf({ format, isNumbers }: Route): Format[] {
+    if (format) return [format];
+    const able = formats.filter((each) => !isNumbers || !wireFormats[each].isText);
+    const chosen = able.filter((each) => this.#config.formats?.includes(each) ?? true);
+    return chosen.length > 0 || !isNumbers ? chosen : able.slice(0, 1);
   }
 
   #passOf(comparison: Comparison, direction: Direction, results: Results): Pass {

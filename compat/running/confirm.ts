@@ -5,7 +5,7 @@ import type { Difference } from "./differences.js";
 import { readAsDotnet } from "./dotnet.js";
 import type { DraftFinding } from "./findings.js";
 import { isolate } from "./isolate.js";
-import { causeOf, hasFailed, type Outcome, type Trial } from "./trial.js";
+import { causeOf, hasFailed, type Outcome, Trial } from "./trial.js";
 
 /** The values of one suspicion, on their way through one pair of codecs. */
 interface Attempt {
@@ -28,9 +28,11 @@ export function confirm(trial: Trial, reached: Reached[]): DraftFinding[] {
 
 function confirmSome(trial: Trial, reached: Reached[], isWanted: (suspicion: Suspicion) => boolean): DraftFinding[] {
   const attempts = reached.flatMap((place) =>
-    place.analysis.suspicions
-      .filter(isWanted)
-      .map((suspicion) => ({ place, ...attempt(trial, suspicion, place.embed) })),
+    place.analysis.suspicions.filter(isWanted).map((suspicion) => {
+      const { branch } = place;
+      const start = branch ? new Trial(trial.codecs, trial.exchange, branch.writer, branch.reader) : trial;
+      return { place, ...attempt(start, suspicion, (branch ?? place).embed) };
+    }),
   );
   const suspicions = attempts.map(({ suspicion }) => suspicion);
   const causes = attempts.map(({ shown }) => shown && causeOf(shown.outcome));
@@ -53,7 +55,7 @@ function confirmSome(trial: Trial, reached: Reached[], isWanted: (suspicion: Sus
       ...draft,
       ...describe(settled),
       outcome: settled.shown?.outcome,
-      isolated: settled !== first,
+      isolated: settled.trial !== trial,
     });
   }
   return [...drafts.values()];

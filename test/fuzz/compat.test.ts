@@ -33,7 +33,7 @@ test("no safe cell of a mutated schema is refuted by the generated modules", () 
     for (const { verdict, direction, format } of report.cells) {
       tally[verdict === "safe" ? "safe" : "unsafe"]++;
       const [writer, reader] = direction === "backward" ? built : built.toReversed();
-      const refutation = verdict === "safe" && refute(writer, reader, format, seed);
+      const refutation = verdict === "safe" && refute(writer, reader, { format, direction }, seed);
       if (refutation) faults.push(`${seed} ${direction} ${format}: ${refutation}`);
     }
   }
@@ -46,12 +46,12 @@ test("no safe cell of a mutated schema is refuted by the generated modules", () 
 });
 
 /** Runs whole modules on values that the check did not try. */
-function refute(writer, reader, format, seed) {
+function refute(writer, reader, { format, direction }, seed) {
   const [from, to] = [writer, reader].map(({ schema }) =>
     reference(schema.declarations.find(({ name }) => name === "M").id),
   );
   const sides = { writer: new Revision("writer", writer.schema), reader: new Revision("reader", reader.schema) };
-  const exchange = new Exchange({ ...sides, format, between: [], strict: false });
+  const exchange = new Exchange({ ...sides, format, direction, between: [], strict: false });
   const values = new RandomValues(writer.schema, seed);
   for (let count = 0; count < valuesPerCell; count++) {
     const value = values.next(from);

@@ -5,12 +5,14 @@ const file = (body) => ({ "t.proto": protoText(body) });
 const contract = (body, versions, write, more) =>
   configured(file(body), { contracts: { placed: { versions, write, ...more } } });
 
-test("an enum that no message uses is a root", () => {
+test("an enum that no message uses is a root, whose numbers count and whose names do not", () => {
   const history = ["A = 1; B = 2;", "A = 2; B = 1;"].map((body) => file(`enum E { NONE = 0; ${body} }`));
   expect(problemsIn(compare(history), { format: "protobuf" })).toEqual([
     "backward t.E enum-renumbered corrupts",
     "forward t.E enum-renumbered corrupts",
   ]);
+  expect(compare(history, { formats: ["json"] }).ok).toBe(false);
+  expect(compare(["A = 1;", "RENAMED = 1;"].map((body) => file(`enum E { NONE = 0; ${body} }`))).ok).toBe(true);
   expect(notesIn(compare([proto("", "enum E { NONE = 0; }"), proto("")]))).toEqual(["t.E type-name-gone"]);
 });
 
