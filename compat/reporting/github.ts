@@ -1,6 +1,7 @@
 import type { Position } from "../../codegen/model/index.js";
 import type { Report } from "../report.js";
-import { countedProblems, counting, evidenceLines, headlineOf, sectionsOf, shortLines, visible } from "./outline.js";
+import { countedProblems, counting, evidenceLines, headlineOf, visible } from "./outline.js";
+import { sectionsOf, shortLines } from "./sections.js";
 
 const shownOfALevel = 10;
 

@@ -2,7 +2,6 @@ import { describePosition } from "../../codegen/model/index.js";
 import type { Report, RevisionSummary } from "../report.js";
 import { style } from "./html-style.js";
 import {
-  asideLine,
   countedProblems,
   escapeMarkup,
   formatsOf,
@@ -11,11 +10,11 @@ import {
   problemsOf,
   reachLines,
   type Square,
-  sectionsOf,
   squaresOf,
   titleOf,
   witnessLine,
 } from "./outline.js";
+import { asideLine, sectionsOf } from "./sections.js";
 
 /** Text that is already HTML. Everything else that goes into a template is escaped. */
 class Html {

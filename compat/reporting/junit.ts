@@ -1,7 +1,8 @@
 import { describePosition } from "../../codegen/model/index.js";
 import { groupBy } from "../maps.js";
 import { type Cell, type Finding, fails, isError, type Report } from "../report.js";
-import { asideLine, escapeMarkup, nameOf, reachLines, sectionsOf, witnessLine } from "./outline.js";
+import { escapeMarkup, nameOf, reachLines, witnessLine } from "./outline.js";
+import { asideLine, sectionsOf } from "./sections.js";
 
 /** A suite for each writer and reader, and a case for each cell that counts. */
 export function junitReport(report: Report): string {

@@ -8,12 +8,11 @@ import {
   headlineOf,
   type Problem,
   type Square,
-  sectionsOf,
-  shortLines,
   squaresOf,
   titleOf,
   visible,
 } from "./outline.js";
+import { sectionsOf, shortLines } from "./sections.js";
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const mostCharacters = 60_000;

@@ -1,4 +1,4 @@
-import { describePosition, type Format, formats } from "../../codegen/model/index.js";
+import { type Format, formats } from "../../codegen/model/index.js";
 import { groupBy } from "../maps.js";
 import {
   type Cell,
@@ -6,7 +6,6 @@ import {
   type Finding,
   fails,
   isError,
-  type Note,
   type Report,
   type Subject,
   type Verdict,
@@ -169,93 +168,6 @@ export function headlineOf(report: Report): string {
   return `Compatible with ${listed(others)}${rest && " where checked"}: ${counting(counted.length, "cell")} checked${accepted}${rest}.`;
 }
 
-/** A list that stands beside the problems. */
-export interface Section {
-  heading: string;
-  /** An error fails the check. */
-  level: "error" | "warning" | "information";
-  asides: Aside[];
-  /** How many are enough, where the rest can be looked up. */
-  most?: number;
-}
-
-export interface Aside {
-  position?: Subject["position"] | undefined;
-  text: string;
-}
-
-export function sectionsOf(report: Report): Section[] {
-  const aside = (note: Note): Aside => {
-    const scope = note.witness ? ` (${note.direction}: ${listed(note.revisions)})` : "";
-    const accepted = note.accepted === undefined ? "" : ` Accepted: ${note.accepted}`;
-    return { position: note.position, text: `${nameOf(note)}: ${note.message}${scope} [${note.rule}]${accepted}` };
-  };
-  const passing = (notes: Note[]): Aside[] => notes.filter((note) => !isError(note)).map(aside);
-  // A heading is not escaped in every form, and the label of a folder may be any text.
-  const since = report.changes[0]?.since ?? "";
-  const signs = { added: "+", removed: "-", changed: "~" };
-  const sections: Section[] = [
-    {
-      heading: 'Notes that "rules" makes errors',
-      level: "error",
-      asides: [...report.constraints, ...report.notes].filter(isError).map(aside),
-    },
-    {
-      heading: "Constraints, which affect only readers that validate",
-      level: "warning",
-      asides: passing(report.constraints),
-    },
-    { heading: "Notes", level: "warning", asides: passing(report.notes) },
-    {
-      heading: "Stale accept entries",
-      level: "warning",
-      asides: report.staleAccepts.map(({ index, reason, position }) => ({
-        position,
-        text: `accept[${index}] (${JSON.stringify(reason)}) matches no finding that counts. Remove it.`,
-      })),
-    },
-    {
-      heading: "Consumers",
-      level: "information",
-      asides: (report.consumers ?? []).map(({ name, ok, runs, fields, findings }) => ({
-        text: `${name}: ${ok ? "safe" : `harmed by ${counting(findings, "finding")}`}. It reads ${counting(fields, "field")}, and runs ${listed(runs) || "no release"}.`,
-      })),
-    },
-    {
-      heading: "Fields that no consumer reads",
-      level: "information",
-      most: 5,
-      asides: (report.unreadFields ?? []).map((text) => ({ text })),
-    },
-    {
-      heading: `Changes since ${/^[\w.+:/-]+$/.test(since) ? since : "the newest older revision"}`,
-      level: "information",
-      most: 20,
-      asides: report.changes.map(({ kind, what, detail }) => ({ text: `${signs[kind]} ${what}: ${detail}` })),
-    },
-    {
-      heading: "Not checked",
-      level: "information",
-      most: 5,
-      asides: report.unchecked.map(({ what, reason, position }) => ({ position, text: `${what}: ${reason}` })),
-    },
-  ];
-  return sections.filter(({ asides }) => asides.length > 0);
-}
-
-/** A section's lines, for the forms that a person reads to the end. */
-export function shortLines({ asides, most = asides.length }: Section): string[] {
-  if (asides.length <= most + 1) return asides.map(asideLine);
-  return [
-    ...asides.slice(0, most).map(asideLine),
-    `and ${asides.length - most} more, which the JSON and HTML reports list`,
-  ];
-}
-
-export function asideLine({ position, text }: Aside): string {
-  return position ? `${describePosition(position)}: ${text}` : text;
-}
-
 /** A problem's evidence as lines of text. A message is said once for the formats that share it. */
 export function evidenceLines({ evidence }: Problem): string[] {
   return [...groupBy(evidence, ({ finding }) => finding.message)].flatMap(([message, group]) => [
@@ -295,6 +207,6 @@ export function counting(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function listed(labels: string[]): string {
+export function listed(labels: string[]): string {
   return labels.length > 4 ? `${labels[0]} … ${labels.at(-1)} (${labels.length} revisions)` : labels.join(", ");
 }

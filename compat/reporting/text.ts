@@ -8,11 +8,10 @@ import {
   headlineOf,
   type Problem,
   type Square,
-  sectionsOf,
-  shortLines,
   squaresOf,
   visible,
 } from "./outline.js";
+import { sectionsOf, shortLines } from "./sections.js";
 
 type Colors = ReturnType<typeof picocolors.createColors>;
 type Entry = [text: string, paint?: (text: string) => string];

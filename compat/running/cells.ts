@@ -48,6 +48,7 @@ interface Pass {
 export class CellRunner {
   readonly #config: Config;
   readonly #codecs: Codecs;
+  readonly #replayed = new Set<string>();
   readonly #prober = new Prober();
   readonly #constraints: ConstraintRunner;
 
@@ -169,6 +170,7 @@ export class CellRunner {
           trial,
           comparison.samples.filter(({ type }) => type === writer.id),
           drafts,
+          this.#replayed,
         ),
       );
     cell.findings.push(...drafts.map((draft) => findingOf(draft, subjectOf(draft.fields, direction, root))));

@@ -8,12 +8,19 @@ import type { DraftFinding } from "./findings.js";
 import { payloadOf } from "./samples.js";
 import { causeOf, hasFailed, type Outcome, type Trial } from "./trial.js";
 
-/** Reads a release's stored payloads with today's codec. `known` are the faults that the cell already has. */
-export function replay(trial: Trial, samples: Sample[], known: DraftFinding[]): DraftFinding[] {
+/**
+ * Reads a release's stored payloads with today's codec. `known` are the faults that the cell already has. Releases that
+ * agree on a type store the same payloads, so `passed` remembers those that were read well.
+ */
+export function replay(trial: Trial, samples: Sample[], known: DraftFinding[], passed: Set<string>): DraftFinding[] {
+  const { writer, reader, format } = trial.exchange;
   for (const sample of samples) {
-    const bytes = payloadOf(sample, trial.exchange.format);
+    const key = `${format} ${writer.fingerprint(trial.writer)} ${reader.fingerprint(trial.reader)} ${sample[format]} ${JSON.stringify(sample.value)}`;
+    if (passed.has(key)) continue;
+    const bytes = payloadOf(sample, format);
     const value = fromStored(sample.value);
     const outcome = bytes && trial.read(value, bytes);
+    if (!hasFailed(outcome)) passed.add(key);
     if (!outcome || !hasFailed(outcome) || isForbidden(trial.exchange.writer, reference(trial.writer), value)) continue;
     const fields = outcome.differences.slice(0, 1).flatMap(({ field }) => field ?? []);
     // If the same value fares no better when it is written afresh, the schemas are the cause.

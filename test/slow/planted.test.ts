@@ -77,9 +77,10 @@ function plantJson(source, { plantsPerSchema, payloads, formats }) {
         .read("new/m.schema.json")
         .split("\n")
         .findIndex((text) => text.includes(marker));
-      // Two branches that now take one value are a fault of their union.
+      // An enum that several fields share is reported as itself, and two branches that now take one value as their union.
       const isAt = ({ field = "", position, message }) =>
         plant.name === undefined ||
+        (field === "" && position.line === line) ||
         message.endsWith("(oneOf).") ||
         (field.endsWith(`.${plant.name}`) && (line < 0 || source !== nestedUnions || position.line === line));
       const mustFail =

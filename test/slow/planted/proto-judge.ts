@@ -35,7 +35,7 @@ function invent(end, type, random, isOutermost = false) {
   return value;
 }
 
-/** What a field says, as text that is the same for 5 and 5n, for one item and a list of it, and for zero and nothing. */
+/** What a field says, as text that is the same for 5, 5n and "5", for one item and a list of it, and for zero and nothing. */
 function meaningOf(end, type, value) {
   if (value === undefined) return "";
   if (type.kind === "list")
@@ -45,8 +45,14 @@ function meaningOf(end, type, value) {
   const declaration = type.kind === "reference" && find(end, type.id);
   if (declaration?.kind === "enum")
     return value === 0 ? "" : (declaration.values.find((each) => each.value === value)?.name ?? `#${value}`);
+  // A time is the same as the text that ProtoJSON gives it.
+  if (type.name === "timestamp")
+    return new Date(Number(value.seconds) * 1000)
+      .toISOString()
+      .replace("000Z", `${`${value.nanos}`.padStart(9, "0")}Z`);
+  if (declaration?.wellKnown === "duration") return `${value.seconds}s`;
   if (typeof value === "object") return "set";
-  if (typeof value === "string") return Buffer.from(value).toString("latin1");
+  if (typeof value === "string" && value !== "0") return Buffer.from(value).toString("latin1");
   return Number(value) === 0 ? "" : String(Number.isInteger(Number(value)) ? BigInt(value) : value);
 }
 
