@@ -1,9 +1,9 @@
 import { describePosition } from "../../codegen/model/index.js";
 import type { Report, RevisionSummary } from "../report.js";
 import { style } from "./html-style.js";
+import { type Content, Html, html } from "./markup.js";
 import {
   countedProblems,
-  escapeMarkup,
   formatsOf,
   headlineOf,
   type Problem,
@@ -15,25 +15,6 @@ import {
   witnessLine,
 } from "./outline.js";
 import { asideLine, sectionsOf } from "./sections.js";
-
-/** Text that is already HTML. Everything else that goes into a template is escaped. */
-class Html {
-  readonly text: string;
-
-  constructor(text: string) {
-    this.text = text;
-  }
-}
-
-type Content = Html | string | false | Content[];
-
-function html(pieces: TemplateStringsArray, ...contents: Content[]): Html {
-  const print = (content: Content): string => {
-    if (Array.isArray(content)) return content.map(print).join("");
-    return content instanceof Html ? content.text : escapeMarkup(content || "");
-  };
-  return new Html(String.raw({ raw: pieces }, ...contents.map(print)));
-}
 
 /** One page with no script and nothing to fetch. A cell is a link to its findings, which show once they are its target. */
 export function htmlReport(report: Report): string {

@@ -1,5 +1,6 @@
 import { describePosition } from "../../codegen/model/index.js";
 import { currentLabel, type Report } from "../report.js";
+import { block, span } from "./markup.js";
 import {
   countedProblems,
   counting,
@@ -10,7 +11,6 @@ import {
   type Square,
   squaresOf,
   titleOf,
-  visible,
 } from "./outline.js";
 import { sectionsOf, shortLines } from "./sections.js";
 
@@ -72,20 +72,4 @@ function problemSection(problem: Problem): string {
     accepted === undefined ? `**Safe way:** ${remedy}` : `**Accepted:** ${span(accepted)}`,
     ...entries.map((entry) => `**To accept it:** ${span(entry)}`),
   ].join("\n\n");
-}
-
-function span(text: string): string {
-  const fence = fenceFor(text, 1);
-  const padding = fence.length > 1 ? " " : "";
-  return `${fence}${padding}${visible(text)}${padding}${fence}`;
-}
-
-function block(lines: string[]): string {
-  const fence = fenceFor(lines.join("\n"), 3);
-  return [`${fence}text`, ...lines.map(visible), fence].join("\n");
-}
-
-/** A run of backticks that is longer than any in the text. */
-function fenceFor(text: string, least: number): string {
-  return "`".repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
 }
