@@ -87,7 +87,7 @@ await inProject((folder) => {
       file,
       [
         ["audit", []],
-        ["audit --threads 1", ["--threads", "1"]],
+        ["audit --threads 2", ["--threads", "2"]],
       ],
       0,
     );
