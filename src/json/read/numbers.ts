@@ -123,7 +123,7 @@ function takeBigint(reader: Reader, isSigned: boolean): bigint | undefined {
     low = -low | 0;
     rough = -rough;
   }
-  if (length <= 9) return BigInt(low);
+  if (length <= 9) return BigInt(low | 0);
   halves[0] = low;
   halves[1] = Math.floor((rough - (low >>> 0)) / 2 ** 32 + 0.5);
   return (isSigned ? signed64[0] : unsigned64[0]) as bigint;

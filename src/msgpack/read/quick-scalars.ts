@@ -1,5 +1,7 @@
 import { float32, float64, halves, signed64 } from "../../bytes/numbers.js";
+import { hasBuffer } from "../../bytes/platform.js";
 import type { Reader } from "../../bytes/reader.js";
+import { shortAsciiAt, shortLength } from "../../bytes/short-ascii.js";
 import { asciiAt, textAt } from "../../bytes/text.js";
 import { checkDecimal, checkUuid } from "../../support/scalars.js";
 import { int32At } from "./headers.js";
@@ -92,7 +94,7 @@ const readWide = (reader: Reader, isSigned: boolean): bigint => {
     if ((parts[1] as number) >= 0) return signed64[0] as bigint;
   } else {
     const value = takeSmall(reader);
-    if (value >= 0 || (isSigned && value !== none)) return BigInt(value);
+    if (value >= 0 || (isSigned && value !== none)) return BigInt(value | 0);
   }
   reader.position = position;
   return isSigned ? readExactInteger(reader) : readExactInteger(reader, 0, 0xffff_ffff_ffff_ffffn);
@@ -135,7 +137,8 @@ export function readNumber(reader: Reader): number {
   return Number.isFinite(value) ? value : outOfRange(reader, start, "a finite number", value);
 }
 
-export function readString(reader: Reader): string {
+/** In a message that is read in part, strings lie too far apart to share a native call. */
+export function readString(reader: Reader, sharesCall: boolean = hasBuffer): string {
   const { bytes } = reader;
   let start = reader.position + 1;
   let length = (bytes[start - 1] as number) - 0xa0;
@@ -154,7 +157,11 @@ export function readString(reader: Reader): string {
     }
   } else if (length > 0)
     bits = (bytes[start] as number) | (bytes[start + (length >> 1)] as number) | (bytes[end - 1] as number);
-  const text = bits > 127 ? textAt(reader, start, end) : cutAscii(reader, start, end, reader.end);
+  let text: string;
+  if (bits > 127) text = textAt(reader, start, end);
+  // Looking past the end of the bytes would slow every later call.
+  else if (sharesCall || length > shortLength || end + 12 > reader.end) text = cutAscii(reader, start, end, reader.end);
+  else text = shortAsciiAt(bytes, start, length);
   reader.position = end;
   return text;
 }

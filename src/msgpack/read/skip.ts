@@ -43,7 +43,7 @@ export function absentRaw(): Raw {
 /** Moves past a value that no one reads. It counts the values that are still to come, so depth costs it nothing. */
 export function passOver(reader: Reader): void {
   const { bytes, end } = reader;
-  let { position } = reader;
+  let position = reader.position | 0;
   let left = 1;
   for (; left > 0 && position < end; left--) {
     const marker = bytes[position++] as number;

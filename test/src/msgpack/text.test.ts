@@ -33,6 +33,9 @@ test.each([
     check(Array.from({ length: 70 }, (_, length) => "a".repeat(length) + unit));
     check([255, 256, 21_845, 21_846].map((length) => unit.repeat(length)));
   }
+  check(
+    Array.from({ length: 50 }, (_, length) => "abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMN".slice(0, length)),
+  );
   check(["a".repeat(65_535), "a".repeat(65_536)]);
   const texts = fc.array(fc.oneof(fc.string({ unit: "binary" }), fc.string({ maxLength: 200, size: "max" })), {
     size: "medium",
