@@ -1,4 +1,5 @@
 import { fromBase64 } from "../bytes/base64-text.js";
+import { decodeUtf8 } from "../bytes/platform.js";
 import { visitFields } from "./wire-fields.js";
 
 // As much of a .proto file as it takes to go between a message's name and its indexes.
@@ -24,7 +25,7 @@ function fieldsOf(message: Uint8Array, wanted: number): Uint8Array[] {
 }
 
 function textsOf(message: Uint8Array, number: number): string[] {
-  return fieldsOf(message, number).map((bytes) => new TextDecoder().decode(bytes));
+  return fieldsOf(message, number).map((bytes) => decodeUtf8(bytes, 0, bytes.length) ?? "");
 }
 
 /** The files of a FileDescriptorSet. The numbers here are those of descriptor.proto. */

@@ -18,17 +18,23 @@ export function readDescriptorSet(
   { bytes, location, only }: DescriptorSet,
   diagnostics: Diagnostics,
 ): { file: FileNode; isImport: boolean }[] {
-  const descriptors = decodeSet(bytes);
-  if (!descriptors) {
+  const refuse = (): [] => {
     const remedy = "Make one with protoc --include_imports --descriptor_set_out, or with buf build -o.";
     diagnostics.error(undefined, `${location} is not a binary FileDescriptorSet.`, remedy);
     return [];
-  }
+  };
+  const descriptors = decodeSet(bytes);
+  if (!descriptors) return refuse();
   const paths = new Set(descriptors.map(([{ name }]) => name));
   const wanted = only && new Set(only);
-  return descriptors.map(([descriptor, encoded]) => {
+  return descriptors.flatMap(([descriptor, encoded]) => {
     const file = new DescriptorReader(descriptor, diagnostics).read();
-    keepEncoded(file, encoded);
+    try {
+      keepEncoded(file, encoded);
+    } catch {
+      // The decoder above lets a damaged length through, which this stricter walk does not.
+      return refuse();
+    }
     // A set need not hold the files that are imported only for their options.
     for (const name of descriptor.optionDependency.filter((path) => paths.has(path))) {
       file.imports.push({ name, modifier: "option", position: file.position });
