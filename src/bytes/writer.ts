@@ -58,8 +58,8 @@ export function encode<Value, Inner = undefined>(
 }
 
 /** Such a call gets scratch space, where the payload starts at 0. */
-function copyInto({ bytes, position }: Writer, into: Bytes): Bytes {
-  if (into.length < position) fail("too_large", `needs a buffer of ${position} bytes`);
-  into.set(bytes.subarray(0, position));
-  return into.subarray(0, position);
+function copyInto(writer: Writer, into: Bytes): Bytes {
+  if (writer.position > into.length) fail("too_large", `needs a buffer of ${writer.position} bytes`);
+  into.set(writer.bytes.subarray(0, writer.position));
+  return into.subarray(0, writer.position);
 }

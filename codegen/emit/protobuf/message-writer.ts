@@ -1,6 +1,6 @@
 import type { Catalog, LiteralType, Message } from "../../model/index.js";
-import { builtIn, type Code, call, code, literal, local, type Part } from "../code/index.js";
-import { isPresent, type Unit } from "../codec/index.js";
+import { type Code, call, code, literal, local, type Part } from "../code/index.js";
+import { isPresent, objectCheck, type Unit } from "../codec/index.js";
 import { getProperty, isInherited } from "../values/index.js";
 import { type Action, caseOf, statementsOf, when } from "./action.js";
 import { writeField, writeIfSet } from "./field-writer.js";
@@ -8,7 +8,8 @@ import type { FieldPlan } from "./planner.js";
 import { runtime, support, value } from "./wire.js";
 
 /** The statements that write `value`. Fields go in the order of their numbers, as protoc writes them. */
-export function messageWriter({ catalog, favoursSpeed }: Unit, message: Message, plans: FieldPlan[]): Part {
+export function messageWriter(unit: Unit, message: Message, plans: FieldPlan[]): Part {
+  const { catalog, favoursSpeed } = unit;
   const absentable = new Set(
     message.fields.filter(({ presence }) => presence === "optional").map(({ oneof, property }) => oneof ?? property),
   );
@@ -42,12 +43,8 @@ export function messageWriter({ catalog, favoursSpeed }: Unit, message: Message,
     }
   }
 
-  const check = code`${support("checkObject")}(value)`;
-  const hasConstructor = [...message.fields, ...message.oneofs].some(({ property }) => property === "constructor");
   return [
-    favoursSpeed && !hasConstructor
-      ? when(code`value?.constructor !== ${builtIn("Object")} || ${builtIn("Symbol")}.toStringTag in value`, check)
-      : statementsOf(check),
+    objectCheck(unit, message),
     actions.map(statementsOf),
     code`if (value.$unknown) ${runtime("writeUnknown")}(writer, value.$unknown);`,
   ];

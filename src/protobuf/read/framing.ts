@@ -27,8 +27,8 @@ export function readEnd(reader: Reader, step?: Step): number {
     length = readVarint(reader, step);
     if (length < 0 || halves[1]) truncated(step);
   }
-  const end = reader.position + length;
-  return end > reader.end ? truncated(step) : end;
+  if (reader.position + length > reader.end) truncated(step);
+  return reader.position + length;
 }
 
 /** Passes over the value of the field whose tag was just read. For a group, returns where its end tag starts. */

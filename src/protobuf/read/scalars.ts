@@ -22,7 +22,7 @@ export function readSint32(reader: Reader, step?: Step): number {
 }
 
 export function readBool(reader: Reader, step?: Step): boolean {
-  return (readVarint(reader, step) | (halves[1] as number)) !== 0;
+  return !!(readVarint(reader, step) || halves[1]);
 }
 
 export function readInt64(reader: Reader, step?: Step): bigint {

@@ -20,10 +20,10 @@ export function openLength(writer: Writer, tag: number): number {
 
 export function closeLength(writer: Writer, start: number): void {
   const length = writer.position - start;
-  // Moving fewer bytes costs less than keeping track of them.
-  if (length > 0x3fff && writer.lateLengths) writer.lateLengths.push([start, length]);
+  const more = varintSize(length) - 1;
+  // Moving up to 16 kB costs less than keeping track of it.
+  if (more > 1 && writer.lateLengths) writer.lateLengths.push([start, length]);
   else {
-    const more = varintSize(length) - 1;
     if (more) reserve(writer, more).copyWithin(start + more, start, writer.position);
     putVarint(writer.bytes, start - 1, length);
     writer.position += more;
