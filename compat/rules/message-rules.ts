@@ -4,6 +4,7 @@ import { groupBy } from "../maps.js";
 import type { FieldPair } from "../matching/exchange.js";
 import { keyOf } from "../matching/exchange.js";
 import { isZero } from "../matching/leaves.js";
+import { signatureOf } from "../matching/revision.js";
 import { examples, extraFields, smallest } from "../values/examples.js";
 import { extraField, withField } from "../values/fields.js";
 import type { Properties } from "../values/shapes.js";
@@ -24,12 +25,31 @@ const rules = [
 ];
 
 export function compareMessages(site: Site, writer: Message, reader: Message): void {
-  const pair = { site, writer, reader, ...site.exchange.fields(writer, reader) };
+  const { exchange } = site;
+  const isPlain = ({ type }: Field): boolean => {
+    if (type.kind !== "reference") return true;
+    const ends = [exchange.writer.get(type.id), exchange.reader.get(type.id)] as const;
+    return ends.every(({ kind }) => kind === "message") || exchange.isUnchanged(...ends);
+  };
+  if (signatureOf(writer) === signatureOf(reader) && writer.fields.every(isPlain) && !writer.extras) {
+    // It only holds a message that changed, which is how most of a large schema comes to be compared.
+    const same = { site, writer, reader };
+    for (const [index, field] of writer.fields.entries()) {
+      const partner = reader.fields[index] as Field;
+      if (field.type.kind !== "scalar") compareTypes(fieldSite(same, field, partner), field.type, partner.type);
+    }
+    return;
+  }
+  const pair = { site, writer, reader, ...exchange.fields(writer, reader) };
   for (const rule of rules) rule(pair);
 }
 
 /** The site of a field's value, within the least value of the writer's message. */
-function fieldSite({ site, writer, reader }: MessagePair, writerField?: Field, readerField?: Field): Site {
+function fieldSite(
+  { site, writer, reader }: Pick<MessagePair, "site" | "writer" | "reader">,
+  writerField?: Field,
+  readerField?: Field,
+): Site {
   const embed = (item: unknown): unknown => {
     const least = smallest(site.exchange.writer, writer) as Properties | undefined;
     return writerField ? withField(least ?? {}, writerField, item) : least;
