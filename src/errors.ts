@@ -44,6 +44,8 @@ export class EncodeError extends BrandedError {
   declare readonly code: ErrorCode;
   /** Where in the value, such as `Order.items[2].quantity`. */
   declare readonly path: string;
+  /** The payload's manifest, where a contract threw it. */
+  declare readonly manifest?: string;
 
   constructor(code: ErrorCode, path: string, reason: string, options?: ErrorOptions) {
     super(`${path}: ${reason}`, options);
@@ -58,6 +60,8 @@ export class DecodeError extends BrandedError {
   declare readonly code: ErrorCode;
   /** Where in the value, such as `Order.items[2].quantity`. */
   declare readonly path: string;
+  /** The payload's manifest, where a contract threw it. */
+  declare readonly manifest?: string;
   /** Where in the payload, in bytes. */
   declare readonly offset: number;
 

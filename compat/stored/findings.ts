@@ -1,3 +1,4 @@
+import { wireFormats } from "../../codegen/wire/index.js";
 import type { Extension } from "../matrix.js";
 import { type Cell, currentLabel, type Finding, type Witness, worstOf } from "../report.js";
 import { hexOf } from "../running/show.js";
@@ -29,6 +30,6 @@ export function cellOf(
 
 /** `value` is what the bytes mean, if they can be read. */
 export function witnessOf(reader: VersionReader, bytes: Uint8Array, value: unknown, summary: string): Witness {
-  const text = reader.format === "json" && { text: new TextDecoder().decode(bytes) };
+  const text = wireFormats[reader.format].isText && { text: new TextDecoder().decode(bytes) };
   return { summary, type: reader.declaration.fullName, value: toStored(value ?? null), bytes: hexOf(bytes), ...text };
 }

@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import type { Format } from "../../../codegen/model/index.js";
 import { encodingOf } from "../../../codegen/project/decode-text.js";
+import { wireFormats } from "../../../codegen/wire/index.js";
 import { reasonOf } from "../../../src/bytes/framing.js";
 import { EnvelopeCodec, type Serialized, StreamError } from "../../../src/index.js";
 import { RecordReader } from "../../../src/streams/record-reader.js";
@@ -61,7 +62,7 @@ export class FileBatches implements AsyncIterable<Batch> {
     if (this.#bare) {
       const { manifest, format } = this.#bare;
       const codec = { typeName: manifest, format, decode: (bytes: Uint8Array) => ({ manifest, bytes }) };
-      yield* this.#framed(codec, format === "json" ? asUtf8(head, chunks) : chunks);
+      yield* this.#framed(codec, wireFormats[format].isText ? asUtf8(head, chunks) : chunks);
     } else if (head[0] === 0xc1 && head[1] === 0) {
       yield* this.#framed(EnvelopeCodec, chunks);
     } else {

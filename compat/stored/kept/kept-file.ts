@@ -5,6 +5,7 @@ import { writeFileAtomically } from "../../../codegen/output/write-file.js";
 import { decodeText } from "../../../codegen/project/decode-text.js";
 import { disk } from "../../../codegen/project/index.js";
 import { displayPath } from "../../../codegen/project/paths.js";
+import { wireFormats } from "../../../codegen/wire/index.js";
 import { DecodeError, EncodeError } from "../../../src/index.js";
 import { revisionsFolder, type Workplace } from "../../history/releases.js";
 import { usageError } from "../../payloads/errors.js";
@@ -56,7 +57,7 @@ function lineOf(reader: VersionReader, { manifest, records, bytes: stored, conte
     reader.application?.decode(bytes, reader.options);
     if (reader.unknownIn(value).some(({ kind }) => kind === "unknown-value")) return undefined;
     const head = { manifest, records, context: redactContext(context) };
-    if (reader.format === "json") return `${JSON.stringify(head).slice(0, -1)},"payload":${bytes}}`;
+    if (wireFormats[reader.format].isText) return `${JSON.stringify(head).slice(0, -1)},"payload":${bytes}}`;
     // `shown` is for whoever reviews the file.
     const shown = showValue(reader.shapes, reader.type, value).replaceAll('"', "'");
     return JSON.stringify({ ...head, shown, base64: bytes.toString("base64") });

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import type { Type } from "../../../codegen/model/index.js";
+import { wireFormats } from "../../../codegen/wire/index.js";
 import { fieldEntry } from "../../values/fields.js";
 import { partsOf, shapeOfValue } from "../../values/parts.js";
 import { isProperties, type Properties, type Shape } from "../../values/shapes.js";
@@ -13,7 +14,7 @@ import { vocabularyOf } from "./vocabulary.js";
 /** A payload with filler in place of its free text, bytes and map keys. */
 export function redact(reader: VersionReader, bytes: Uint8Array): Uint8Array {
   const value = reader.decode(bytes);
-  if (reader.format !== "json") return reader.encode(redactValue(reader, reader.type, value));
+  if (!wireFormats[reader.format].isText) return reader.encode(redactValue(reader, reader.type, value));
   // On the text, so that former names and quoted numbers stay as they were stored.
   const json = parseExactly(new TextDecoder().decode(bytes));
   return Buffer.from(printExactly(redactJson(reader, value, json)));

@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { wireFormats } from "../../../codegen/wire/index.js";
 import { groupBy, remember } from "../../maps.js";
 import type { StoredRecord } from "../input/row-line.js";
 import { type Leaf, leavesOf } from "../reading/leaves.js";
@@ -85,7 +86,7 @@ function featuresOf(reader: VersionReader, bytes: Uint8Array, value: unknown): s
   const { aliases } = vocabularyOf(reader);
   const text = reader.format === "protobuf" || aliases.length === 0 ? "" : Buffer.from(bytes).toString();
   for (const alias of aliases)
-    if (text.includes(reader.format === "json" ? JSON.stringify(alias) : alias)) features.add(alias);
+    if (text.includes(wireFormats[reader.format].isText ? JSON.stringify(alias) : alias)) features.add(alias);
   return [...features].sort();
 }
 

@@ -1,4 +1,5 @@
 import { typesOf, typesWithin } from "../../../codegen/model/index.js";
+import { wireFormats } from "../../../codegen/wire/index.js";
 import { remember } from "../../maps.js";
 import type { VersionReader } from "../reading/readers.js";
 
@@ -30,7 +31,7 @@ export function vocabularyOf(reader: VersionReader): Vocabulary {
       }
       for (const { name, jsonName, aliases: former = [] } of declaration.kind === "message" ? declaration.fields : []) {
         names.push(name, jsonName, ...former);
-        aliases.push(...former, ...(reader.format === "json" && name !== jsonName ? [name] : []));
+        aliases.push(...former, ...(wireFormats[reader.format].isText && name !== jsonName ? [name] : []));
       }
       for (const { name, jsonName, value, aliases: former = [] } of declaration.kind === "enum"
         ? declaration.values

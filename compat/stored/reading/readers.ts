@@ -7,6 +7,7 @@ import {
   type Schema,
   type Type,
 } from "../../../codegen/model/index.js";
+import { wireFormats } from "../../../codegen/wire/index.js";
 import { type Codec, DecodeError, type DecodeOptions, type EncodeError } from "../../../src/index.js";
 import { remember } from "../../maps.js";
 import { WireCodecs } from "../../payloads/wire-codecs.js";
@@ -62,7 +63,7 @@ export class Readers {
     const reader = this.of(record.manifest);
     if (!reader) return unread(record, { kind: "unknown-manifest", path: "", reason: "no contract has this manifest" });
     const { name } = reader.declaration;
-    if (record.isPayload && reader.format !== "json") {
+    if (record.isPayload && !wireFormats[reader.format].isText) {
       return unread(record, {
         kind: "rejects",
         path: name,

@@ -13,7 +13,7 @@ function filesFor(name) {
 test.each([
   ["DecodeError", "src/errors.ts", /streams|http|kafka|contracts/],
   ["decodeStream", "src/streams/record-reader.ts", /http|kafka|contracts\/(?!envelope)|web/],
-  ["encodeConfluent", "src/kafka/index.ts", /streams|http|contracts/],
+  ["encodeConfluent", "src/kafka/framing.ts", /streams|http|contracts/],
   ["httpHandler", "src/http/handler.ts", /streams\/(?!source)|kafka|contracts/],
 ])("a bundle of %s leaves the other transports out", (name, own, others) => {
   const files = filesFor(name);
