@@ -6,6 +6,18 @@ import { readPacked } from "../read/lists.js";
 // Faster forms of `readPacked`. They count the items first, and so return the list: a new one of the right size.
 // They leave to `readPacked` a second run, one that is damaged at its end, and one that is over the budget.
 
+/** How many of the bytes have their top bit set. */
+function continuations(bytes: Uint8Array, start: number, end: number): number {
+  let count = 0;
+  let at = start;
+  for (; at < end - 3; at += 4) {
+    count += ((bytes[at] as number) >> 7) + ((bytes[at + 1] as number) >> 7);
+    count += ((bytes[at + 2] as number) >> 7) + ((bytes[at + 3] as number) >> 7);
+  }
+  for (; at < end; at++) count += (bytes[at] as number) >> 7;
+  return count;
+}
+
 /** Moves into the run and charges for its items, which have `size` bytes or are varints. -1 if it is left. */
 function enterRun(reader: Reader, earlier: readonly unknown[], size: number, step: Step | undefined): number {
   if (earlier.length > 0) return -1;
@@ -15,7 +27,7 @@ function enterRun(reader: Reader, earlier: readonly unknown[], size: number, ste
   let count = end - start;
   if (size > 0) count = count % size === 0 ? count / size : -1;
   else if (count > 0 && (bytes[end - 1] as number) > 127) count = -1;
-  else for (let at = start; at < end; at++) count -= (bytes[at] as number) >> 7;
+  else count -= continuations(bytes, start, end);
   if (count < 0 || count > reader.valuesLeft) {
     reader.position = before;
     return -1;
@@ -63,14 +75,15 @@ export function readPackedVarints(
   const list = new Array<number>(count);
   for (let index = 0; index < count; index++) {
     const first = bytes[position] as number;
-    // One byte or two is too random a choice for a branch. With one, this reads it again and then masks it out.
-    const more = first >> 7;
-    const second = (bytes[position + more] as number) & -more;
-    if (second < 128) {
-      list[index] = (first & 127) | (second << 7);
-      position += 1 + more;
+    if (first < 128) {
+      list[index] = first;
+      position++;
+    } else if ((bytes[position + 1] as number) < 128) {
+      list[index] = (first & 127) | ((bytes[position + 1] as number) << 7);
+      position += 2;
     } else if ((bytes[position + 2] as number) < 128) {
-      list[index] = (first & 127) | ((second & 127) << 7) | ((bytes[position + 2] as number) << 14);
+      list[index] =
+        (first & 127) | (((bytes[position + 1] as number) & 127) << 7) | ((bytes[position + 2] as number) << 14);
       position += 3;
     } else {
       reader.position = position;

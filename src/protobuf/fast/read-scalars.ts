@@ -22,20 +22,19 @@ import { skipField } from "../read/unknown.js";
 
 // Each takes the usual values in one go, and leaves the others, and so all errors, to its plain namesake.
 
-/** For a message that has tags of two bytes. */
+/** For a message that has tags of more than one byte. */
 export function nextFieldFast(reader: Reader): boolean {
   const { bytes, position, end } = reader;
-  if (position + 1 >= end) return nextField(reader);
+  if (position >= end) return nextField(reader);
   const first = bytes[position] as number;
   if (first < 128) {
     reader.tag = first;
     reader.position = position + 1;
     return true;
   }
-  const second = bytes[position + 1] as number;
-  if (second > 127) return nextField(reader);
-  reader.tag = (first & 127) | (second << 7);
-  reader.position = position + 2;
+  const tag = takeSmall(reader);
+  if (tag < 0) return nextField(reader);
+  reader.tag = tag;
   return true;
 }
 
