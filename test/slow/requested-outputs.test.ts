@@ -7,6 +7,7 @@ import { exportSchema } from "../../codegen/emit/export/index.js";
 import { loadProject } from "../../codegen/index.js";
 import { Diagnostics } from "../../codegen/model/index.js";
 import { build, typeErrors } from "../support/build.js";
+import { readCases } from "../support/cases.js";
 import { seededRandom } from "../support/fuzz.js";
 import { compileWithProtoc, descriptorSetOf } from "../support/protoc.js";
 import { repository } from "../support/scratch.js";
@@ -79,13 +80,13 @@ describeShared("shared schemas", () => {
     });
     expect(typeErrors(files)).toEqual([]);
   });
+});
 
-  test("every valid case of the .proto language exports to what protoc compiles", () => {
-    const cases = JSON.parse(readShared("cases/proto-language.json"));
-    const failures = cases
-      .filter(({ valid, files }) => valid && !files["a.proto"].includes("message_set_wire_format"))
-      .map(({ name, files }) => [name, protocErrors(build(files, { input: ["a.proto"], formats: [] }).schema)]);
-    expect(failures.length).toBeGreaterThan(10);
-    expect(failures.filter(([, errors]) => errors)).toEqual([]);
-  });
+test("every valid case of the .proto language exports to what protoc compiles", () => {
+  const cases = readCases("proto-language");
+  const failures = cases
+    .filter(({ valid, files }) => valid && !files["a.proto"].includes("message_set_wire_format"))
+    .map(({ name, files }) => [name, protocErrors(build(files, { input: ["a.proto"], formats: [] }).schema)]);
+  expect(failures.length).toBeGreaterThan(10);
+  expect(failures.filter(([, errors]) => errors)).toEqual([]);
 });

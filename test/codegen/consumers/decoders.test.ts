@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { formats } from "../../../codegen/model/index.js";
-import { build, thrown, typeErrors } from "../../support/build.js";
+import { DecodeError } from "../../../src/index.js";
+import { build, thrown, toHex, typeErrors } from "../../support/build.js";
 import { everyType, sampleValues } from "../../support/every-type.js";
+import { fuzzRuns, mutate, seededRandom } from "../../support/fuzz.js";
 
 const { schema, load } = build(everyType);
 const byId = new Map(schema.declarations.map((declaration) => [declaration.id, declaration]));
@@ -23,6 +25,7 @@ function withoutOthers(type, value, reads, whole) {
   if (!declaration || declaration.wellKnown || whole.includes(declaration.name)) return value;
   if (declaration.kind === "alias") return inner(declaration.type, value);
   if (declaration.kind === "union") {
+    if (value[declaration.discriminator] === "$unknown") return value;
     const { message, tag } = declaration.cases.find(({ tag }) => tag === value[declaration.discriminator]);
     return { ...inner({ kind: "reference", id: message }, value), [declaration.discriminator]: tag };
   }
@@ -45,22 +48,28 @@ const payloads = sampleValues(schema, 12).flatMap(([declaration, value]) =>
 const choices = fc.sample(fc.subarray(allFields, { minLength: 1 }), { seed: 16, numRuns: 10 });
 const consumers = Object.fromEntries(choices.map((reads, index) => [`c${index}`, { reads }]));
 
+function shareOf(name, { declaration }, value) {
+  const { reads } = consumers[name];
+  const whole = reads.includes("drawing#Drawing.tool") ? ["Pen", "Brush"] : [];
+  return withoutOthers({ kind: "reference", id: declaration.id }, value, reads, whole);
+}
+
 describe.each(["speed", "size"])("a partial decoder made for %s", (optimize) => {
   const project = build(everyType, { consumers, optimize });
+  const paths = new Set(project.files.map(({ path }) => path));
   const decoderOf = (name, { declaration, format }) => {
     const path = `consumers/${name}/${declaration.module}.${format}`;
-    return project.text(path) && project.load(path)[`decode${declaration.name}`];
+    return paths.has(`${path}.ts`) && project.load(path)[`decode${declaration.name}`];
   };
 
   it("gives the full value without the other fields, for every source and format", () => {
     const met = new Set();
-    for (const [name, { reads }] of Object.entries(consumers)) {
-      const whole = reads.includes("drawing#Drawing.tool") ? ["Pen", "Brush"] : [];
+    for (const name of Object.keys(consumers)) {
       for (const payload of payloads) {
         const { declaration, format, codec, bytes } = payload;
         const decode = decoderOf(name, payload);
         if (!decode) continue;
-        const expected = withoutOthers({ kind: "reference", id: declaration.id }, codec.decode(bytes), reads, whole);
+        const expected = shareOf(name, payload, codec.decode(bytes));
         expect(decode(bytes), `${name} ${declaration.id} ${format}`).toEqual(expected);
         met.add(`${declaration.module} ${format}`);
       }
@@ -68,6 +77,31 @@ describe.each(["speed", "size"])("a partial decoder made for %s", (optimize) => 
     const modules = ["order", "job", "trip", "profile"];
     const wanted = [...modules.flatMap((module) => formats.map((format) => `${module} ${format}`)), "drawing json"];
     expect([...met]).toEqual(expect.arrayContaining(wanted));
+  });
+
+  it("agrees with the full decoder on damaged bytes, or throws a DecodeError where that one does", () => {
+    const random = seededRandom();
+    const attempt = (decode, bytes) => {
+      try {
+        return { value: decode(bytes, { unknown: "drop" }) };
+      } catch (error) {
+        if (error instanceof DecodeError) return undefined;
+        throw new Error(toHex(bytes), { cause: error });
+      }
+    };
+    let compared = 0;
+    for (let run = 0; run < fuzzRuns(5000); run++) {
+      const [payload, name] = [payloads[random(payloads.length)], `c${random(choices.length)}`];
+      const decode = decoderOf(name, payload);
+      if (!decode) continue;
+      const bytes = mutate(payload.bytes, random);
+      const [full, partial] = [attempt(payload.codec.decode, bytes), attempt(decode, bytes)];
+      if (!full) continue;
+      compared++;
+      const label = `${name} ${payload.declaration.id} ${payload.format} ${toHex(bytes)}`;
+      expect(partial, label).toEqual({ value: shareOf(name, payload, full.value) });
+    }
+    expect(compared).toBeGreaterThan(100);
   });
 
   it("refuses a payload that is cut off wherever the full decoder does", () => {

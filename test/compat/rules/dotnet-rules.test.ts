@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
-import { describeShared, readShared } from "../../support/shared.js";
+import { describe, expect, test } from "vitest";
+import { readCases } from "../../support/cases.js";
 import { compare, findingsOf, keyMap, problemsIn } from "../support.js";
 
 const int = (key, rest) => ({ key, type: "int32", ...rest });
@@ -30,9 +30,9 @@ test.each([
   expect(problemsIn(forDotnet(history))).toEqual([]);
 });
 
-describeShared("the witnesses", () => {
+describe("the witnesses", () => {
   test("have the form of the bytes that .NET refused", () => {
-    const refused = JSON.parse(readShared("cases/dotnet.json")).dotnetRefuses.map(({ hex }) => hex);
+    const refused = readCases("dotnet").dotnetRefuses.map(({ hex }) => hex);
     const witnessOf = (history) =>
       findingsOf(forDotnet(history), { direction: "forward" })[0].witness.bytes.replaceAll(" ", "");
     // They differ only in the integers, which are zero here.

@@ -8,8 +8,8 @@ import { Revision } from "../../../compat/matching/revision.js";
 import { partsOf } from "../../../compat/values/parts.js";
 import { fromStored } from "../../../compat/values/stored.js";
 import { build, fromHex, thrown } from "../../support/build.js";
+import { readCases } from "../../support/cases.js";
 import { repository } from "../../support/scratch.js";
-import { describeShared, readShared } from "../../support/shared.js";
 import { cellsOf, compare, findingsOf, jsonSchema, keyMap, schemaOf, verdictOf } from "../support.js";
 import { changes } from "./changes.js";
 
@@ -76,8 +76,8 @@ test("a value that is not of its shape has no parts to show", () => {
   expect(partsOf(list, ["a"])).toMatchObject([{ step: "[0]", value: "a" }]);
 });
 
-describeShared("the shared cases", () => {
-  test.each(JSON.parse(readShared("cases/evolution.json")))("$name", ({ file, old, new: now, expect: expected }) => {
+describe("the recorded cases", () => {
+  test.each(readCases("evolution"))("$name", ({ file, old, new: now, expect: expected }) => {
     const history = [{ [file]: old }, { [file]: now }];
     const report = compare(history);
     const built = history.map((files) => build(files));

@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { fromHex, toHex, typeErrors } from "../../../support/build.js";
+import { readCases } from "../../../support/cases.js";
 import { buildKeyMap, codecOf, message, messageCodec } from "../../../support/key-map.js";
-import recorded from "./fixtures/dotnet.json" with { type: "json" };
 
 // Bytes that MessagePack-CSharp wrote. Each was read with the key map beside it, and some of those are wrong on purpose.
 
+const recorded = readCases("dotnet");
 const spaced = (hex) => toHex(fromHex(hex));
 const codecFor = ({ keyMap, root }, config) => codecOf(buildKeyMap(keyMap, { formats: ["msgpack"], ...config }), root);
 const retyped = (type, more) => ({ keyMap: { messages: { M: message({ v: { type, ...more } }) } } });

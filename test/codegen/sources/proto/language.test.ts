@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { describeShared, readShared } from "../../../support/shared.js";
+import { readCases } from "../../../support/cases.js";
 import { languageCases } from "./support/cases.js";
 import { read } from "./support/read.js";
 
@@ -21,8 +21,8 @@ describe("the language", () => {
   }
 });
 
-describeShared("the shared cases", () => {
-  for (const { name, valid, files } of JSON.parse(readShared("cases/proto-language.json"))) {
+describe("the recorded cases", () => {
+  for (const { name, valid, files } of readCases("proto-language")) {
     it(`${valid ? "takes" : "refuses"} ${name}`, () => expectVerdict(files, valid));
   }
 });
