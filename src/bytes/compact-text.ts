@@ -28,13 +28,14 @@ const spares: number[][] = [];
 export function textAt({ bytes }: Reader, start: number, end: number, step?: Step): string {
   const length = end - start;
   if (length > loopLimit) return utf8At(bytes, start, end, step);
-  spares[length] ??= [];
+  spares[length] ??= new Array(length);
   const units = spares[length];
   for (let index = 0; index < length; index++) {
-    units[index] = bytes[start + index] as number;
-    if ((units[index] as number) > 127) return utf8At(bytes, start, end, step);
+    const unit = bytes[start + index] as number;
+    if (unit > 127) return utf8At(bytes, start, end, step);
+    units[index] = unit;
   }
-  return String.fromCharCode(...units);
+  return String.fromCharCode.apply(null, units);
 }
 
 /** Text that is known to be ASCII. Nothing from `limit` on is looked at. */

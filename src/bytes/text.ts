@@ -79,7 +79,7 @@ export function textAt(reader: Reader, start: number, end: number, step?: Step):
 }
 
 function foreignAt(bytes: Uint8Array, start: number, end: number, step: Step | undefined): string {
-  return end - start > (hasBuffer ? 16 : shortText)
+  return end - start > (hasBuffer ? 40 : shortText)
     ? utf8At(bytes, start, end, step)
     : shortTextAt(bytes, start, end, step);
 }
