@@ -20,7 +20,8 @@ export const isOurs = (contender: string): boolean => contender.startsWith("ever
 /** A consumer's decoder, which has no encoder beside it. */
 export const partial = "everwire, in part";
 
-const warmUp = 200;
+/** In milliseconds, for each operation. */
+const warmUp = 300;
 
 interface Entrant {
   job: Job;
