@@ -1,4 +1,5 @@
 import type { Diagnostics } from "../../../model/index.js";
+import { didYouMean } from "../../document/nearest-name.js";
 import type { FileNode, Import, NodeOf, Reference } from "../tree.js";
 import { type Definition, describeKind, packagesOf, qualify, type Symbols } from "./symbols.js";
 
@@ -10,6 +11,8 @@ const wanted = {
   message: { kinds: ["message"], noun: "a message" },
   option: { kinds: ["field"], noun: "an extension" },
 } as const;
+
+const mostGuesses = 10;
 
 type Target<R extends Role> = NodeOf<(typeof wanted)[R]["kinds"][number]>;
 
@@ -82,7 +85,21 @@ export class Resolver {
     if (meant !== name && !name.startsWith(".")) {
       return `The innermost scope wins, so it was read as "${meant}". Write its full name, after a dot.`;
     }
-    return "Check its spelling, and import the file that defines it.";
+    return this.#nearest(name, role) ?? "Check its spelling, and import the file that defines it.";
+  }
+
+  /** Each guess goes through all the symbols, so a file with many faults gets only a few. */
+  #nearest(name: string, role: Role): string | undefined {
+    if (this.#reported.size > mostGuesses) return undefined;
+    const kinds: readonly string[] = wanted[role].kinds;
+    const depth = name.split(".").length;
+    const names = [...this.symbols.all()]
+      .filter(({ kind, file }) => kinds.includes(kind) && this.#ofTypes.files.has(file))
+      .map(({ fullName }) => fullName.split(".").slice(-depth).join("."));
+    return didYouMean(
+      name,
+      names.filter((candidate) => candidate !== name),
+    );
   }
 }
 
