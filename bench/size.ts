@@ -1,14 +1,13 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Format, formats } from "../codegen/model/index.js";
 import { bundleSize } from "./support/bundle.js";
-import { inProject, sharedPath } from "./support/folders.js";
+import { inProject, ownSchemas } from "./support/folders.js";
 import { generateEverwire, googleProto, type ProtoFile, peerGenerators } from "./support/generators.js";
 import { printTable } from "./support/table.js";
 
 // What a browser downloads for the codecs, runtime included.
 
-const order = { root: sharedPath("order"), path: "order.proto" };
+const order = { root: ownSchemas, path: "order.proto" };
 const cluster = googleProto("google/container/v1/cluster_service.proto");
 
 const cases: [title: string, file: ProtoFile, type?: string, halves?: string[]][] = [
@@ -25,7 +24,7 @@ const reexport = (names: string[] | undefined, module: string): string =>
 
 await inProject(async (folder) => {
   const rows: string[][] = [];
-  for (const [index, [title, file, type, halves]] of cases.filter(([, { root }]) => existsSync(root)).entries()) {
+  for (const [index, [title, file, type, halves]] of cases.entries()) {
     const out = join(folder, String(index));
     const { schema } = await generateEverwire(file, join(out, "size"), { optimize: "size" });
     await generateEverwire(file, join(out, "speed"));

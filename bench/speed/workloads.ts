@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import protobufjs from "protobufjs";
 import type { Codecs } from "../../src/index.js";
-import { repository, sharedPath } from "../support/folders.js";
+import { ownSchemas, sharedPath } from "../support/folders.js";
 import type { ProtoFile } from "../support/generators.js";
 
 export interface Workload {
@@ -15,7 +15,7 @@ export interface Workload {
   reads?: string[];
 }
 
-const ownSchema = (path: string): ProtoFile => ({ root: join(repository, "bench/schemas"), path });
+const ownSchema = (path: string): ProtoFile => ({ root: ownSchemas, path });
 
 export function seededRandom(): (limit: number) => number {
   let state = 1;
@@ -55,11 +55,11 @@ function captured(name: string, path: string, type: string, payload: string): Wo
 export const workloads: Workload[] = [
   {
     name: "order",
-    file: { root: sharedPath("order"), path: "order.proto" },
+    file: ownSchema("order.proto"),
     type: "bench.Order",
     reads: ["bench.Order.{id,status}"],
     values: () =>
-      readFileSync(sharedPath("order/orders.jsonl"), "utf8")
+      readFileSync(join(ownSchemas, "orders.jsonl"), "utf8")
         .trim()
         .split("\n")
         .map((line) => JSON.parse(line, (name, value) => (/Cents$|Ms$/.test(name) ? BigInt(value) : value))),

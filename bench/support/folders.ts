@@ -6,6 +6,7 @@ import { transformSync } from "esbuild";
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
 
 export const sharedPath = (path: string): string => join(repository, "../shared/bench", path);
+export const ownSchemas = join(repository, "bench/schemas");
 export const packagePath = (path: string): string => join(repository, "node_modules", path);
 
 export function write(path: string, content: string | Uint8Array): void {

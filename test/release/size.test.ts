@@ -1,9 +1,8 @@
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { bundleSize } from "../../bench/support/bundle.js";
-import { inProject, sharedPath } from "../../bench/support/folders.js";
+import { inProject, ownSchemas } from "../../bench/support/folders.js";
 import { generateEverwire, googleProto } from "../../bench/support/generators.js";
-import { describeShared } from "../support/shared.js";
 
 /** Calls `use` with a function that gives the gzipped bundle size of some exports of `file`, and with its messages. */
 const withSizes = (file, use) =>
@@ -33,12 +32,20 @@ it("keeps a large schema, and one message of it, within their budgets", () =>
     expect(sizeOf(["encodeMaxPodsConstraint", "decodeMaxPodsConstraint"], "protobuf")).toBeLessThanOrEqual(3500);
   }));
 
-describeShared("the order", () => {
+describe("the order", () => {
   it("stays within its budgets, and each half leaves the other out", () =>
-    withSizes({ root: sharedPath("order"), path: "order.proto" }, (sizeOf) => {
+    withSizes({ root: ownSchemas, path: "order.proto" }, (sizeOf) => {
       const both = ["encodeOrder", "decodeOrder"];
       expectBudgets(sizeOf, both, { protobuf: 4000, msgpack: 6000, json: 7500 });
       const halves = both.map((name) => sizeOf([name], "protobuf"));
       expect(Math.max(...halves)).toBeLessThan(sizeOf(both, "protobuf") * 0.7);
+    }));
+
+  it("has a decoder for two of its fields that stays under 2 kB", () =>
+    inProject(async (folder) => {
+      const consumers = { one: { reads: ["bench.Order.{id,status}"] } };
+      await generateEverwire({ root: ownSchemas, path: "order.proto" }, join(folder, "out"), { consumers });
+      const module = JSON.stringify(join(folder, "out/consumers/one/order.protobuf.js"));
+      expect(bundleSize(`export { decodeOrder } from ${module};`, folder)).toBeLessThan(2000);
     }));
 });
