@@ -1,7 +1,8 @@
 import { createScanner, type JSONScanner, visit } from "jsonc-parser";
 import type { Type } from "../../codegen/model/index.js";
+import { asBuffer } from "../payloads/as-buffer.js";
 import { type Guide, labelOf } from "./guide.js";
-import { asBuffer, checkDepth, Damage, type Rows, showContainer } from "./rows.js";
+import { checkDepth, Damage, type Rows, showContainer } from "./rows.js";
 
 /** What must be known before the first row: where the text stops being JSON, and how many members each container has. */
 interface Survey {

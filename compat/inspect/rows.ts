@@ -1,5 +1,5 @@
-import { Buffer } from "node:buffer";
 import { plural } from "../../codegen/output/words.js";
+import { asBuffer } from "../payloads/as-buffer.js";
 
 /** Deeper than readers go by default, so that whatever they take can be shown. Lists and maps are levels here. */
 const maxDepth = 400;
@@ -42,9 +42,4 @@ export function showText(bytes: Uint8Array): string {
 /** As in `shop.Order, map of 2 pairs`. */
 export function showContainer(typeName: string | undefined, kind: string, count: number, noun: string): string {
   return `${typeName ? `${typeName}, ` : ""}${kind} of ${plural(count, noun)}`;
-}
-
-/** The same memory, and no copy. */
-export function asBuffer({ buffer, byteOffset, length }: Uint8Array): Buffer {
-  return Buffer.from(buffer, byteOffset, length);
 }

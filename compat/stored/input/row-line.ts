@@ -1,4 +1,5 @@
 import { Buffer, isUtf8 } from "node:buffer";
+import { asBuffer } from "../../payloads/as-buffer.js";
 import { afterPlainValue, afterSpace, afterValue, type MemberReader, readMembers } from "./json-scan.js";
 
 /** One row, read as far as its payload's bytes. */
@@ -6,7 +7,7 @@ export interface StoredRecord {
   /** Counts from 1, and runs on from one file to the next. */
   line: number;
   /** The whole line, without its end. */
-  readonly text: Buffer;
+  readonly text: Uint8Array;
   /** An integer that a number cannot hold is given as its digits. */
   readonly id: unknown;
   manifest: string;
@@ -18,7 +19,7 @@ export interface StoredRecord {
 
 export interface BadRow {
   line: number;
-  text: Buffer;
+  text: Uint8Array;
   /** It holds nothing of the line. */
   problem: string;
 }
@@ -92,7 +93,8 @@ export class RowParser implements MemberReader {
   #record: LineRecord;
   #base64: unknown;
 
-  constructor(bytes: Buffer) {
+  constructor(batch: Uint8Array) {
+    const bytes = asBuffer(batch);
     this.#bytes = bytes;
     this.#buffer = bytes.buffer;
     this.#offset = bytes.byteOffset;
@@ -186,7 +188,8 @@ export class RowParser implements MemberReader {
 }
 
 /** Why a line is not JSON, if it is not. */
-export function syntaxProblem(line: Buffer): string | undefined {
+export function syntaxProblem(bytes: Uint8Array): string | undefined {
+  const line = asBuffer(bytes);
   if (!isUtf8(line)) return "it is not UTF-8, and may be in a legacy code page";
   const text = line.toString();
   if (text.startsWith("[")) return "it starts a JSON array: `jq -c '.[]'` puts each row on a line";

@@ -8,6 +8,7 @@ import { displayPath } from "../../../codegen/project/paths.js";
 import { wireFormats } from "../../../codegen/wire/index.js";
 import { DecodeError, EncodeError } from "../../../src/index.js";
 import { revisionsFolder, type Workplace } from "../../history/releases.js";
+import { asBuffer } from "../../payloads/as-buffer.js";
 import { usageError } from "../../payloads/errors.js";
 import { showValue } from "../../running/show.js";
 import { Batcher, forEachRow } from "../input/batches.js";
@@ -88,7 +89,7 @@ export function readKeptRecords({ project, cwd }: Workplace): KeptRecord[] {
             `This is not a kept record: ${problem}.`,
             "Run `everwire audit --keep` again.",
           );
-        const { records } = JSON.parse(String(row.text));
+        const { records } = JSON.parse(asBuffer(row.text).toString());
         const { line, text, id, manifest, bytes, isPayload, context } = row as StoredRecord;
         kept.push({
           line,

@@ -2,6 +2,7 @@ import { Buffer, isUtf8 } from "node:buffer";
 import { isDeepStrictEqual } from "node:util";
 import type { Contract } from "../../../codegen/model/index.js";
 import { DecodeError, type Serialized } from "../../../src/index.js";
+import { asBuffer } from "../../payloads/as-buffer.js";
 import { forEachRow } from "../input/batches.js";
 import { copyEscaping, membersOf, type StoredRecord } from "../input/row-line.js";
 import type { Work } from "../jobs.js";
@@ -113,7 +114,7 @@ class Migration {
     if (!reader) return { obstacles: problems };
     const { name, write } = reader.contract;
     if (this.#stays(name) && (write === false || write === reader.version)) {
-      return { rows: [String(record.text)], isUnchanged: true, obstacles: [] };
+      return { rows: [asBuffer(record.text).toString()], isUnchanged: true, obstacles: [] };
     }
     try {
       const conversion = this.#conversion(reader, record.context);

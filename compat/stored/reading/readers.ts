@@ -10,6 +10,7 @@ import {
 import { wireFormats } from "../../../codegen/wire/index.js";
 import { type Codec, DecodeError, type DecodeOptions, type EncodeError } from "../../../src/index.js";
 import { remember } from "../../maps.js";
+import { asBuffer } from "../../payloads/as-buffer.js";
 import { WireCodecs } from "../../payloads/wire-codecs.js";
 import { Shapes } from "../../values/shapes.js";
 import { type StoredRecord, syntaxProblem } from "../input/row-line.js";
@@ -77,7 +78,7 @@ export class Readers {
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
       const { path } = reader.placeOfError(error);
-      const detail = (): string => showStored(`${error.message} in ${record.text}`);
+      const detail = (): string => showStored(`${error.message} in ${asBuffer(record.text)}`);
       return unread(record, { kind: "rejects", path, reason: generalReason(error), detail });
     }
     const problems = reader.unknownIn(value).map(
