@@ -200,7 +200,8 @@ export function syntaxProblem(bytes: Uint8Array): string | undefined {
 }
 
 /** The members of a row, each as its name and as the text of both name and value. */
-export function membersOf({ text }: StoredRecord): [name: string, text: string][] {
+export function membersOf(record: StoredRecord): [name: string, text: string][] {
+  const text = asBuffer(record.text);
   const members: [string, string][] = [];
   readMembers(text, 0, text.length, {
     member(nameStart, nameEnd, start, lineEnd) {
