@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { typeErrors } from "../../../support/build.js";
-import { buildThing, officialGroups } from "../../../support/json-schema.js";
-import { describeShared, readShared } from "../../../support/shared.js";
+import { typeErrors } from "../support/build.js";
+import { buildThing, officialGroups } from "../support/json-schema.js";
+import { describeShared, readShared } from "../support/shared.js";
 
 describeShared("the official JSON Schema test suite", () => {
   function expectAll(groups, config) {
