@@ -14,7 +14,7 @@ import {
   titleOf,
   witnessLine,
 } from "./outline.js";
-import { asideLine, sectionsOf } from "./sections.js";
+import { asideLine, type Section, sectionsOf } from "./sections.js";
 
 /** One page with no script and nothing to fetch. A cell is a link to its findings, which show once they are its target. */
 export function htmlReport(report: Report): string {
@@ -35,10 +35,7 @@ export function htmlReport(report: Report): string {
       html`<tr><th scope="row">${heading(writer)}</th>${revisions.map(({ label }) => html`<td>${tags(writer.label, label)}</td>`)}</tr>\n`,
   );
   const problems = countedProblems(report);
-  const asides = sectionsOf(report).map(
-    ({ heading: title, asides: list }) =>
-      html`<h2>${title}</h2>\n<ul>${list.map((aside) => html`<li>${asideLine(aside)}</li>\n`)}</ul>`,
-  );
+  const asides = sectionsOf(report).map((section) => html`<h2>${section.heading}</h2>\n${bodyOf(section)}`);
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -61,6 +58,13 @@ ${problems.length > 0 && html`<h2>Findings</h2>`}${problems.map(article)}${aside
 </section>
 </body>
 </html>`.text;
+}
+
+function bodyOf({ asides, table: [heads, ...rows] = [] }: Section): Html {
+  if (!heads) return html`<ul>${asides.map((aside) => html`<li>${asideLine(aside)}</li>\n`)}</ul>`;
+  return html`<div class="scroll"><table>
+<tr>${heads.map((head) => html`<th scope="col">${head}</th>`)}</tr>
+${rows.map((row) => html`<tr>${row.map((entry) => html`<td>${entry}</td>`)}</tr>\n`)}</table></div>`;
 }
 
 function heading({ label, kind, live }: RevisionSummary): Html {

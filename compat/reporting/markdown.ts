@@ -12,7 +12,7 @@ import {
   squaresOf,
   titleOf,
 } from "./outline.js";
-import { sectionsOf, shortLines } from "./sections.js";
+import { type Section, sectionsOf, shortLines } from "./sections.js";
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const mostCharacters = 60_000;
@@ -21,7 +21,7 @@ const mostCharacters = 60_000;
 export function markdownReport(report: Report): string {
   const details = [
     ...countedProblems(report).map(problemSection),
-    ...sectionsOf(report).map((section) => `### ${section.heading}\n\n${block(shortLines(section))}`),
+    ...sectionsOf(report).map((section) => `### ${section.heading}\n\n${bodyOf(section)}`),
   ];
   const sections = [`## Everwire: ${titleOf(report)}`, span(headlineOf(report)), ...table(report)];
   let room = mostCharacters - sections.join("").length;
@@ -40,7 +40,6 @@ export function markdownReport(report: Report): string {
 function table(report: Report): string[] {
   const squareAt = squaresOf(report);
   const formats = formatsOf(report);
-  const row = (entries: string[]): string => `| ${entries.map((entry) => entry.replaceAll("|", "\\|")).join(" | ")} |`;
   const rows = report.revisions
     .slice(0, -1)
     .toReversed()
@@ -52,8 +51,25 @@ function table(report: Report): string[] {
       const squares = formats.map((format) => squareAt(writer, reader, format));
       return squares.some(Boolean) ? row([span(writer), span(reader), ...squares.map(entryOf)]) : [];
     });
-  const heads = ["Writer", "Reader", ...formats];
-  return rows.length === 0 ? [] : [[row(heads), row(heads.map(() => "---")), ...rows].join("\n")];
+  return rows.length === 0 ? [] : [tableOf(["Writer", "Reader", ...formats], rows)];
+}
+
+function bodyOf(section: Section): string {
+  const [heads, ...rows] = section.table ?? [];
+  return heads
+    ? tableOf(
+        heads,
+        rows.map((entries) => row(entries.map((entry) => span(entry)))),
+      )
+    : block(shortLines(section));
+}
+
+function tableOf(heads: string[], rows: string[]): string {
+  return [row(heads), row(heads.map(() => "---")), ...rows].join("\n");
+}
+
+function row(entries: string[]): string {
+  return `| ${entries.map((entry) => entry.replaceAll("|", "\\|")).join(" | ")} |`;
 }
 
 function entryOf(square: Square | undefined): string {

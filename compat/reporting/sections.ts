@@ -10,6 +10,8 @@ export interface Section {
   asides: Aside[];
   /** How many are enough, where the rest can be looked up. */
   most?: number;
+  /** The same as `asides`, with its headings first, for the forms that can show a table. */
+  table?: string[][];
 }
 
 export interface Aside {
@@ -53,6 +55,16 @@ export function sectionsOf(report: Report): Section[] {
       asides: (report.consumers ?? []).map(({ name, ok, runs, fields, findings }) => ({
         text: `${name}: ${ok ? "safe" : `harmed by ${counting(findings, "finding")}`}. It reads ${counting(fields, "field")}, and runs ${listed(runs) || "no release"}.`,
       })),
+      table: [
+        ["Consumer", "Verdict", "Findings", "Fields read", "Runs"],
+        ...(report.consumers ?? []).map(({ name, ok, runs, fields, findings }) => [
+          name,
+          ok ? "safe" : "harmed",
+          String(findings),
+          String(fields),
+          listed(runs) || "no release",
+        ]),
+      ],
     },
     {
       heading: "Fields that no consumer reads",

@@ -24,7 +24,10 @@ export function textReport(report: Report, color: boolean): string {
     ...(problems.some(({ standing }) => standing === "fails") ? matrices(report, colors) : []),
     ...sectionsOf(report).map((section) => [
       colors.bold(visible(section.heading)),
-      ...shortLines(section).map((line) => `  ${visible(line)}`),
+      ...(section.table
+        ? table(section.table.map((row) => row.map((text): Entry => [text])))
+        : shortLines(section).map(visible)
+      ).map((line) => `  ${line}`),
     ]),
     [colors.bold((report.ok ? colors.green : colors.red)(visible(headlineOf(report))))],
   ];

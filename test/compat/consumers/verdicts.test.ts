@@ -119,7 +119,7 @@ it("shows what the consumer would read, in every report", () => {
   expect(report.unreadFields).toEqual(["shop.Order.weight", "shop.Order.state"]);
   expect(report.consumers[1]).toEqual({ name: "shipping", ok: false, runs: ["r1"], fields: 2, findings: 1 });
   for (const form of ["text", "markdown", "html"])
-    expect(renderReport(report, form)).toMatch(/Harms shipping.*shop\.Order\.weight/s);
+    expect(renderReport(report, form)).toMatch(/Harms shipping.*shipping\W+(td\W+)*harmed.*shop\.Order\.weight/s);
 });
 
 it("holds today's data to the older release that a consumer runs", () => {
