@@ -110,9 +110,9 @@ export function typesOf(declaration: Declaration): Type[] {
 }
 
 export function referencesOf(declaration: Declaration): string[] {
-  return typesOf(declaration)
-    .flatMap((type) => typesWithin(type))
-    .flatMap((type) => (type.kind === "reference" ? [type.id] : []));
+  const types: Type[] = [];
+  for (const type of typesOf(declaration)) typesWithin(type, types);
+  return types.filter((type) => type.kind === "reference").map(({ id }) => id);
 }
 
 export function hasCodec(declaration: Declaration): boolean {

@@ -101,7 +101,12 @@ export function mapSubschemas<From, To>(
 
 export function subschemasOf<Subschema>(keywords: Keywords<Subschema>): Subschema[] {
   const found: Subschema[] = [];
-  mapSubschemas(keywords, (subschema) => found.push(subschema));
+  for (const keyword of applicators.single) if (keywords[keyword] !== undefined) found.push(keywords[keyword]);
+  for (const keyword of applicators.list) for (const subschema of keywords[keyword] ?? []) found.push(subschema);
+  for (const keyword of applicators.named) {
+    const members = keywords[keyword];
+    if (members) for (const subschema of Object.values(members)) found.push(subschema);
+  }
   return found;
 }
 

@@ -163,6 +163,7 @@ export function mapParts(type: Type, change: (part: Type) => Type): Type {
 /** `type` and every type written inside it. References are not followed. */
 export function typesWithin(type: Type, found: Type[] = []): Type[] {
   found.push(type);
+  if (type.kind === "scalar" || type.kind === "reference") return found;
   mapParts(type, (part) => {
     typesWithin(part, found);
     return part;

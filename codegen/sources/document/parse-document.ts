@@ -49,7 +49,14 @@ function documentOf(root: TreeNode, positionAt: (offset: number) => Position): P
 }
 
 function jsonOf({ content }: TreeNode): Json {
-  if (content instanceof Map) return Object.fromEntries([...content].map(([name, { node }]) => [name, jsonOf(node)]));
+  if (content instanceof Map) {
+    // An assignment is several times as fast, but would take `__proto__` for the prototype.
+    if (content.has("__proto__"))
+      return Object.fromEntries([...content].map(([name, { node }]) => [name, jsonOf(node)]));
+    const object: { [name: string]: Json } = {};
+    for (const [name, { node }] of content) object[name] = jsonOf(node);
+    return object;
+  }
   if (Array.isArray(content)) return content.map(jsonOf);
   return typeof content === "bigint" ? Number(content) : content;
 }

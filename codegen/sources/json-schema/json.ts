@@ -21,7 +21,9 @@ export function valueAt(root: Json, path: readonly string[]): Json | undefined {
 }
 
 export function pointerOf(path: readonly string[]): string {
-  return path.map((step) => `/${step.replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+  let pointer = "";
+  for (const step of path) pointer += `/${/[~/]/.test(step) ? step.replaceAll("~", "~0").replaceAll("/", "~1") : step}`;
+  return pointer;
 }
 
 export function pathOf(pointer: string): string[] {

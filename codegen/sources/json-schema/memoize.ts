@@ -2,7 +2,11 @@
 export function memoize<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
   const results = new WeakMap<Key, Result>();
   return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Result;
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) {
+      result = compute(key);
+      results.set(key, result);
+    }
+    return result as Result;
   };
 }

@@ -21,10 +21,11 @@ export function checkKeywords(place: Place, schema: JsonObject, diagnostics: Dia
   const own = withoutSubschemas(schema);
   const draft = draftFor(schema, dialect);
   // An older meta-schema passes over the newer keywords, which are read all the same.
-  const newer = Object.fromEntries(Object.entries(own).filter(([keyword]) => isLaterThan(draft, keyword)));
+  const newer = (): JsonObject =>
+    Object.fromEntries(Object.entries(own).filter(([keyword]) => isLaterThan(draft, keyword)));
   const errors = [
     ...metaSchemaErrors(own, draft),
-    ...(draft === dialect.draft ? [] : metaSchemaErrors(newer, dialect.draft)),
+    ...(draft === dialect.draft ? [] : metaSchemaErrors(newer(), dialect.draft)),
   ].filter(matters);
   for (const [index, error] of errors.entries()) {
     const { instancePath } = error;
@@ -37,10 +38,12 @@ export function checkKeywords(place: Place, schema: JsonObject, diagnostics: Dia
   for (const path of roundedValues(place, schema)) {
     report(path, "This integer would be rounded, and so match another.", "Keep it within 2^53, or make it a string.");
   }
+  if (faulty.size === 0) return schema;
   return Object.fromEntries(Object.entries(schema).filter(([keyword]) => !faulty.has(keyword)));
 }
 
 function roundedValues({ resource, path }: Place, schema: JsonObject): string[][] {
+  if (schema.const === undefined && schema.enum === undefined) return [];
   const members = Array.isArray(schema.enum) ? schema.enum.map((_, index) => ["enum", String(index)]) : [];
   return [["const"], ...members].filter((steps) => {
     const value = valueAt(schema, steps);
@@ -57,6 +60,7 @@ function draftFor(schema: JsonObject, { draft, assumed }: Dialect): Draft {
 
 function withoutSubschemas(schema: JsonObject): JsonObject {
   const inner = innerPaths(schema);
+  if (inner.length === 0 && schema.enum === undefined) return schema;
   const holders = new Set(inner.map(([keyword]) => keyword));
   const pointers = new Set(inner.map(pointerOf));
   const entries = Object.entries(schema).map(([keyword, value]) => {

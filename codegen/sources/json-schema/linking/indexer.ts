@@ -42,8 +42,9 @@ export class Indexer {
 
   #placeAt(document: Document, path: string[], inlineDialect?: Dialect): Place | undefined {
     const known = document.places.get(pointerOf(path));
+    if (known) return known;
     const value = valueAt(document.parsed.value, path);
-    if (known || value === undefined) return known;
+    if (value === undefined) return undefined;
     let parent: Place | undefined;
     for (let length = path.length - 1; !parent; length--) {
       parent = document.places.get(pointerOf(path.slice(0, length)));

@@ -42,11 +42,13 @@ const introduced = new Map<string, Draft>([
 /** A checked subschema's keywords in the terms of 2020-12. Each subschema in it is the path to where it is written. */
 export function readKeywords(written: JsonObject, dialect: Dialect): Keywords<string[]> {
   if (dialect.draft < 2019 && "$ref" in written) return {};
-  const schema = Object.fromEntries(Object.entries(written).filter(([keyword]) => applies(keyword, dialect)));
-  const keywords: Keywords<string[]> = Object.fromEntries(
-    unchangedKeywords.filter((keyword) => keyword in schema).map((keyword) => [keyword, schema[keyword]]),
-  );
-  if (schema.type) keywords.type = [schema.type].flat() as JsonType[];
+  const schema = Object.keys(written).every((keyword) => applies(keyword, dialect))
+    ? written
+    : Object.fromEntries(Object.entries(written).filter(([keyword]) => applies(keyword, dialect)));
+  const keywords: Keywords<string[]> = {};
+  for (const keyword of unchangedKeywords)
+    if (keyword in schema) (keywords as JsonObject)[keyword] = schema[keyword] as Json;
+  if (schema.type) keywords.type = (Array.isArray(schema.type) ? [...schema.type] : [schema.type]) as JsonType[];
   if (schema.uniqueItems) keywords.uniqueItems = true;
   const allowed = [schema.enum, "const" in schema && [schema.const]].filter((list) => Array.isArray(list));
   if (allowed.length > 0) keywords.enum = commonValues(allowed as Json[][]);

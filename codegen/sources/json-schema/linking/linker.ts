@@ -45,9 +45,10 @@ export class Linker {
 
   #subschemaAt(place: Place, outer: Scope): Subschema {
     const own = place.resource.dynamicAnchors;
-    const scope = new Map([...own, ...outer]);
-    const bindings = [...scope].filter(([name, bound]) => own.get(name) !== bound).map(([, bound]) => uriOf(bound));
-    const uri = [uriOf(place), ...bindings.sort()].join(" within ");
+    const scope = own.size === 0 ? outer : new Map([...own, ...outer]);
+    const bindings: string[] = [];
+    for (const [name, bound] of scope) if (own.get(name) !== bound) bindings.push(uriOf(bound));
+    const uri = bindings.length === 0 ? uriOf(place) : [uriOf(place), ...bindings.sort()].join(" within ");
     const known = this.#byUri.get(uri);
     if (known) return known;
     const rebound = bindings.length > 0;

@@ -70,13 +70,15 @@ export function isNamed(place: Place): boolean {
 
 /** The paths to the subschemas directly inside `schema`, in any draft. */
 export function innerPaths(schema: JsonObject): [keyword: string, ...member: string[]][] {
-  return Object.entries(schema).flatMap(([keyword, value]): [string, ...string[]][] => {
+  const paths: [string, ...string[]][] = [];
+  for (const keyword of Object.keys(schema)) {
+    const value = schema[keyword];
     if (Array.isArray(value) ? listKeywords.has(keyword) : isObject(value) && namedKeywords.has(keyword)) {
-      const members = Object.entries(value as JsonObject);
-      return members.flatMap(([name, member]) => (isSchema(member) ? [[keyword, name]] : []));
-    }
-    return singleKeywords.has(keyword) && isSchema(value) ? [[keyword]] : [];
-  });
+      for (const [name, member] of Object.entries(value as JsonObject))
+        if (isSchema(member)) paths.push([keyword, name]);
+    } else if (singleKeywords.has(keyword) && isSchema(value)) paths.push([keyword]);
+  }
+  return paths;
 }
 
 export function isSchema(value: Json | undefined): value is JsonObject | boolean {

@@ -40,6 +40,7 @@ export function propertyShape(parts: Subschema[], name: string): Shape {
  * several parts. Each type that they made would hold that property again, in yet another combination.
  */
 export function unappliedPatterns(parts: Subschema[], name: string): Subschema[] {
+  if (!parts.some(({ keywords }) => keywords.patternProperties)) return [];
   const recursive = parts.flatMap((part) => recursivePatternsOf(part).filter(([pattern]) => pattern.test(name)));
   if (recursive.length === 0 || parts.filter(({ keywords }) => keywords.properties).length < 2) return [];
   const declared = shapeOfAll(parts.flatMap(({ keywords }) => memberOf(keywords.properties, name) ?? []));
@@ -54,6 +55,7 @@ const recursivePatternsOf = memoize((part: Subschema) =>
 
 function subschemasFor(part: Subschema, name: string): Subschema[] {
   const declared = memberOf(part.keywords.properties, name);
+  if (!part.keywords.patternProperties) return declared ? [declared] : [];
   const matching = patternsOf(part).flatMap(([pattern, subschema]) => (pattern.test(name) ? subschema : []));
   return declared ? [declared, ...matching] : matching;
 }

@@ -1,4 +1,4 @@
-import { capitalize, type Diagnostics, modulePath } from "../../../model/index.js";
+import { capitalize, type Diagnostics, modulePath, subschemasOf } from "../../../model/index.js";
 import { apiOf } from "../linking/dialect.js";
 import { type Document, isNamed, type Place, positionOf } from "../linking/place.js";
 import type { Subschema } from "../linking/subschema.js";
@@ -51,7 +51,9 @@ type Child = [subschema: Subschema, segment: string | undefined];
 /** Goes on through the names that are added meanwhile. */
 function* withChildren(names: Map<Subschema, Name>): Generator<[Subschema, Name, Child[]]> {
   for (const [subschema, name] of names) {
-    const { properties = {}, patternProperties = {}, prefixItems = [], allOf = [], ...keywords } = subschema.keywords;
+    const { keywords } = subschema;
+    if (subschemasOf(keywords).length === 0) continue;
+    const { properties = {}, patternProperties = {}, prefixItems = [], allOf = [] } = keywords;
     const propertyNames = distinctNames(Object.keys(properties));
     const values = [keywords.additionalProperties, keywords.unevaluatedProperties, ...Object.values(patternProperties)];
     const children: [Subschema | undefined, string | undefined][] = [

@@ -33,6 +33,7 @@ export function arrayType({ shape, name }: Site, typeOf: TypeOf): Type {
 
 /** The type that has the values of all `types`. */
 export function eitherType(types: Type[]): Type {
+  if (types.length === 1) return types[0] as Type;
   const distinct = new Map<string, Type>();
   for (const type of types) {
     // Branches that differ only in their constraints are one type, which has none.

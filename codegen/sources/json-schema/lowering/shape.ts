@@ -26,8 +26,13 @@ export class Shape {
   constructor(parts: Subschema[]) {
     const included = new Set(parts);
     this.parts = [...included];
-    this.kinds = allKinds.filter((kind) => parts.every((part) => possibleKinds(part).includes(kind)));
-    this.choices = this.parts.flatMap(choicesOf).filter(({ branches }) => !branches.some((one) => included.has(one)));
+    const allowed = this.parts.map(possibleKinds);
+    this.kinds = allKinds.filter((kind) => allowed.every((kinds) => kinds.includes(kind)));
+    this.choices = [];
+    for (const part of this.parts) {
+      for (const choice of choicesOf(part))
+        if (!choice.branches.some((one) => included.has(one))) this.choices.push(choice);
+    }
     this.structural = this.parts.filter(isStructural);
     const marks = this.choices.map(({ owner, keyword }) => `${owner.uri} ${keyword}`);
     this.structure = [...this.structural.map(({ uri }) => uri), ...marks].sort().join("\n");
@@ -52,9 +57,10 @@ export class Shape {
   }
 }
 
-export const shapeOf: (subschema: Subschema) => Shape = memoize(
-  (subschema) => new Shape([...(subschema.keywords.allOf ?? []).flatMap((part) => shapeOf(part).parts), subschema]),
-);
+export const shapeOf: (subschema: Subschema) => Shape = memoize((subschema) => {
+  const { allOf } = subschema.keywords;
+  return new Shape(allOf ? [...allOf.flatMap((part) => shapeOf(part).parts), subschema] : [subschema]);
+});
 
 export function shapeOfAll(subschemas: Subschema[]): Shape {
   const [only] = subschemas;
@@ -62,7 +68,11 @@ export function shapeOfAll(subschemas: Subschema[]): Shape {
 }
 
 /** The choices of a subschema whose branches differ in type. */
-export const choicesOf: (subschema: Subschema) => Choice[] = memoize((owner) =>
+export function choicesOf(subschema: Subschema): Choice[] {
+  return subschema.keywords.oneOf || subschema.keywords.anyOf ? writtenChoices(subschema) : [];
+}
+
+const writtenChoices: (subschema: Subschema) => Choice[] = memoize((owner) =>
   (["oneOf", "anyOf"] as const).flatMap((keyword) => {
     const branches = owner.keywords[keyword];
     return branches && !onlyConstrain(branches) ? [{ owner, keyword, branches }] : [];
@@ -97,7 +107,16 @@ export function isWideFormat(format: string | undefined): format is "int64" | "u
 }
 
 /** The properties that a subschema speaks of only under a condition, each with the first place that does. */
-export const mentionedBy: (subschema: Subschema) => Map<string, Subschema> = memoize((subschema) => {
+export function mentionedBy(subschema: Subschema): ReadonlyMap<string, Subschema> {
+  const { anyOf, oneOf, if: condition, dependentRequired, dependentSchemas } = subschema.keywords;
+  return (anyOf ?? oneOf ?? condition ?? dependentRequired ?? dependentSchemas)
+    ? conditionalIn(subschema)
+    : noProperties;
+}
+
+const noProperties = new Map<string, Subschema>();
+
+const conditionalIn: (subschema: Subschema) => Map<string, Subschema> = memoize((subschema) => {
   const { allOf = [], not, dependentRequired = {} } = subschema.keywords;
   const others = new Set([...allOf, not, ...choicesOf(subschema).flatMap(({ branches }) => branches)]);
   const dependent = Object.entries(dependentRequired).flat(2);
