@@ -4,6 +4,11 @@ import { defineConfig } from "vitest/config";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
+const suites: Record<string, { include: string[] }> = {
+  slow: { include: ["test/{slow,fuzz}/**/*.test.ts"] },
+  fuzz: { include: ["test/fuzz/**/*.test.ts", "test/codegen/consumers/decoders.test.ts"] },
+};
+
 export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
@@ -14,8 +19,7 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   test: {
-    include: [mode === "slow" ? "test/slow/**/*.test.ts" : "test/**/*.test.ts"],
-    exclude: mode === "slow" ? [] : ["test/slow/**"],
+    ...(suites[mode] ?? { include: ["test/**/*.test.ts"], exclude: ["test/{slow,fuzz}/**"] }),
     globalSetup: mode === "slow" ? ["test/support/run-folder.ts"] : [],
     // Loading the generator anew for each file would take a third of the run.
     isolate: false,
