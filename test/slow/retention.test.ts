@@ -12,13 +12,15 @@ const { files } = build({
 
 const script = `import { types } from "./registry.js";
   /** The bytes of heap that each result of \`make\` keeps alive. */
-  function held(make) {
+  function heldOnce(make) {
     gc();
     const before = process.memoryUsage().heapUsed;
     const kept = Array.from({ length: 3000 }, make);
     gc();
     return (process.memoryUsage().heapUsed - before) / kept.length;
   }
+  // The engine also compiles and frees code in the heap, which one measurement may catch.
+  const held = (make) => [0, 1, 2].map(() => heldOnce(make)).sort((a, b) => a - b)[1];
   const figures = {};
   for (const format of ["protobuf", "msgpack", "json"]) {
     const { encode, decode } = types.Row[format];
@@ -40,7 +42,9 @@ it("keeps maps with integer keys near what JSON.parse makes of them, and little 
   inProject((cwd) => {
     for (const { path, text } of files) writeStripped(join(cwd, path), text);
     write(join(cwd, "main.js"), script);
-    const figures = Object.entries(JSON.parse(execFileSync(process.execPath, ["--expose-gc", "main.js"], { cwd })));
+    const figures = Object.entries(
+      JSON.parse(execFileSync(process.execPath, ["--expose-gc", "--single-threaded", "main.js"], { cwd })),
+    );
     expect(figures).toHaveLength(33);
     expect(figures.filter(([name, figure]) => figure > (name.endsWith("id") ? 320 : 3))).toEqual([]);
   }));
