@@ -1,5 +1,6 @@
-import { Buffer, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { remember } from "../../maps.js";
+import { asBuffer } from "../../payloads/as-buffer.js";
 import { type Batch, forEachRow } from "../input/batches.js";
 import { type ExactJson, parseExactly } from "../input/exact-json.js";
 import { type StoredRecord, syntaxProblem } from "../input/row-line.js";
@@ -42,7 +43,7 @@ function payloadOf(
 ): ExactJson | undefined {
   try {
     if (!isUtf8(bytes)) throw new SyntaxError();
-    const json = parseExactly(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(), maxDepth);
+    const json = parseExactly(asBuffer(bytes).toString(), maxDepth);
     // A short binary payload can pass for a number or a string.
     if (!isPayload && !/^\s*[[{]/.test(String.fromCharCode(...bytes.subarray(0, 64)))) throw new SyntaxError();
     return json;

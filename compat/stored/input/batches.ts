@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { asBuffer } from "../../payloads/as-buffer.js";
 import { PayloadError } from "../../payloads/errors.js";
 import { type BadRow, RowParser, type StoredRecord } from "./row-line.js";
 
@@ -38,7 +39,7 @@ export class Batcher {
   #heldLines = 0;
 
   *add(chunk: Uint8Array): Generator<Batch> {
-    let rest = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    let rest = asBuffer(chunk);
     for (;;) {
       const end = rest.indexOf(lineFeed, Math.max(0, batchSize - this.#size)) + 1;
       if (end === 0) break;

@@ -1,4 +1,4 @@
-import { Buffer, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { isDeepStrictEqual } from "node:util";
 import type { Contract } from "../../../codegen/model/index.js";
 import { DecodeError, type Serialized } from "../../../src/index.js";
@@ -196,7 +196,7 @@ class Migration {
 
   /** All that the row has besides its message goes along as it was written. */
   #rowOf(record: StoredRecord, { manifest, bytes }: Serialized): string {
-    const payload = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const payload = asBuffer(bytes);
     const text = this.#readers.of(manifest)?.format === "json" && isUtf8(payload) ? String(payload) : undefined;
     // jsonb refuses these escapes, and a line break would end the row.
     const isPayload = text !== undefined && !/\\u(0000|d[89a-f])|[\r\n]/i.test(text);
