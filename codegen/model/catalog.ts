@@ -109,10 +109,16 @@ export function typesOf(declaration: Declaration): Type[] {
   }
 }
 
+/** The ids that a declaration refers to directly. One may come twice. */
 export function referencesOf(declaration: Declaration): string[] {
-  const types: Type[] = [];
-  for (const type of typesOf(declaration)) typesWithin(type, types);
-  return types.filter((type) => type.kind === "reference").map(({ id }) => id);
+  return referencesIn(typesOf(declaration));
+}
+
+/** The ids written anywhere inside `types`. References are not followed. */
+export function referencesIn(types: Type[]): string[] {
+  const parts: Type[] = [];
+  for (const type of types) typesWithin(type, parts);
+  return parts.filter((part) => part.kind === "reference").map(({ id }) => id);
 }
 
 export function hasCodec(declaration: Declaration): boolean {

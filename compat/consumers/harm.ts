@@ -1,4 +1,4 @@
-import { Catalog, type Declaration, type Field, referencesOf, typesWithin } from "../../codegen/model/index.js";
+import { Catalog, type Declaration, type Field, referencesIn, referencesOf } from "../../codegen/model/index.js";
 import type { RevisionSource } from "../history/load-history.js";
 import { signatureOf } from "../matching/revision.js";
 import { type Cell, type Finding, type Member, type MemberPair, sitesOf } from "../report.js";
@@ -67,7 +67,7 @@ function readsChangedType(consumer: Consumer, site: MemberPair, ends: Ends): boo
   const [written, read] = (["writer", "reader"] as const).map((end) => {
     const field = fieldAt(ends[end], site[end]);
     const catalog = Catalog.of(ends[end].schema);
-    const ids = new Set((field ? typesWithin(field.type) : []).flatMap((type) => ("id" in type ? [type.id] : [])));
+    const ids = new Set(field && referencesIn([field.type]));
     for (const id of ids)
       if (catalog.get(id).kind !== "message") for (const next of referencesOf(catalog.get(id))) ids.add(next);
     return [...ids].map((id) => catalog.get(id));

@@ -5,8 +5,8 @@ import {
   type Field,
   type Message,
   reference,
+  referencesIn,
   type Type,
-  typesWithin,
 } from "../../codegen/model/index.js";
 import { remember } from "../maps.js";
 import type { Exchange } from "../matching/exchange.js";
@@ -64,7 +64,7 @@ export function removalsIn(exchange: Exchange, roots: RootPair[]): Removal[] {
   }
   // What only a removed field held went with it.
   const gone = reading.reachable(
-    removals.flatMap((removal) => (removal.kind === "field" ? idsIn(removal.field.type) : [])),
+    referencesIn(removals.flatMap((removal) => (removal.kind === "field" ? [removal.field.type] : []))),
   );
   for (const reader of others) {
     if (met.has(reader) || gone.has(reader.id) || reader.imported) continue;
@@ -77,8 +77,4 @@ export function removalsIn(exchange: Exchange, roots: RootPair[]): Removal[] {
 export function removedContracts({ writer, reader }: Exchange): Contract[] {
   const kept = new Set(writer.schema.contracts.flatMap(({ versions }) => versions.map(({ manifest }) => manifest)));
   return reader.schema.contracts.filter(({ versions }) => !versions.some(({ manifest }) => kept.has(manifest)));
-}
-
-function idsIn(type: Type): string[] {
-  return typesWithin(type).flatMap((part) => (part.kind === "reference" ? [part.id] : []));
 }
