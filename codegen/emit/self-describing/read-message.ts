@@ -3,6 +3,7 @@ import {
   type Code,
   call,
   code,
+  identifier,
   join,
   literal,
   local,
@@ -25,10 +26,15 @@ import type { Scope } from "./scope.js";
 
 const result = code`result`;
 
+/** Variables of other templates, which no reader declares. A field of such a name can keep it. */
+const sparedNames = new Set("end first init left name options positional right start tag value".split(" "));
+
 /** How one property of the value gets from the payload into the result. */
 interface Slot {
   name: string;
   variable: Code;
+  /** The entry of an object literal that holds the variable. */
+  entry: Code;
   /** A constant needs no variable. */
   declaration?: Code;
   /** Its value in the result's literal. Without one, it is added if it was read. */
@@ -74,26 +80,35 @@ function passField(scope: Scope, oneof: Slot | undefined): Code {
   return effect ? code`${effect} ${pass}` : pass;
 }
 
-function slotOf({ scope, message, tag }: MessagePlan, property: Property, index: number): Slot {
+function slotOf(plan: MessagePlan, property: Property, index: number): Slot {
   const name = (property.oneof ?? property.field).property;
-  const variable = local(name, index);
-  if (property.oneof) return { name, variable, declaration: code`let ${variable}: ${declaredType(message)}[${name}];` };
+  const spared = sparedNames.has(name) && identifier(name);
+  const variable = spared || local(name, index);
+  const slot = { name, variable, entry: spared || code`${propertyKey(name)}: ${variable}` };
+  if (!property.oneof) return { ...slot, ...fieldVariable(plan, property.field, variable) };
+  return { ...slot, declaration: code`let ${variable}: ${declaredType(plan.message)}[${name}];` };
+}
+
+function fieldVariable(
+  { scope, message, tag }: MessagePlan,
+  field: Field,
+  variable: Code,
+): Pick<Slot, "declaration" | "value"> {
   const { catalog, unit, dialect } = scope;
-  const { field } = property;
-  const { type, presence } = field;
+  const { type, presence, property: name } = field;
   const isKnown = field === tag || (isConstant(field) && dialect.wire.label(message, field) === undefined);
-  if (isKnown && type.kind === "literal") return { name, variable, value: literal(type.value) };
+  if (isKnown && type.kind === "literal") return { value: literal(type.value) };
   if (presence === "implicit" && hasPlainZero(scope, type)) {
     const annotation = type.kind !== "scalar" && code`: ${unit.typeOf(type)}`;
     const declaration = code`let ${variable}${annotation} = ${zeroValue(catalog, type)};`;
-    return { name, variable, declaration, value: variable };
+    return { declaration, value: variable };
   }
   const declaration = code`let ${variable}: ${unit.typeOf(type)}${type.kind !== "any" && code` | undefined`};`;
-  if (presence === "optional") return { name, variable, declaration };
+  if (presence === "optional") return { declaration };
   const absent = (presence === "implicit" && absentValue(scope, type, name)) || call(runtime.support("missing"), name);
   const mayBeNull = catalog.resolve(type).kind === "converted" || catalog.holdsNull(type);
   const value = mayBeNull ? code`${variable} === undefined ? ${absent} : ${variable}` : code`${variable} ?? ${absent}`;
-  return { name, variable, declaration, value };
+  return { declaration, value };
 }
 
 /** Whether the zero value costs nothing to make, so that the variable can start with it. */
@@ -115,7 +130,10 @@ function absentValue(scope: Scope, type: Type, name: string): Code | undefined {
 const smallMessage = 16;
 
 function buildResult({ scope, message }: MessagePlan, slots: Slot[], type: Code): Part {
-  const entries = slots.flatMap(({ name, value }) => (value ? code`${propertyKey(name)}: ${value}` : []));
+  const entries = slots.flatMap(({ name, variable, entry, value }) => {
+    if (!value) return [];
+    return value === variable ? entry : code`${propertyKey(name)}: ${value}`;
+  });
   const optional = slots.filter(({ value }) => !value);
   const draft = message.readonly ? code`${runtime.support.type("Writable")}<${type}>` : type;
   const objectOf = (all: Part[]): Code => (all.length > 0 ? code`{\n${join(all, ",\n")},\n}` : code`{}`);
@@ -129,7 +147,7 @@ function buildResult({ scope, message }: MessagePlan, slots: Slot[], type: Code)
   // A literal has no room for more properties, so adding one takes a second allocation. An empty one has room for four.
   const isWorthTwo = entries.length > 0 && optional.length > 0 && optional.length <= 2 && slots.length <= smallMessage;
   if (!scope.unit.favoursSpeed || !isWorthTwo) return [code`const result: ${draft} = ${objectOf(entries)};`, additions];
-  const whole = [...entries, ...optional.map(({ name, variable }) => code`${propertyKey(name)}: ${variable}`)];
+  const whole = [...entries, ...optional.map(({ entry }) => entry)];
   const areThere = optional.map(({ variable }) => code`${variable} !== undefined`);
   return code`let result: ${draft};
     if (${join(areThere, " && ")}) {
