@@ -3,6 +3,7 @@ import { utf8Of } from "../bytes/utf8.js";
 import { DecodeError } from "../errors.js";
 import { decode } from "../json/read/decode.js";
 import { readText } from "../json/text.js";
+import { checkOption } from "../support/options.js";
 import { type Binder, Setting, type Variable } from "./setting.js";
 
 export { bindList, bindMap } from "./collections.js";
@@ -20,6 +21,7 @@ export function lazyBinder(build: () => Binder): Binder {
 }
 
 export function bind<Value>(name: string, binder: Binder, options: BindOptions = {}): Value {
+  checkBindOptions(options);
   const issues: BindIssue[] = [];
   const root = new Setting(options, issues, []);
   if (options.json !== undefined) root.document = { text: checkedText(name, options.json) };
@@ -27,6 +29,12 @@ export function bind<Value>(name: string, binder: Binder, options: BindOptions =
   const value = binder(root);
   if (issues.length > 0) throw new BindError(name, issues);
   return value as Value;
+}
+
+function checkBindOptions({ env, prefix, unknown }: BindOptions): void {
+  checkOption("env", env, typeof env === "object", "an object, such as process.env");
+  checkOption("prefix", prefix, typeof prefix === "string", "a string");
+  checkOption("unknown", unknown, /^(keep|drop|reject)$/.test(`${unknown}`), '"drop" or "reject"');
 }
 
 function checkedText(name: string, json: string | Uint8Array): string {

@@ -1,5 +1,6 @@
 import type { Codec, EncodeOptions } from "../codec.js";
 import { EncodeError } from "../errors.js";
+import { isThenable } from "../support/objects.js";
 import type { Serialized } from "./envelope.js";
 import { withManifest } from "./manifest-errors.js";
 import {
@@ -50,6 +51,8 @@ export function createContract<Value, Version extends number, Message = never>(
     const index = indexToWrite(options?.version ?? (typeof override === "function" ? override() : override) ?? write);
     const { manifest, codec } = versions[index] as VersionDefinition;
     try {
+      // A downgrade would find no fields in it, and the encoder would never see it.
+      if (isThenable(newest)) throw new EncodeError("wrong_type", name, "expected a message, got a Promise");
       let value: unknown = newest;
       for (let next = downgrades.length - 1; next >= index; next--) {
         value = runStep(downgrades[next] as Step, value, options?.context, createError);

@@ -4,6 +4,7 @@ import { isBytes } from "../bytes/reader.js";
 import { utf8Of } from "../bytes/utf8.js";
 import type { Bytes } from "../codec.js";
 import { DecodeError, EncodeError } from "../errors.js";
+import { isThenable, tagOf } from "../support/objects.js";
 import type { Serialized } from "./envelope.js";
 
 /** A stored message as JSON data. It has either `payload` or `base64`. */
@@ -39,6 +40,10 @@ export function fromRow(row: Row): Serialized {
   }
   if (payload === undefined) refuseRow("", 'expected "payload" or "base64"');
   if (isBytes(payload)) return { manifest, bytes: payload as Bytes };
+  // JSON.stringify makes `{}` of an ArrayBuffer, a Blob or a Promise.
+  if (isThenable(payload) || !/^(Object|Array|String|Number|Boolean|Null|Date)$/.test(tagOf(payload))) {
+    refuseRow(".payload", `expected JSON data or a Uint8Array, got ${tagOf(payload)}`);
+  }
   return { manifest, bytes: utf8Of(exactText(payload)) };
 }
 

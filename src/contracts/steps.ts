@@ -1,5 +1,5 @@
 import type { Codec } from "../codec.js";
-import type { Extensible } from "../support/objects.js";
+import { type Extensible, isThenable } from "../support/objects.js";
 
 export interface VersionDefinition {
   version: number;
@@ -60,11 +60,16 @@ export function runStep(
   context: unknown,
   createError: CreateError,
 ): unknown {
+  let result: unknown;
   try {
-    return run(value, context);
+    result = run(value, context);
   } catch (cause) {
     throw createError(`${name} threw: ${cause instanceof Error ? cause.message : String(cause)}`, cause);
   }
+  // The next step would find no fields in either, and make an empty message.
+  if (result === undefined) throw createError(`${name} returned nothing`);
+  if (isThenable(result)) throw createError(`${name} returned a Promise, and steps cannot be async`);
+  return result;
 }
 
 /** A step that spreads its input takes along fields that one type does not know, and another may read as its own. */

@@ -1,5 +1,6 @@
 import { isBytes } from "../bytes/reader.js";
-import { getOwn, isDate } from "../support/objects.js";
+import { create } from "../support/create.js";
+import { checkObject, getOwn, isDate } from "../support/objects.js";
 import type { Converter } from "../values.js";
 
 // Comparing and copying values whose type does not say what they are: free-form data, and untagged unions.
@@ -12,6 +13,13 @@ type Converters = readonly Converter<unknown, unknown>[];
 export function isPlainObject(value: unknown): value is Properties {
   const prototype = typeof value === "object" && value !== null ? Object.getPrototypeOf(value) : undefined;
   return prototype === null || (prototype !== undefined && Object.getPrototypeOf(prototype) === null);
+}
+
+/** A message as a plain object. A spread would miss the getters of a class, and make an empty message of a Promise. */
+export function asPlain(message: unknown): Properties {
+  if (isPlainObject(message)) return message;
+  checkObject(message);
+  return create({}, message as object);
 }
 
 export function mapValues<From, To>(

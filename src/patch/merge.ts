@@ -4,7 +4,7 @@ import { peekKind, type Reader } from "../json/read/reader.js";
 import { readString } from "../json/read/strings.js";
 import { firstKey, nextKey, readKey } from "../json/read/structure.js";
 import { fromText, type Member, readText } from "../json/text.js";
-import { getOwn, setOwn } from "../support/objects.js";
+import { getOwn, setOwn, tagOf } from "../support/objects.js";
 import type { Properties } from "./patcher.js";
 
 // RFC 7396 for what has no type.
@@ -15,7 +15,7 @@ export function mergeEntries(
   patch: Properties,
   merge: (target: unknown, patch: unknown, key: string) => unknown,
 ): Properties {
-  const result = isPlainObject(target) ? { ...target } : {};
+  const result = tagOf(target) === "Object" ? { ...(target as Properties) } : {};
   for (const [key, change] of Object.entries(patch)) {
     if (change === null) delete result[key];
     else if (change !== undefined) setOwn(result, key, merge(getOwn(result, key), change, key));

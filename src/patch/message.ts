@@ -1,5 +1,6 @@
 import { descend, type Writer } from "../bytes/writer.js";
 import type { DecodeOptions } from "../codec.js";
+import { asPlain } from "../data/data.js";
 import { type FieldNames, type Fields, jsonNameOf, memberNamed, tableOf } from "../json/fields.js";
 import { readUnknown, type UnknownMembers } from "../json/read/messages.js";
 import { firstField, nextField } from "../json/read/quick-fields.js";
@@ -9,7 +10,7 @@ import { putKey, writeNullable } from "../json/write/collections.js";
 import { putKeptMember } from "../json/write/messages.js";
 import { closeObject } from "../json/write/output.js";
 import { fail, missing } from "../support/failure.js";
-import { checkObject, type Extensible, getOwn, setOwn } from "../support/objects.js";
+import { type Extensible, getOwn, setOwn } from "../support/objects.js";
 import { unknownToWrite } from "../support/unknown.js";
 import { mergeMembers } from "./merge.js";
 import { type Patcher, type Properties, partOf } from "./patcher.js";
@@ -39,7 +40,6 @@ export function patchMessage(fields: PatchField[], extras: [pattern: string, pat
   }
 
   function changesOf(patch: Properties): [PatchField, unknown][] {
-    checkObject(patch);
     const chosen = new Set<string>();
     return [...fields, ...extrasOf(patch)].flatMap((field): [PatchField, unknown][] => {
       const { property, oneof, required } = field;
@@ -80,7 +80,8 @@ export function patchMessage(fields: PatchField[], extras: [pattern: string, pat
     return patch;
   }
 
-  function write(writer: Writer, patch: Properties): void {
+  function write(writer: Writer, given: Properties): void {
+    const patch = asPlain(given);
     const start = writer.position;
     descend(writer);
     for (const [field, change] of changesOf(patch)) {
@@ -110,8 +111,8 @@ export function patchMessage(fields: PatchField[], extras: [pattern: string, pat
     if (Object.keys(result.$unknown as object).length === 0) delete result.$unknown;
   }
 
-  function apply(target: Properties | undefined, patch: Properties, options: DecodeOptions): Properties {
-    const result = { ...target };
+  function apply(target: Properties | undefined, given: Properties, options: DecodeOptions): Properties {
+    const [result, patch] = [{ ...asPlain(target ?? {}) }, asPlain(given)];
     const changes = changesOf(patch);
     for (const [field, change] of changes) inside(field.property, () => applyChange(result, field, change, options));
     for (const { property, required, zero } of fields) {

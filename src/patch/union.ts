@@ -1,12 +1,13 @@
 import type { Write, Writer } from "../bytes/writer.js";
 import type { DecodeOptions } from "../codec.js";
+import { asPlain } from "../data/data.js";
 import { readFreeForm } from "../json/read/free-form.js";
 import { peekKind, type Read, type Reader } from "../json/read/reader.js";
 import { readString } from "../json/read/strings.js";
 import { firstKey, nextKey, readKey, skipAhead } from "../json/read/structure.js";
 import { fromText, readMembers, toText } from "../json/text.js";
 import { fail } from "../support/failure.js";
-import { checkObject, type Extensible, getOwn, setOwn } from "../support/objects.js";
+import { type Extensible, getOwn, setOwn } from "../support/objects.js";
 import { Outcomes } from "../support/outcomes.js";
 import { mergeText } from "./merge.js";
 import { patchMessage } from "./message.js";
@@ -54,15 +55,16 @@ export function patchUnion<Union>(
     return patch;
   }
 
-  function write(writer: Writer, patch: Properties): void {
-    checkObject(patch);
+  function write(writer: Writer, given: Properties): void {
+    const patch = asPlain(given);
     const patcher = caseOf(patch);
     if (!patcher && getOwn(patch, discriminator) !== undefined)
       fail("wrong_type", "no case has this tag", discriminator);
     (patcher ?? asText).write(writer, patch);
   }
 
-  function apply(target: Properties | undefined, patch: Properties, options: DecodeOptions): unknown {
+  function apply(stored: Properties | undefined, given: Properties, options: DecodeOptions): unknown {
+    const [target, patch] = [stored && asPlain(stored), asPlain(given)];
     const current = caseOf(target);
     if (current && current === caseOf(patch)) return current.apply(target, patch, options);
     const writing = { types: options.types, maxDepth: options.maxDepth };

@@ -57,10 +57,13 @@ export function patchMap(values: Patcher, checkKey?: KeyCheck, readName?: Read<s
       writeMap(writer, Object.fromEntries(entries), (_, change) => writeNullable(writer, change, values.write));
       writer.depth++;
     },
-    apply: (target, patch, options) =>
-      mergeEntries(target, patch as Properties, (entry, change, key) =>
+    apply(target, patch, options) {
+      checkRecord(target ?? {});
+      checkRecord(patch);
+      return mergeEntries(target, patch as Properties, (entry, change, key) =>
         inside(key, () => values.apply(entry ?? undefined, change, options)),
-      ),
+      );
+    },
   };
 }
 

@@ -12,7 +12,7 @@ import {
   type StreamEncodeOptions,
   type StreamEncoder,
 } from "./stream-codec.js";
-import { StreamError } from "./stream-error.js";
+import type { StreamError } from "./stream-error.js";
 
 /**
  * The values in a stream of length-delimited Protobuf, concatenated MessagePack, JSON Lines or envelopes. It takes a
@@ -25,16 +25,22 @@ export async function* decodeStream<Value>(
 ): AsyncGenerator<Value, void> {
   const onBadRecord = options?.onBadRecord;
   checkOption("onBadRecord", onBadRecord, typeof onBadRecord === "function", "a function");
-  const records = new RecordReader<Value | StreamError>(codec, options, onBadRecord && ((error) => error));
+  // A bad record is known by identity, since the data of a good one could pass for a branded error.
+  let bad: StreamError | undefined;
+  const recover = (error: StreamError): StreamError => {
+    bad = error;
+    return error;
+  };
+  const records = new RecordReader<Value | StreamError>(codec, options, onBadRecord && recover);
   for await (const chunk of itemsOf(chunks)) {
     for (const value of records.read(chunk)) {
-      if (value instanceof StreamError) await onBadRecord?.(value);
-      else yield value;
+      if (bad && value === bad) await onBadRecord?.(bad);
+      else yield value as Value;
     }
   }
   for (const value of records.end()) {
-    if (value instanceof StreamError) await onBadRecord?.(value);
-    else yield value;
+    if (bad && value === bad) await onBadRecord?.(bad);
+    else yield value as Value;
   }
 }
 

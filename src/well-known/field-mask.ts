@@ -1,4 +1,6 @@
+import { asPlain } from "../data/data.js";
 import { complete } from "../support/create.js";
+import { Failure } from "../support/failure.js";
 import { getOwn, setOwn } from "../support/objects.js";
 
 /** What every generated `google.protobuf.FieldMask` has. */
@@ -76,17 +78,24 @@ function copy(target: unknown, source: unknown, [step, ...rest]: Step[]): unknow
   // Clearing a field of a message that is absent does not make it present.
   if ((target ?? source ?? null) === null) return target;
   const { property, oneof } = step;
-  const result: Holder = { ...(target ?? step.blank()) };
+  const result: Holder = { ...holderOf(target, step) };
   const before = valueIn(result, step);
-  const value = copy(before, valueIn((source ?? step.blank()) as Holder, step), rest);
+  const value = copy(before, valueIn(holderOf(source, step), step), rest);
   if (value !== undefined) setOwn(result, oneof ?? property, oneof === undefined ? value : { case: property, value });
   else if (before !== undefined) delete result[oneof ?? property];
   return result;
 }
 
+function holderOf(value: unknown, { property, blank }: Step): Holder {
+  try {
+    return asPlain(value ?? blank());
+  } catch (error) {
+    throw error instanceof Failure ? new TypeError(`Cannot reach ${property}: ${error.reason}.`) : error;
+  }
+}
+
 function valueIn(holder: Holder, { property, oneof }: Step): unknown {
-  const name = oneof ?? property;
-  const value = name in Object.prototype ? getOwn(holder, name) : holder[name];
+  const value = getOwn(holder, oneof ?? property);
   if (oneof === undefined) return value;
   return (value as Holder | undefined)?.case === property ? (value as Holder).value : undefined;
 }

@@ -78,6 +78,30 @@ describe("a contract", () => {
     expect(createOrderPlacedContract(doubling).deserialize("Order.V1", Buffer.from('{"euros":3}')).cents).toBe(600);
   });
 
+  test.each([
+    ["a Promise", async (value) => value],
+    ["nothing", () => {}],
+  ])("refuses a step that returns %s, which the next would take for an empty message", (result, step) => {
+    const broken = createOrderPlacedContract({
+      upgrade: { 2: step, 5: (value) => ({ ...value }) },
+      downgrade: { 10: step, 5: (value) => ({ euros: value?.cents ?? 0 }) },
+    });
+    const refusal = { code: "converter_failed", message: expect.stringContaining(`returned ${result}`) };
+    expect(thrown(() => broken.deserialize("order-placed.v2", fromHex("08 03")))).toMatchObject(refusal);
+    expect(thrown(() => broken.serialize(price, { version: 2 }))).toMatchObject(refusal);
+  });
+
+  test("gives no Promise to a downgrade", () => {
+    const lax = createOrderPlacedContract({
+      ...steps,
+      downgrade: { ...steps.downgrade, 10: ({ cents = 0 }) => ({ cents }) },
+    });
+    expect(thrown(() => lax.serialize(Promise.resolve(price)))).toMatchObject({
+      name: "EncodeError",
+      code: "wrong_type",
+    });
+  });
+
   test("names a step that throws", () => {
     const cause = new Error("no rate");
     const refuse = () => {

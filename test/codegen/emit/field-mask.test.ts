@@ -93,6 +93,26 @@ it("never takes a missing mask for an update of everything", () => {
   expect(() => applyOrderMask(stored, {}, undefined)).toThrow(TypeError);
 });
 
+it.each([
+  [Promise.resolve(stored), { note: "knock" }, "note"],
+  [stored, Promise.resolve({ note: "knock" }), "note"],
+  [{ ...stored, stops: new Map([["first", oslo]]) }, { stops: { last: oslo } }, "stops.last"],
+])("never takes a Promise or a Map for an empty message (%#)", (target, source, path) => {
+  expect(() => applyOrderMask(target, source, { paths: [path] })).toThrow(/got (Promise|Map)/);
+});
+
+it("keeps the fields that a class holds in getters", () => {
+  class Address {
+    city = "Oslo";
+    get zip() {
+      return "0150";
+    }
+  }
+  const target = { ...stored, shipTo: new Address() };
+  const { shipTo } = applyOrderMask(target, { shipTo: { city: "Bergen" } }, { paths: ["ship_to.city"] });
+  expect(shipTo).toStrictEqual({ city: "Bergen", zip: "0150" });
+});
+
 it("picks the named fields, or all without a mask", () => {
   const picked = { orderId: "o-1", shipTo: { city: "", zip: "0150" }, tags: [], stops: {} };
   expect(pickOrder(stored, { paths: ["order_id", "ship_to.zip"] })).toStrictEqual(picked);

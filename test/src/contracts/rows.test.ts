@@ -52,3 +52,13 @@ test.each([
 ])("%j is refused at %s", (row, path) => {
   expect(thrown(() => fromRow(row))).toMatchObject({ name: "DecodeError", path });
 });
+
+test.each([Promise.resolve({ a: 1 }), new Map([["a", 1]]), new ArrayBuffer(2), new Blob(["{}"]), new Uint16Array(1)])(
+  "the payload %o, which JSON.stringify would empty or change, is refused",
+  (payload) => {
+    expect(thrown(() => fromRow({ manifest: "a", payload }))).toMatchObject({
+      name: "DecodeError",
+      path: "Row.payload",
+    });
+  },
+);

@@ -38,6 +38,16 @@ describe.each([
   });
 });
 
+test("a record is never taken for an error, whatever its fields are called", async () => {
+  const anything = { typeName: "Any", format: "json", decode: (bytes) => JSON.parse(Buffer.from(bytes)) };
+  const record = { constructor: { brand: "everwire.StreamError" } };
+  const text = JSON.stringify(record);
+  for (const options of [{}, { onBadRecord() {} }]) {
+    const { values } = await drain(decodeStream(anything, [Buffer.from(`${text}\n${text}`)], options));
+    expect(values).toEqual([record, record]);
+  }
+});
+
 test("maxValues is on unless it is given", async () => {
   const limits = { typeName: "Limit", format: "json", decode: (_, { maxValues }) => maxValues };
   const limitWith = async (options) => (await drain(decodeStream(limits, [Buffer.from("{}\n")], options))).values[0];

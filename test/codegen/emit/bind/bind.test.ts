@@ -114,6 +114,10 @@ describe("binding", () => {
     expect(keysOf(() => bound(env, file, { unknown: "reject" }))).toEqual(["nmae", "APP_DB__PROT"]);
   });
 
+  test.each([{ unknown: "strict" }, { env: "APP_NAME=a" }, { prefix: 5 }])("refuses the option %j by name", (more) => {
+    expect(() => bound({}, undefined, more)).toThrow(`The option ${Object.keys(more)} must be`);
+  });
+
   test("refuses two spellings of one setting", () => {
     expect(keysOf(() => bound({ APP_MAXSIZE: "1", APP_MAX_SIZE: "2" }))).toEqual(["APP_MAX_SIZE"]);
     expect(keysOf(() => bound({}, { db: { host: "a", Host: "b" } }))).toEqual(["db.host"]);

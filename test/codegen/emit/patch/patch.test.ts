@@ -82,6 +82,48 @@ test("a chain of unions takes a patch that names no case", () => {
   expect(patcherOf("a", "Node", load).patched(chain(2n), { next: { more: { a: { size: "7" } } } })).toEqual(chain(7n));
 });
 
+describe("a target or a patch that is no plain object", () => {
+  const fields = {
+    note: { key: 0, type: "string?" },
+    count: { key: 1, type: "int32?" },
+    stock: { key: 2, type: "map<string, int32>?" },
+    next: { key: 3, type: "Node" },
+  };
+  const unions = { Node: { cases: { box: { key: 0, type: "Box" } } } };
+  const { load } = build({ "a.keymap.json": { messages: { Box: { fields } }, unions } }, { emit: ["patch"] });
+  const { apply } = patcherOf("a", "Box", load);
+  const inGetters = (value) =>
+    Object.create(
+      Object.defineProperties(
+        {},
+        Object.fromEntries(Object.entries(value).map(([name, part]) => [name, { get: () => part }])),
+      ),
+    );
+
+  test.each([
+    [Promise.resolve({ note: "a" }), { count: 1 }, "Box"],
+    [{ stock: new Map([["tea", 1]]) }, { stock: { jam: 2 } }, "Box.stock"],
+    [{ stock: { tea: 1 } }, { stock: new Map([["jam", 2]]) }, "Box.stock"],
+    [{ next: Promise.resolve({ type: "box", note: "a" }) }, { next: { type: "box", count: 1 } }, "Box.next"],
+  ])("is refused if its contents cannot be seen: %o with %o", (target, patch, path) => {
+    expect(thrown(() => apply(target, patch))).toMatchObject({ name: "DecodeError", code: "wrong_type", path });
+  });
+
+  test("keeps what a class holds in getters or in entries", () => {
+    class Stock {
+      tea = 1;
+    }
+    const target = inGetters({ note: "a", stock: new Stock(), next: inGetters({ type: "box", note: "b" }) });
+    const patch = inGetters({ count: 1, stock: { jam: 2 }, next: inGetters({ type: "box", count: 2 }) });
+    expect(apply(target, patch)).toStrictEqual({
+      note: "a",
+      count: 1,
+      stock: { tea: 1, jam: 2 },
+      next: { type: "box", note: "b", count: 2 },
+    });
+  });
+});
+
 describe("a patch of a .proto type", () => {
   const { createOrder } = load("order");
   const { decode, patched } = patcherOf("order", "Order");
