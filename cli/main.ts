@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { guardStandardStreams } from "./payloads/standard-streams.js";
 import { run } from "./program.js";
+import { guardStandardStreams } from "./standard-streams.js";
 
 guardStandardStreams();
 await run(process.argv.slice(2));

@@ -1,5 +1,5 @@
 import type { InspectedPart } from "../compat/inspect/index.js";
-import { writeOut } from "./payloads/standard-streams.js";
+import { writeOut } from "./standard-streams.js";
 import { colorsFor, printable } from "./terminal.js";
 
 const bytesPerLine = 8;

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { buffer } from "node:stream/consumers";
 import { CommandError } from "./exit.js";
-import { guardStandardStreams } from "./payloads/standard-streams.js";
 import { decodeRequest } from "./plugin/protocol.js";
 import { respond } from "./plugin/respond.js";
 import { printFailure } from "./print-diagnostics.js";
+import { guardStandardStreams } from "./standard-streams.js";
 
 guardStandardStreams();
 try {

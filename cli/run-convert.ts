@@ -4,16 +4,16 @@ import { asProjectOptions, type ScriptOptions } from "../codegen/project/script-
 import { wireFormats } from "../codegen/wire/index.js";
 import { type ConvertProgress, convert } from "../compat/convert/index.js";
 import { CommandError } from "./exit.js";
-import { inputSize, standardInput, writeOut } from "./payloads/standard-streams.js";
+import { inputSize, standardInput, writeOut } from "./standard-streams.js";
 import { streamRejects } from "./stored/stream-rejects.js";
-import { Progress, plural } from "./terminal.js";
+import { describeProgress, Progress } from "./terminal.js";
 
 export async function runConvert(options: ScriptOptions): Promise<void> {
   if (process.stdout.isTTY) refuseBinary(options);
   const progress = new Progress();
   const total = inputSize();
-  const onProgress = (done: ConvertProgress): void => {
-    if (!process.stdout.isTTY) progress.update(() => describeProgress(done, total));
+  const onProgress = ({ records, bytes }: ConvertProgress): void => {
+    if (!process.stdout.isTTY) progress.update(() => describeProgress(records, bytes, total));
   };
   const input = { [Symbol.asyncIterator]: () => standardInput()[Symbol.asyncIterator]() };
   const rejects = streamRejects(options);
@@ -32,9 +32,4 @@ function refuseBinary(options: ScriptOptions): void {
   if (!format || wireFormats[format].isText) return;
   const remedy = "Send it to a file, or pipe it to `everwire inspect`.";
   throw new CommandError("usage", `${wireFormats[format].title} is binary, and the output is a terminal.`, remedy);
-}
-
-function describeProgress({ records, bytes }: ConvertProgress, total: number | undefined): string {
-  const share = total ? ` (${Math.floor((100 * bytes) / total)}%)` : "";
-  return `${plural(records, "record")}, ${(bytes / 1e6).toFixed(1)} MB${share}`;
 }

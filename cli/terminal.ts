@@ -1,8 +1,9 @@
 import picocolors from "picocolors";
+import { plural } from "../codegen/output/words.js";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
-export { plural } from "../codegen/output/words.js";
+export { plural };
 
 /** Colour is for terminals only, unless NO_COLOR or FORCE_COLOR says otherwise. */
 export function colorsFor(stream: NodeJS.WriteStream): Colors {
@@ -37,4 +38,10 @@ export class Progress {
     if (this.#drawnAt !== undefined) process.stderr.write("\r\x1b[K");
     this.#drawnAt = undefined;
   }
+}
+
+/** `total` is the size of the input in bytes, where that is known. */
+export function describeProgress(records: number, bytes: number, total: number | undefined): string {
+  const share = total ? ` (${Math.floor((100 * bytes) / total)}%)` : "";
+  return `${plural(records, "record")}, ${(bytes / 1e6).toFixed(1)} MB${share}`;
 }

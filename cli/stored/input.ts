@@ -4,8 +4,9 @@ import type { LoadedConfig } from "../../codegen/project/load-config.js";
 import { displayPath } from "../../codegen/project/paths.js";
 import { type BareStream, FileBatches, type InputFile } from "../../compat/stored/input/from-files.js";
 import { CommandError } from "../exit.js";
-import { standardInput } from "../payloads/standard-streams.js";
-import { Progress, plural } from "../terminal.js";
+import { standardInput } from "../standard-streams.js";
+import { describeProgress, Progress } from "../terminal.js";
+import { refuseOverwriting } from "./overwriting.js";
 
 /** The files that a command line names, or else those of the config. */
 export function pathsOf(files: string[], { config, folder }: LoadedConfig): string[] {
@@ -29,9 +30,8 @@ export class Input {
 
   readonly showProgress = (records: number): void => {
     this.#progress.update(() => {
-      const { size } = this.batches;
       const total = this.#stats.reduce((sum, stats) => sum + (stats.isFile() ? stats.size : Number.NaN), 0);
-      return `${plural(records, "record")}, ${(size / 1e6).toFixed(1)} MB${total ? ` (${Math.floor((100 * size) / total)}%)` : ""}`;
+      return describeProgress(records, this.batches.size, total);
     });
   };
 
@@ -41,13 +41,7 @@ export class Input {
 
   /** `target` is a path, or the number of an open file. */
   refuseOverwriting(target: string | number, what: string): void {
-    const stats = typeof target === "number" ? fstatSync(target) : statSync(target, { throwIfNoEntry: false });
-    if (!stats?.isFile() || !this.#stats.some(({ dev, ino }) => dev === stats.dev && ino === stats.ino)) return;
-    throw new CommandError(
-      "usage",
-      `${what} is a file that is being read.`,
-      "Choose another: nothing is changed in place.",
-    );
+    refuseOverwriting(target, this.#stats, `${what} is a file that is being read.`);
   }
 }
 

@@ -1,9 +1,9 @@
 import { Buffer } from "node:buffer";
-import { closeSync, fstatSync, mkdirSync, openSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, fstatSync, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Config } from "../../codegen/config/index.js";
 import type { LoadedConfig } from "../../codegen/project/load-config.js";
-import { CommandError } from "../exit.js";
+import { refuseOverwriting } from "./overwriting.js";
 
 export function rejectsPath(flags: Pick<Config, "rejects">, { config, folder }: LoadedConfig): string | undefined {
   return flags.rejects ? resolve(flags.rejects) : config.rejects && resolve(folder, config.rejects);
@@ -15,17 +15,7 @@ export class RejectsFile {
   #file: number | undefined;
 
   constructor(path: string) {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (
-      stats?.isFile() &&
-      [0, 1].map((file) => fstatSync(file)).some(({ dev, ino }) => dev === stats.dev && ino === stats.ino)
-    ) {
-      throw new CommandError(
-        "usage",
-        "--rejects is the input or the output.",
-        "Choose another: nothing is changed in place.",
-      );
-    }
+    refuseOverwriting(path, [fstatSync(0), fstatSync(1)], "--rejects is the input or the output.");
     this.#path = path;
   }
 

@@ -13,8 +13,8 @@ import type { Keeping } from "../../compat/stored/kept/kept-file.js";
 import { openStore } from "../../compat/stored/store.js";
 import { CommandError, exitCodes } from "../exit.js";
 import { type ProjectFlags, projectOptions, scriptOptions } from "../options.js";
-import { writeOut } from "../payloads/standard-streams.js";
 import { printDiagnostics } from "../print-diagnostics.js";
+import { writeOut } from "../standard-streams.js";
 import { colorsFor, plural, printable, printLine } from "../terminal.js";
 import { Input, pathsOf } from "./input.js";
 

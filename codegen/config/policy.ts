@@ -2,7 +2,7 @@ import { z } from "zod";
 import { formats } from "../model/index.js";
 import { listOf, text } from "./lists.js";
 
-export const readerKinds = ["tolerant", "strict", "dotnet"] as const;
+const readerKinds = ["tolerant", "strict", "dotnet"] as const;
 
 /** The kinds of note. The names are part of the reports. */
 export const noteRules = [

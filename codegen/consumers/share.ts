@@ -5,6 +5,7 @@ import {
   type Field,
   keepReachable,
   type Message,
+  referencesIn,
   referencesOf,
   type Schema,
   type Type,
@@ -40,29 +41,22 @@ export function shareOf(schema: Schema, { reads, contracts: patterns }: Consumer
     ...(holders ?? (patterns ? [] : schema.declarations.map(({ id }) => id))),
   ];
 
-  const passedOver = new Map<string, Field[]>();
-  const narrow = (whole: ReadonlySet<string>): Schema => {
-    passedOver.clear();
-    const declarations = schema.declarations.map((declaration) => {
-      if (!reads || declaration.kind !== "message" || whole.has(declaration.id)) return declaration;
-      if (declaration.extras && namesEverything(declaration, reads)) return declaration;
-      const isRead = (field: Field): boolean => named?.has(field) || isTag(schema, declaration, field);
-      passedOver.set(
-        declaration.id,
-        declaration.fields.filter((field) => !isRead(field)),
-      );
-      return withFields(declaration, declaration.fields.filter(isRead));
-    });
+  const cuts = reads && named ? cutsOf(schema, reads, named) : [];
+  const narrow = (applied: Cut[]): Schema => {
+    const messages = new Map(applied.map(({ message }) => [message.id, message]));
+    const declarations = schema.declarations.map((declaration) => messages.get(declaration.id) ?? declaration);
     return { declarations, contracts, services: [], documents: [], views: [] };
   };
-  const reached = keepReachable(narrow(new Set()), roots).declarations;
-  const narrowed = narrow(catalog.reachable(reached.flatMap((declaration) => neededWhole(catalog, declaration))));
+  // Only a type that the consumer still reaches can make another be read whole.
+  const reached = keepReachable(narrow(cuts), roots).declarations;
+  const whole = catalog.reachable(reached.flatMap((declaration) => neededWhole(catalog, declaration)));
+  const applied = cuts.filter(({ message }) => !whole.has(message.id));
+  const narrowed = narrow(applied);
+  const passedOver = new Map(applied.map(({ message, unread }) => [message.id, unread]));
   const read = new Catalog(narrowed).reachable(roots);
   // Whether a member of a oneof replaces an earlier one can depend on the values of its enum.
-  const enums = [...read]
-    .flatMap((id) => passedOver.get(id) ?? [])
-    .flatMap(({ oneof, type }) => (oneof === undefined ? [] : typesWithin(type)))
-    .flatMap((type) => (type.kind === "reference" && catalog.get(type.id).kind === "enum" ? [type.id] : []));
+  const members = [...read].flatMap((id) => passedOver.get(id) ?? []).filter(({ oneof }) => oneof !== undefined);
+  const enums = referencesIn(members.map(({ type }) => type)).filter((id) => catalog.get(id).kind === "enum");
   const kept = keepReachable(narrowed, [...roots, ...enums]);
   const others = schema.contracts.filter((contract) => !contracts.includes(contract));
   return {
@@ -72,6 +66,21 @@ export function shareOf(schema: Schema, { reads, contracts: patterns }: Consumer
     passedOver,
     otherManifests: others.flatMap(({ versions }) => versions.map(({ manifest }) => manifest)),
   };
+}
+
+/** A message with only the fields that are read, and the fields that it lost. */
+interface Cut {
+  message: Message;
+  unread: Field[];
+}
+
+function cutsOf(schema: Schema, reads: string[], named: Set<Field>): Cut[] {
+  return schema.declarations.flatMap((message) => {
+    if (message.kind !== "message" || (message.extras && namesEverything(message, reads))) return [];
+    const isRead = (field: Field): boolean => named.has(field) || isTag(schema, message, field);
+    const unread = message.fields.filter((field) => !isRead(field));
+    return { message: withFields(message, message.fields.filter(isRead)), unread };
+  });
 }
 
 /** The ids of the messages that have one of `fields`, and of the unions and aliases that stand for those. */
@@ -115,8 +124,5 @@ function neededWhole(catalog: Catalog, declaration: Declaration): string[] {
     type.kind === "converted" ||
     type.kind === "raw" ||
     (type.kind === "alternatives" && type.branches.filter(isComposite).length > 1);
-  return typesOf(declaration)
-    .flatMap((type) => typesWithin(type).filter(isWhole))
-    .flatMap((type) => typesWithin(type))
-    .flatMap((type) => (type.kind === "reference" ? [type.id] : []));
+  return referencesIn(typesOf(declaration).flatMap((type) => typesWithin(type).filter(isWhole)));
 }

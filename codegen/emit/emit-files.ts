@@ -35,6 +35,11 @@ const requestedEmitters: Record<RequestedOutput, Emitter> = {
 };
 
 export function emitFiles(schema: Schema, options: EmitOptions, diagnostics: Diagnostics): GeneratedFile[] {
+  return emitOutput(schema, options, diagnostics).files();
+}
+
+/** The code before it is printed, with what the emitters found out on the way. */
+export function emitOutput(schema: Schema, options: EmitOptions, diagnostics: Diagnostics): Output {
   const output = new Output(schema, options, diagnostics);
   emitTypes(output);
   emitFormats(output);
@@ -42,7 +47,7 @@ export function emitFiles(schema: Schema, options: EmitOptions, diagnostics: Dia
   else if (!options.only) for (const emit of standingEmitters) emit(output);
   for (const [name, emit] of Object.entries(requestedEmitters)) if (options.emit.includes(name)) emit(output);
   diagnostics.throwIfFailed();
-  return output.files();
+  return output;
 }
 
 /** For each format, the ids of the declarations that it can carry. `diagnostics` gets the obstacles of the others. */
@@ -57,6 +62,6 @@ export function availableCodecs(
   return output.codecs;
 }
 
-function emitFormats(output: Output): void {
+export function emitFormats(output: Output): void {
   for (const format of formats) if (output.options.formats?.includes(format) ?? true) formatEmitters[format](output);
 }

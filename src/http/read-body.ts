@@ -1,6 +1,6 @@
 import type { Codec, Codecs, DecodeOptions } from "../codec.js";
 import { DecodeError } from "../errors.js";
-import { defaultMaxValues } from "../limits.js";
+import { withLimits } from "../limits.js";
 import { itemsOf } from "../streams/source.js";
 import { shortened } from "../support/failure.js";
 import { checkLimit, checkOptions } from "../support/options.js";
@@ -25,12 +25,12 @@ export async function readBody<Value>(
   options: BodyOptions = {},
 ): Promise<Value> {
   checkBodyOptions(options);
-  const { maxBodySize = defaultBodySize, maxExpandedSize = maxBodySize, maxValues, anyStatus, ...others } = options;
+  const { maxBodySize = defaultBodySize, maxExpandedSize = maxBodySize, anyStatus, ...others } = options;
   if (!("method" in message) && !anyStatus) await refuseError(message);
   const codec = codecOfBody(message, codecs);
   const bytes = await readBytes(message, maxBodySize);
   try {
-    return codec.decode(bytes, { ...others, maxExpandedSize, maxValues: maxValues ?? defaultMaxValues });
+    return codec.decode(bytes, withLimits({ ...others, maxExpandedSize }));
   } catch (cause) {
     if (!(cause instanceof DecodeError)) throw cause;
     throw new HttpError(cause.code === "too_large" ? 413 : 400, cause.message, { cause });

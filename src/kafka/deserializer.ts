@@ -1,7 +1,7 @@
 import type { Codec, DecodeOptions } from "../codec.js";
 import { codecOf } from "../contracts/codec-of.js";
 import type { Serialized } from "../contracts/envelope.js";
-import { withLimits } from "../rpc/method.js";
+import { withLimits } from "../limits.js";
 import { checkOptions } from "../support/options.js";
 import { RegistryError, UnknownSchemaError } from "./errors.js";
 import { decodePayload } from "./framing.js";

@@ -1,5 +1,5 @@
 import type { Bytes, Codec, DecodeOptions, EncodeOptions } from "../codec.js";
-import { defaultMaxValues } from "../limits.js";
+import { withLimits } from "../limits.js";
 import { checkOption, checkOptions } from "../support/options.js";
 
 /** A request or a response. A sender gives an `Init`, in which fields may be missing, and a receiver gets a `Value`. */
@@ -43,10 +43,6 @@ export function checkServiceOptions({ decode, encode, onError }: ServiceOptions)
 export function report(error: unknown, path: string, { onError }: ServiceOptions): void {
   if (onError) onError(error, path);
   else console.error(`${path} failed:`, error);
-}
-
-export function withLimits(options: DecodeOptions | undefined): DecodeOptions {
-  return { ...options, maxValues: options?.maxValues ?? defaultMaxValues };
 }
 
 interface Serializers<Init, Value> {

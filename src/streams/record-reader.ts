@@ -2,7 +2,7 @@ import { reasonOf } from "../bytes/framing.js";
 import { GrowingBytes } from "../bytes/growing-bytes.js";
 import { isBytes } from "../bytes/reader.js";
 import { DecodeError, type ErrorCode } from "../errors.js";
-import { defaultMaxValues } from "../limits.js";
+import { withLimits } from "../limits.js";
 import { asFailure } from "../support/failure.js";
 import { checkOptions } from "../support/options.js";
 import type { Framing, Scanner } from "./framing.js";
@@ -27,7 +27,7 @@ export class RecordReader<Value> implements RecordPlace {
     this.#recover = recover;
     this.#codec = codec;
     checkOptions(options);
-    this.#options = { ...options, maxValues: options.maxValues ?? defaultMaxValues };
+    this.#options = withLimits(options);
     this.#framing = framingOf(codec);
     this.#scanner = this.#framing.createScanner();
     this.#limit = frameLimit(options);

@@ -5,7 +5,7 @@ import { repository } from "./scratch.js";
 
 export const sharedPath = (...segments) => join(repository, "../shared", ...segments);
 export const readShared = (path) => readFileSync(sharedPath(path), "utf8");
-export const hasShared = existsSync(sharedPath("suites"));
+const hasShared = existsSync(sharedPath("suites"));
 
 /** A suite that needs something from outside the repository. Without it, the suite is skipped and says so. */
 export function describeWith(what, isPresent, name, suite) {

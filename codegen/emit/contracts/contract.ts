@@ -19,7 +19,7 @@ export function newestType(output: Output, contract: Contract): Code {
   return typeOf(output, newest(contract));
 }
 
-export function isConsumer({ options }: Output): boolean {
+function isConsumer({ options }: Output): boolean {
   return options.passedOver !== undefined;
 }
 

@@ -1,4 +1,4 @@
-import { type Catalog, type Declaration, type Type, typesOf, typesWithin } from "../../model/index.js";
+import { type Catalog, type Declaration, referencesIn, type Type, typesOf, typesWithin } from "../../model/index.js";
 import { type Code, code, generated, join, userExport } from "../code/index.js";
 
 export function pathOf({ module }: Declaration): string {
@@ -11,8 +11,7 @@ export function functionOf(verb: "equals" | "clone", declaration: Declaration): 
 
 /** The last argument of `equalsData` and `cloneData`: the converters anywhere inside `type`, if there are any. */
 export function convertersWithin(catalog: Catalog, type: Type): Code | undefined {
-  const ids = typesWithin(type).flatMap((part) => (part.kind === "reference" ? [part.id] : []));
-  const types = [type, ...[...catalog.reachable(ids)].flatMap((id) => typesOf(catalog.get(id)))];
+  const types = [type, ...[...catalog.reachable(referencesIn([type]))].flatMap((id) => typesOf(catalog.get(id)))];
   const converters = types
     .flatMap((part) => typesWithin(part))
     .flatMap((part) => (part.kind === "converted" ? [userExport(part.converter)] : []));

@@ -28,7 +28,7 @@ export function heldBy(catalog: Catalog, declared: Type, value: Code): Held {
 }
 
 /** The rules of a wrapper are those of the value in it. */
-export function unwrapped(catalog: Catalog, held: Held): Held {
+function unwrapped(catalog: Catalog, held: Held): Held {
   const message = catalog.declarationOf(held.type);
   const field = message?.kind === "message" && message.wellKnown === "wrapper" ? message.fields[0] : undefined;
   return field ? heldBy(catalog, field.type, member(held.value, field.property)) : held;

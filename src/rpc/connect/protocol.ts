@@ -3,8 +3,8 @@ import type { Codec, DecodeOptions } from "../../codec.js";
 import { DecodeError } from "../../errors.js";
 import { gather } from "../../http/bounded.js";
 import { parseMediaTypes, suitsCharset } from "../../http/media-types.js";
+import { withLimits } from "../../limits.js";
 import { shortened } from "../../support/failure.js";
-import { withLimits } from "../method.js";
 import { type Detail, type RpcCode, RpcError } from "../rpc-error.js";
 
 // What the two ends of the Connect protocol share: https://connectrpc.com/docs/protocol

@@ -1,7 +1,6 @@
-import { Buffer } from "node:buffer";
 import { fstatSync } from "node:fs";
-import { exitCodes } from "../exit.js";
-import { printDiagnostics } from "../print-diagnostics.js";
+import { exitCodes } from "./exit.js";
+import { printDiagnostics } from "./print-diagnostics.js";
 
 /** Ends the command if its output cannot be written. The exit code must not read as a finding, nor hide one. */
 export function guardStandardStreams(): void {
@@ -28,12 +27,6 @@ export function standardInput(): AsyncIterable<Uint8Array> {
 export function inputSize(): number | undefined {
   const stats = fstatSync(0);
   return stats.isFile() ? stats.size : undefined;
-}
-
-export async function readAll(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  const read: Uint8Array[] = [];
-  for await (const chunk of chunks) read.push(chunk);
-  return Buffer.concat(read);
 }
 
 /** Waits until standard output has taken the bytes, so that a slow reader slows the input instead of filling memory. */
