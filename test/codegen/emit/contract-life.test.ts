@@ -77,7 +77,7 @@ describe("a contract that becomes others", () => {
 
   test.each([
     [() => added, "must return a list"],
-    [async () => [added], "must return a list"],
+    [async () => [added], "steps cannot be async"],
     [() => [{ contract: "held", value: {} }], 'no contract in "becomes"'],
     [() => new Array(1), 'no contract in "becomes"'],
     [() => JSON.parse("{"), "the step replace threw"],
