@@ -86,7 +86,7 @@ function chooseNames(
     if (use.kind !== "local") continue;
     let { name } = use;
     while (!isFree(name)) name += "$";
-    names.set(use, name);
+    names.set(use, use.alias && use.alias !== name ? `${use.alias}: ${name}` : name);
   }
   return { names, imports };
 }

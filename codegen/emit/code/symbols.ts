@@ -1,5 +1,5 @@
 import { isIdentifier } from "../../model/index.js";
-import { Code, identifier } from "./code.js";
+import { Code, code, identifier, propertyKey } from "./code.js";
 
 // A symbol stays a placeholder until its file is printed. Only then is it known what to import, and which names clash.
 
@@ -10,7 +10,7 @@ export interface SymbolUse {
   /** `generated` is from an output path, `user` from a module named in the config, `package` from a package. */
   kind: "generated" | "user" | "package" | "global" | "local";
   name: string;
-  /** What the importing file would rather call it. */
+  /** What the importing file would rather call it. For a local, the key that it stands under in an object literal. */
   alias?: string | undefined;
   from: string;
   typeOnly: boolean;
@@ -97,7 +97,17 @@ export function builtIn(name: string): Code {
  * other symbol, and to the names in `templateNames`, which are the only variables that templates may spell out.
  */
 export function local(name: string, index: number): Code {
-  return symbol("local", "", isIdentifier(name) && !name.includes("$") ? name : `field$${index}`, false);
+  return symbol("local", "", isPlainName(name) ? name : `field$${index}`, false);
+}
+
+/** The entry of an object literal that holds that variable under `name`: in shorthand, unless it had to give way. */
+export function localEntry(name: string, index: number): Code {
+  if (isPlainName(name) && name !== "__proto__") return symbol("local", "", name, false, name);
+  return code`${propertyKey(name)}: ${local(name, index)}`;
+}
+
+function isPlainName(name: string): boolean {
+  return isIdentifier(name) && !name.includes("$");
 }
 
 export const templateNames = new Set(

@@ -7,6 +7,7 @@ import {
   join,
   literal,
   local,
+  localEntry,
   type Part,
   propertyKey,
   runtime,
@@ -84,7 +85,7 @@ function slotOf(plan: MessagePlan, property: Property, index: number): Slot {
   const name = (property.oneof ?? property.field).property;
   const spared = sparedNames.has(name) && identifier(name);
   const variable = spared || local(name, index);
-  const slot = { name, variable, entry: spared || code`${propertyKey(name)}: ${variable}` };
+  const slot = { name, variable, entry: spared || localEntry(name, index) };
   if (!property.oneof) return { ...slot, ...fieldVariable(plan, property.field, variable) };
   return { ...slot, declaration: code`let ${variable}: ${declaredType(plan.message)}[${name}];` };
 }
