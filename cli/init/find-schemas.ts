@@ -62,6 +62,10 @@ export function findSchemas(built: string[], context: LoadContext): Schemas {
   const isTaken = modules.some(({ root }) => isWithin(usual, root)) && schemas.paths.length > 0;
   const isInUse = files.kindOf(usual) === "folder" && files.list(usual).some((name) => !name.startsWith("."));
   if (isInUse && !isTaken) schemas.input.push("schemas");
+  if (schemas.input.length === 0)
+    schemas.input = search(cwd)
+      .filter((file) => isSchemaDocument(file, context))
+      .map(shown);
   const imported = [
     ...declared.filter((module) => !modules.includes(module)),
     ...modules.filter(({ only }) => only[0]),
@@ -75,6 +79,13 @@ export function findSchemas(built: string[], context: LoadContext): Schemas {
 
 function isProto(path: string): boolean {
   return /\.proto$/i.test(path);
+}
+
+/** A project has other JSON and YAML too, so only a file's name or its version line can say that it is a schema. */
+function isSchemaDocument(path: string, { files }: LoadContext): boolean {
+  if (/\.(keymap|schema)\.[^./]+$/i.test(path)) return true;
+  const text = new TextDecoder().decode(files.read(path));
+  return /(?:^(?:open|async)api|"(?:open|async)api") *: *["']?[23]\.\d/m.test(text);
 }
 
 /** Without a buf.yaml, imports start from a folder with a usual name, or else from the topmost one. */

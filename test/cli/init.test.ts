@@ -113,6 +113,7 @@ describe("tsconfig.json and package.json", () => {
 describe("the schemas that are there", () => {
   const user = proto('import "common/id.proto"; message User { Id id = 1; }');
   const id = proto("message Id {}");
+  const keyed = { type: "object", properties: { a: { "x-key": 0 } } };
 
   test.each([
     [
@@ -126,6 +127,26 @@ describe("the schemas that are there", () => {
       { "src/a/a.proto": proto(), "src/a/en.json": "[]", "dist/a/a.proto": proto() },
       { input: ["src/**/*.proto"] },
       "a/a.ts",
+    ],
+    [
+      "an OpenAPI document, among other YAML",
+      {
+        "openapi.yaml": "openapi: 3.0.3\ncomponents:\n  schemas:\n    Id: { type: object, properties: { a: { x-key: 0 } } }\n",
+        "compose.yaml": "services:\n  docs:\n    openapi: 3.0.3\n",
+      },
+      { input: ["openapi.yaml"] },
+      "openapi.ts",
+    ],
+    [
+      "an AsyncAPI document, a key map and a JSON Schema",
+      {
+        "api/events.json": { asyncapi: "3.0.0", components: { schemas: { Id: keyed } } },
+        "api/order.keymap.json": { messages: { Order: { fields: {} } } },
+        "api/user.schema.json": keyed,
+        "api/en.json": { title: "Hello" },
+      },
+      { input: ["api/events.json", "api/order.keymap.json", "api/user.schema.json"] },
+      "events.ts",
     ],
     [
       "buf.yaml with modules",
