@@ -50,10 +50,11 @@ export function aliasFactory(catalog: Catalog, alias: Alias): Code | undefined {
   if (!filler) return undefined;
   const type = declaredType(alias);
   const init = initType(catalog, alias);
+  const isOfMessage = catalog.declarationOf(alias.type)?.kind === "message";
   return code`export type ${init} = ${initTypeOf(catalog, alias.type, alias.readonly)};
 
-  export function ${createFunction(alias)}(init: ${init}): ${type} {
-    return ${support("complete")}<${type}>(init, ${filler});
+  export function ${createFunction(alias)}(init${isOfMessage && code`?`}: ${init}): ${type} {
+    return ${support("complete")}<${type}>(init${isOfMessage && code` ?? {}`}, ${filler});
   }`;
 }
 

@@ -32,6 +32,7 @@ const built = build({
     ),
     $defs: {
       Point: object({ x: { type: "integer" }, y: { type: "integer" } }),
+      Corner: point,
       Path: { type: "array", items: point },
       Shape: { oneOf: [{ $ref: "#/$defs/Dot" }, { $ref: "#/$defs/Circle" }] },
       Dot: object({ kind: { const: "dot" } }),
@@ -61,6 +62,10 @@ it("fills in messages inside fields, lists, maps and oneofs", () => {
     replaces: { id: "", items: [{ sku: "", quantity: 0 }], gifts: {} },
   });
   expect(init).toEqual(before);
+});
+
+it("needs no argument for another name of a message", () => {
+  expect(built.load("b").createCorner()).toStrictEqual({ x: 0, y: 0 });
 });
 
 it("fills in messages inside tuples, aliases, nullable fields and tagged unions", () => {
