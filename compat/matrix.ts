@@ -1,6 +1,7 @@
 import type { Config } from "../codegen/config/index.js";
 import { Lineage } from "./history/lineage.js";
 import type { RevisionSource } from "./history/load-history.js";
+import { groupBy } from "./maps.js";
 import { openRevision, type Revision } from "./matching/revision.js";
 import { type Cell, type Direction, historyReach, type Note, passes, type Report, type Unchecked } from "./report.js";
 import { applyAcceptances } from "./reporting/acceptances.js";
@@ -60,7 +61,7 @@ export function compareRevisions(
       parallel: revisionsOf(parallel),
       forks: revisionsOf(forks),
       counted,
-      samples: older.samples ?? [],
+      samples: groupBy(older.samples ?? [], ({ type }) => type),
     });
     cells.push(results.cells);
     // A note is about the change in hand, so it is made once, and not again for all of history. Stored data lasts.

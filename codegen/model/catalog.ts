@@ -116,9 +116,20 @@ export function referencesOf(declaration: Declaration): string[] {
 
 /** The ids written anywhere inside `types`. References are not followed. */
 export function referencesIn(types: Type[]): string[] {
+  return allWithin(types)
+    .filter((part) => part.kind === "reference")
+    .map(({ id }) => id);
+}
+
+/** Every type written in a declaration, at any depth. References are not followed. */
+export function allTypesOf(declaration: Declaration): Type[] {
+  return allWithin(typesOf(declaration));
+}
+
+function allWithin(types: Type[]): Type[] {
   const parts: Type[] = [];
   for (const type of types) typesWithin(type, parts);
-  return parts.filter((part) => part.kind === "reference").map(({ id }) => id);
+  return parts;
 }
 
 export function hasCodec(declaration: Declaration): boolean {

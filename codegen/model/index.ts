@@ -3,6 +3,7 @@ export * from "./diagnostics.js";
 export * from "./json-schema.js";
 export * from "./names.js";
 export * from "./outputs.js";
+export * from "./records.js";
 export * from "./scalars.js";
 export * from "./schema.js";
 export * from "./transform.js";

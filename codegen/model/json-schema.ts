@@ -1,3 +1,4 @@
+import { mapValues } from "./records.js";
 import type { Json } from "./type.js";
 
 /** What validators check and readers do not. The names and meanings are those of JSON Schema 2020-12. */
@@ -75,37 +76,45 @@ export interface SchemaDocument {
 /** What a value of a declaration must meet to be valid. */
 export type SchemaOrigin = Rule;
 
+type Holding = keyof typeof applicators;
+
+/** How each applicator holds its subschemas, in the order in which they are visited. */
+const holdings = new Map<string, Holding>(
+  Object.entries(applicators).flatMap(([holding, keywords]) => keywords.map((one) => [one, holding as Holding])),
+);
+
+/** Most subschemas have one or none, so this goes by the keys that are there. */
+function applicatorsIn(keywords: object): string[] {
+  const found = Object.keys(keywords).filter((keyword) => holdings.has(keyword));
+  return found.length < 2 ? found : applicatorOrder.filter((keyword) => found.includes(keyword));
+}
+
+const applicatorOrder = [...holdings.keys()];
+
 /** A copy of `keywords` whose direct subschemas went through `change`, which also gets the path to each. */
 export function mapSubschemas<From, To>(
   keywords: Keywords<From>,
   change: (subschema: From, ...steps: [keyword: string, member?: string]) => To,
 ): Keywords<To> {
-  const copy = { ...keywords } as Keywords<unknown> as Keywords<To>;
-  for (const keyword of applicators.single) {
-    const subschema = keywords[keyword];
-    if (subschema !== undefined) copy[keyword] = change(subschema, keyword);
+  const copy: Record<string, unknown> = { ...keywords };
+  for (const keyword of applicatorsIn(keywords)) {
+    const held = copy[keyword];
+    if (held === undefined) continue;
+    const holding = holdings.get(keyword);
+    if (holding === "single") copy[keyword] = change(held as From, keyword);
+    else if (holding === "list") copy[keyword] = (held as From[]).map((one, at) => change(one, keyword, String(at)));
+    else copy[keyword] = mapValues(held as Record<string, From>, (one, name) => change(one, keyword, name));
   }
-  for (const keyword of applicators.list) {
-    const list = keywords[keyword];
-    if (list) copy[keyword] = list.map((subschema, index) => change(subschema, keyword, String(index)));
-  }
-  for (const keyword of applicators.named) {
-    const members = keywords[keyword];
-    if (!members) continue;
-    copy[keyword] = Object.fromEntries(
-      Object.entries(members).map(([name, subschema]) => [name, change(subschema, keyword, name)]),
-    );
-  }
-  return copy;
+  return copy as Keywords<To>;
 }
 
 export function subschemasOf<Subschema>(keywords: Keywords<Subschema>): Subschema[] {
   const found: Subschema[] = [];
-  for (const keyword of applicators.single) if (keywords[keyword] !== undefined) found.push(keywords[keyword]);
-  for (const keyword of applicators.list) for (const subschema of keywords[keyword] ?? []) found.push(subschema);
-  for (const keyword of applicators.named) {
-    const members = keywords[keyword];
-    if (members) for (const subschema of Object.values(members)) found.push(subschema);
+  for (const keyword of applicatorsIn(keywords)) {
+    const held = (keywords as Record<string, unknown>)[keyword];
+    if (held === undefined) continue;
+    if (holdings.get(keyword) === "single") found.push(held as Subschema);
+    else for (const one of Object.values(held as Record<string, Subschema>)) found.push(one);
   }
   return found;
 }

@@ -160,13 +160,26 @@ export function mapParts(type: Type, change: (part: Type) => Type): Type {
   }
 }
 
-/** `type` and every type written inside it. References are not followed. */
+/** `type` and every type written inside it, but for map keys. References are not followed. */
 export function typesWithin(type: Type, found: Type[] = []): Type[] {
   found.push(type);
-  if (type.kind === "scalar" || type.kind === "reference") return found;
-  mapParts(type, (part) => {
-    typesWithin(part, found);
-    return part;
-  });
-  return found;
+  switch (type.kind) {
+    case "list":
+      return typesWithin(type.item, found);
+    case "tuple":
+      for (const item of type.items) typesWithin(item, found);
+      return type.rest ? typesWithin(type.rest, found) : found;
+    case "map":
+      return typesWithin(type.value, found);
+    case "nullable":
+      return typesWithin(type.type, found);
+    case "alternatives":
+      for (const branch of type.branches) typesWithin(branch, found);
+      return found;
+    case "converted":
+    case "raw":
+      return typesWithin(type.wire, found);
+    default:
+      return found;
+  }
 }

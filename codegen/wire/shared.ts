@@ -29,10 +29,9 @@ export function fieldLookup(
   return (message, label) => {
     let table = tables.get(message);
     if (!table) {
-      const claims = rounds(message).flatMap((labelsOf) =>
-        message.fields.flatMap((field) => labelsOf(field).map((claimed) => [claimed, field] as const)),
-      );
-      table = new Map(claims);
+      table = new Map();
+      for (const labelsOf of rounds(message))
+        for (const field of message.fields) for (const claimed of labelsOf(field)) table.set(claimed, field);
       tables.set(message, table);
     }
     return table.get(label);

@@ -1,6 +1,13 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
-import { type Format, type Json, type Position, type Schema, SchemaError } from "../../codegen/model/index.js";
+import {
+  type Format,
+  type Json,
+  mapValues,
+  type Position,
+  type Schema,
+  SchemaError,
+} from "../../codegen/model/index.js";
 
 /** The newest format. Every older one must stay readable. */
 const formatVersion = 2;
@@ -27,7 +34,7 @@ export interface Release {
 
 const conflictMarker = /^(<{7}|={7}|>{7})(\s|$)/;
 const header = z.looseObject({ everwireRevision: z.int().min(1) });
-const objects = z.array(z.looseObject({}));
+const objects = z.array(z.object({}));
 /** The checksum vouches for the rest. */
 const contents = z.looseObject({
   label: z.string(),
@@ -139,11 +146,12 @@ function withoutUnstored(owner: object): object {
   return Object.fromEntries(Object.entries(owner).filter(([key]) => !unstoredKeys.has(key)));
 }
 
+const memberLists = ["fields", "oneofs", "values", "cases", "constants", "methods"];
+
 function mapMembers<Owner extends object>(owner: Owner, change: (member: object) => object): Owner {
-  const lists = Object.entries(owner).filter(([key]) =>
-    ["fields", "oneofs", "values", "cases", "constants", "methods"].includes(key),
-  );
-  return { ...owner, ...Object.fromEntries(lists.map(([key, members]) => [key, members.map(change)])) };
+  return mapValues(owner as Record<string, unknown>, (value, key) =>
+    memberLists.includes(key) ? (value as object[]).map(change) : value,
+  ) as Owner;
 }
 
 /** A line for each property of a declaration or a sample, and for each member of a declaration. */

@@ -1,9 +1,19 @@
-import { type Enum, type EnumValue, type Field, isStringEnum, zeroMember } from "../../codegen/model/index.js";
+import {
+  type Enum,
+  type EnumValue,
+  type Field,
+  isStringEnum,
+  type ScalarName,
+  zeroMember,
+} from "../../codegen/model/index.js";
 import type { DateTimeOffset } from "../../src/values.js";
+import { remember } from "../maps.js";
 import { scalarDefault, scalarEdges } from "../values/scalars.js";
 import { isProperties, type Shape, type ShapeOf, type Shapes } from "../values/shapes.js";
 import { type Exchange, textOf } from "./exchange.js";
 
+/** A representation changes the zero value of a scalar, and not what that means. */
+const zeros = new Map<ScalarName, string | undefined>();
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /** Whether two values without parts mean the same: 5 and 5n, true and 1, text and its UTF-8, a Date and its seconds. */
@@ -105,8 +115,10 @@ function textIn(bytes: Uint8Array): string | undefined {
 /** Whether it is the value that a field without presence has when nothing was written. */
 export function isZero(shape: Shape, value: unknown): boolean {
   switch (shape.kind) {
-    case "scalar":
-      return meaningsOf(shape, value)[0] === meaningsOf(shape, scalarEdges(shape)[0])[0];
+    case "scalar": {
+      const meaningOfZero = (): string | undefined => meaningsOf(shape, scalarEdges(shape)[0])[0];
+      return meaningsOf(shape, value)[0] === remember(zeros, shape.name, meaningOfZero);
+    }
     case "enum":
       return value === zeroMember(shape)?.value;
     case "list":

@@ -14,12 +14,12 @@ export function pairUp<Member>(writers: Member[], readers: Member[], ways: Marks
   const unpaired = new Set(readers);
   for (const marksOf of ways) {
     if (unpaired.size === 0 || partners.size === writers.length) break;
-    const byMark = new Map([...unpaired].reverse().flatMap((reader) => marksOf(reader).map((mark) => [mark, reader])));
-    byMark.delete(undefined);
-    for (const writer of writers.filter((member) => !partners.has(member))) {
-      const reader = marksOf(writer)
-        .map((mark) => byMark.get(mark))
-        .find((candidate) => candidate && unpaired.has(candidate));
+    const byMark = new Map<unknown, Member>();
+    for (const reader of unpaired)
+      for (const mark of marksOf(reader)) if (mark !== undefined && !byMark.has(mark)) byMark.set(mark, reader);
+    const isFree = (mark: unknown): boolean => unpaired.has(byMark.get(mark) as Member);
+    for (const writer of writers) {
+      const reader = partners.has(writer) ? undefined : byMark.get(marksOf(writer).find(isFree));
       if (!reader) continue;
       partners.set(writer, reader);
       unpaired.delete(reader);

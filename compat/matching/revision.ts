@@ -14,18 +14,23 @@ import { digest, Origins } from "./origins.js";
 const presentation = new Set(
   "position description deprecated module imported readonly origin messageIndexes validation idempotency".split(" "),
 );
+const memberLists = new Set(["fields", "oneofs", "values", "cases", "constants"]);
 const signatures = new WeakMap<Declaration, string>();
 
 /** Equal for two declarations that say the same, wherever they stand and whatever their comments are. */
 export function signatureOf(declaration: Declaration): string {
-  return remember(signatures, declaration, () => {
-    const text = JSON.stringify(declaration, (key, value) => {
-      // These hold the user's own data, where any key may occur.
-      if (key === "default" || key === "other") return JSON.stringify(value);
-      return presentation.has(key) ? undefined : value;
-    });
-    return digest(text);
-  });
+  return remember(signatures, declaration, () => digest(JSON.stringify(essenceOf(declaration))));
+}
+
+/** A declaration or one of its members, without its presentation. */
+function essenceOf(owner: object): object {
+  const essence: Record<string, unknown> = {};
+  for (const key of Object.keys(owner)) {
+    if (presentation.has(key)) continue;
+    const value = (owner as Record<string, unknown>)[key];
+    essence[key] = memberLists.has(key) ? (value as object[] | undefined)?.map(essenceOf) : value;
+  }
+  return essence;
 }
 
 interface RevisionOptions {

@@ -34,9 +34,11 @@ export function compareMessages(site: Site, writer: Message, reader: Message): v
   if (signatureOf(writer) === signatureOf(reader) && writer.fields.every(isPlain) && !writer.extras) {
     // It only holds a message that changed, which is how most of a large schema comes to be compared.
     const same = { site, writer, reader };
+    const mayDiffer = ({ type }: Field, partner: Field): boolean =>
+      type.kind !== "scalar" && !exchange.isUnchanged(exchange.writer.shape(type), exchange.reader.shape(partner.type));
     for (const [index, field] of writer.fields.entries()) {
       const partner = reader.fields[index] as Field;
-      if (field.type.kind !== "scalar") compareTypes(fieldSite(same, field, partner), field.type, partner.type);
+      if (mayDiffer(field, partner)) compareTypes(fieldSite(same, field, partner), field.type, partner.type);
     }
     return;
   }

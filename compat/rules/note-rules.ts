@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import {
   type Declaration,
   type Enum,
@@ -13,7 +14,7 @@ import type { MessagePair, Site } from "./site.js";
 
 // Changes that fail no read, and are worth knowing. They read the same from either direction and in every format.
 
-export function noteFields({ site, writer, reader, partners, writerOnly, readerOnly }: MessagePair): void {
+export function noteFields({ site, writer, reader, writerOnly, readerOnly }: MessagePair): void {
   const { exchange } = site;
   const [before, after] = exchange.inOrder(writer, reader);
   // Either may stand for a map, which declares nothing.
@@ -37,7 +38,7 @@ export function noteFields({ site, writer, reader, partners, writerOnly, readerO
     const heirs = added.length > 0 ? ` They do not reach ${listed(added.map(({ name }) => name))}.` : "";
     site.note("field-removed", gone + heirs, { ...about, isForStores: key !== undefined });
   }
-  const kept = new Set([...partners].flat());
+  const isKept = (field: Field): boolean => !added.includes(field);
   for (const field of added) {
     const subject = fieldSubject(after, field.name, field);
     const taken = isReserved(before, field)
@@ -47,11 +48,12 @@ export function noteFields({ site, writer, reader, partners, writerOnly, readerO
       site.note("reserved-key-used", `It uses ${taken}, which was reserved. Older data may hold that key.`, {
         subject,
       });
-    if (field.oneof !== undefined && after.fields.some((other) => other.oneof === field.oneof && kept.has(other))) {
+    if (field.oneof !== undefined && after.fields.some((other) => other.oneof === field.oneof && isKept(other))) {
       const message = `It is new in the oneof ${field.oneof}. An older reader keeps it as unknown data, and if it sets another member and writes the value back, it writes both: today's reader then sees ${field.name}, or fails in JSON.`;
       site.note("oneof-member-added", message, { subject });
     }
   }
+  if (!before.reserved) return;
   // Numbers follow from keys, which are what a key map spells, and are the same in a .proto.
   const ranges = before.reserved?.keys.length ? "keys" : "numbers";
   const inUse = after.fields.flatMap(({ key, number, name }) => [ranges === "keys" ? key : number, name]);
@@ -89,6 +91,7 @@ export function noteValues(site: Site, writer: Enum, reader: Enum, writerOnly: s
       { subject },
     );
   }
+  if (!before.reserved) return;
   const inUse = after.values.flatMap(({ name, value }) => [name, value]);
   noteFreed(site, before, after, [before.reserved?.numbers, after.reserved?.numbers], inUse);
 }
@@ -128,6 +131,7 @@ function noteFreed(
 }
 
 function rangesLess(ranges: Range[] = [], kept: Range[] = [], inUse: unknown[] = []): string[] {
+  if (isDeepStrictEqual(ranges, kept)) return [];
   const cuts = [...kept, ...inUse.flatMap((key): Range[] => (typeof key === "number" ? [[key, key]] : []))];
   const less = (rest: Range[], [from, to]: Range): Range[] =>
     rest

@@ -57,7 +57,7 @@ interface Place {
   embed: Embed;
   detour?: Detour | undefined;
   /** It is a branch of a union so wide that its values are better run on the branch alone. */
-  standsAlone?: boolean;
+  standsAlone?: boolean | undefined;
 }
 
 /** A message of the writer's, and the message that the reader takes it for. */
@@ -107,15 +107,18 @@ export class Site {
   }
 
   within(embed: Embed, field = this.field): Site {
-    return this.#at({ field, embed: (value) => this.#place.embed(embed(value)) });
+    const { embed: outer, detour, standsAlone } = this.#place;
+    return this.#at({ field, embed: (value) => outer(embed(value)), detour, standsAlone });
   }
 
   through(detour: Detour): Site {
-    return detour.hasRivals || detour.isBorrowed ? this.#at({ detour: joinDetours(this.#place.detour, detour) }) : this;
+    return detour.hasRivals || detour.isBorrowed
+      ? this.#at({ ...this.#place, detour: joinDetours(this.#place.detour, detour) })
+      : this;
   }
 
   alone(): Site {
-    return this.#at({ standsAlone: true });
+    return this.#at({ ...this.#place, standsAlone: true });
   }
 
   entering(writer: Shape, reader: Shape): Site {
@@ -154,8 +157,8 @@ export class Site {
     if (!this.exchange.isUnchanged(writer, reader)) this.#analysis.links.push({ ...this.#place, writer, reader });
   }
 
-  #at(place: Partial<Place>): Site {
-    return new Site(this.exchange, this.#analysis, { ...this.#place, ...place }, this.#entered);
+  #at(place: Place): Site {
+    return new Site(this.exchange, this.#analysis, place, this.#entered);
   }
 
   #add(

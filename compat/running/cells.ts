@@ -17,14 +17,14 @@ import { type ConstraintNote, ConstraintRunner, type Counterparts } from "./cons
 import { findingOf } from "./findings.js";
 import { confirmMisdelivery } from "./misdeliveries.js";
 import { Prober } from "./probe.js";
-import { replay } from "./replay.js";
+import { Replayer } from "./replay.js";
 import { Trial } from "./trial.js";
 
 export interface Comparison extends RevisionPair {
   /** The directions whose cells can fail the check. */
   counted: Direction[];
-  /** What the older revision stored. */
-  samples: Sample[];
+  /** What the older revision stored, by the id of its type. */
+  samples: ReadonlyMap<string, Sample[]>;
 }
 
 export interface Results {
@@ -48,7 +48,7 @@ interface Pass {
 export class CellRunner {
   readonly #config: Config;
   readonly #codecs: Codecs;
-  readonly #replayed = new Set<string>();
+  readonly #replayer = new Replayer();
   readonly #prober = new Prober();
   readonly #constraints: ConstraintRunner;
 
@@ -116,9 +116,10 @@ export class CellRunner {
       });
     const cellOf = (root: string, format: Format, { manifest }: Route): Cell =>
       remember(cells, JSON.stringify([root, format, manifest]), () => {
-        const ends = { writer: writer.label, reader: reader.label, direction };
         const cell: Cell = {
-          ...ends,
+          writer: writer.label,
+          reader: reader.label,
+          direction,
           format,
           root,
           ...(manifest !== undefined && { manifest }),
@@ -164,15 +165,8 @@ export class CellRunner {
     const reached = isUnchanged ? [] : analyser.reach(reference(writer.id), reference(reader.id));
     const drafts = confirm(trial, reached);
     if (drafts.length === 0 && counts) drafts.push(...this.#prober.probe(trial, reached));
-    if (counts && direction === "backward")
-      drafts.push(
-        ...replay(
-          trial,
-          comparison.samples.filter(({ type }) => type === writer.id),
-          drafts,
-          this.#replayed,
-        ),
-      );
+    const samples = counts && direction === "backward" ? comparison.samples.get(writer.id) : undefined;
+    if (samples) drafts.push(...this.#replayer.replay(trial, samples, drafts));
     cell.findings.push(...drafts.map((draft) => findingOf(draft, subjectOf(draft.fields, direction, root))));
     return (counts ? reached : [])
       .filter(({ detour }) => !detour?.isBorrowed)

@@ -45,9 +45,9 @@ export function makeSamples(
   });
 }
 
-export function payloadOf(sample: Sample, format: Format): Uint8Array | undefined {
-  const text = sample[format];
-  return text === undefined ? undefined : Buffer.from(text, encodingOf(format));
+/** The bytes of a sample's payload. */
+export function payloadOf(text: string, format: Format): Uint8Array {
+  return Buffer.from(text, encodingOf(format));
 }
 
 function encodingOf(format: Format): BufferEncoding {

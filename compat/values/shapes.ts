@@ -99,10 +99,6 @@ export function isProperties(value: unknown): value is Properties {
   );
 }
 
-export function mapValues(value: Properties, change: (item: unknown) => unknown): Properties {
-  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, change(item)]));
-}
-
 /** A type as a reader of the schema would say it. */
 export function describeShape(shapes: Shapes, type: Type | Shape): string {
   const describe = (part: Type | Shape): string => describeShape(shapes, part);

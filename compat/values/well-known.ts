@@ -1,5 +1,6 @@
 import type { Message } from "../../codegen/model/index.js";
-import { isProperties, mapValues, type Properties } from "./shapes.js";
+import { mapValues } from "../../codegen/model/index.js";
+import { isProperties, type Properties } from "./shapes.js";
 
 const kind = (name: string, value: unknown): Properties => ({ kind: { case: name, value } });
 

@@ -50,8 +50,9 @@ function read(
   const wanted = linker.link(library.documents.flatMap(namedPlaces));
   const roots = [...wanted, ...apis.flatMap((api) => api.link(linker))];
   reportIdleEntries(library.documents, context, gaps);
-  applyDiscriminators(reachable(roots, neighboursOf));
-  const written = reachable(roots, neighboursOf);
+  const linked = reachable(roots, neighboursOf);
+  applyDiscriminators(linked);
+  const written = linked.some(({ discriminator }) => discriminator) ? reachable(roots, neighboursOf) : linked;
   checkCycles(written, diagnostics);
   if (errorCount() > earlierErrors) return { declarations: [] };
 
@@ -63,7 +64,8 @@ function read(
   );
   const componentForms = components.flatMap((one) => [forms.request.of(one), forms.response.of(one)]);
   const groups = { wanted, messages: bodiesOf(false), http: [...componentForms, ...bodiesOf(true)] };
-  const subschemas = reachable([...written, ...groups.messages, ...groups.http], neighboursOf);
+  const bodies = [...groups.messages, ...groups.http];
+  const subschemas = bodies.length > 0 ? reachable([...written, ...bodies], neighboursOf) : written;
   const { ids, declarations, documents } = lower(groups, subschemas, diagnostics, gaps);
   const payloads = new ProtobufPayloads(protobufTypes, context);
   const operations = apis.flatMap((api) => api.operations(ids, payloads));
@@ -71,5 +73,6 @@ function read(
 }
 
 function neighboursOf({ keywords, discriminator }: Subschema): Subschema[] {
-  return [...subschemasOf(keywords), ...(discriminator?.mapping.values() ?? [])];
+  const parts = subschemasOf(keywords);
+  return discriminator ? [...parts, ...discriminator.mapping.values()] : parts;
 }

@@ -33,6 +33,7 @@ export function pathOf(pointer: string): string[] {
 
 /** Equal values give equal text, whatever the order of their properties. */
 export function canonical(value: Json): string {
+  if (typeof value !== "object") return JSON.stringify(value);
   return JSON.stringify(value, (_, part: Json) =>
     isObject(part) ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part,
   );

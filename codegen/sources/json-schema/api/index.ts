@@ -5,7 +5,7 @@ import { apiOf } from "../linking/dialect.js";
 import { Forms, type Side } from "../linking/forms.js";
 import type { Library } from "../linking/library.js";
 import type { Linker } from "../linking/linker.js";
-import type { Document, Place } from "../linking/place.js";
+import { type Document, type Place, placeBelow } from "../linking/place.js";
 import type { Subschema } from "../linking/subschema.js";
 import { outlineAsyncApi } from "./asyncapi.js";
 import { Node } from "./node.js";
@@ -100,7 +100,7 @@ export class Api {
       return side ? forms[side].of(written) : written;
     });
     const root = node.document.places.get("") as Place;
-    const place = this.#linked.get(node.id)?.place ?? { ...root, path: node.path, value: {}, parent: root };
+    const place = this.#linked.get(node.id)?.place ?? placeBelow(root, node.path, {});
     const { description = "", deprecated = false } = allOf.at(-1)?.annotations ?? {};
     const subschema: Subschema = {
       uri: `${this.document.name}#${title.join(".")} ${JSON.stringify(node.path)}${side ? ` ${side}` : ""}`,

@@ -1,11 +1,11 @@
 import type { ErrorObject } from "ajv";
-import type { Diagnostics } from "../../../model/index.js";
+import { type Diagnostics, type Json, mapValues } from "../../../model/index.js";
 import { didYouMean } from "../../document/index.js";
-import { type JsonObject, pathOf, pointerOf, valueAt } from "../json.js";
+import { type JsonObject, pathOf, valueAt } from "../json.js";
 import type { Dialect, Draft } from "./dialect.js";
 import { isLaterThan } from "./keywords.js";
 import { metaSchemaErrors } from "./meta-schemas.js";
-import { innerPaths, type Place, positionOf } from "./place.js";
+import { holdsMembers, holdsOne, isSchema, type Place, positionOf } from "./place.js";
 
 /**
  * Checks one subschema's own keywords against its meta-schema, and returns those that pass. Subschemas are checked
@@ -58,22 +58,16 @@ function draftFor(schema: JsonObject, { draft, assumed }: Dialect): Draft {
   return Array.isArray(schema.items) || (typeof schema.$id === "string" && /#./.test(schema.$id)) ? 7 : draft;
 }
 
+/** A schema with `{}` for each of its subschemas. */
 function withoutSubschemas(schema: JsonObject): JsonObject {
-  const inner = innerPaths(schema);
-  if (inner.length === 0 && schema.enum === undefined) return schema;
-  const holders = new Set(inner.map(([keyword]) => keyword));
-  const pointers = new Set(inner.map(pointerOf));
-  const entries = Object.entries(schema).map(([keyword, value]) => {
-    if (!holders.has(keyword)) return [keyword, value];
-    if (pointers.has(pointerOf([keyword]))) return [keyword, {}];
-    const members = Object.entries(value as JsonObject).map(([name, member]) => [
-      name,
-      pointers.has(pointerOf([keyword, name])) ? {} : member,
-    ]);
-    return [keyword, Array.isArray(value) ? members.map(([, member]) => member) : Object.fromEntries(members)];
+  const blank = (member: Json): Json => (isSchema(member) ? {} : member);
+  return mapValues(schema, (value, keyword) => {
+    // Ajv takes a repeated or missing member of this list for an error, though its meaning is plain.
+    if (keyword === "enum" && Array.isArray(value)) return [null];
+    if (holdsOne(keyword, value)) return {};
+    if (!holdsMembers(keyword, value)) return value;
+    return Array.isArray(value) ? value.map(blank) : mapValues(value, blank);
   });
-  // Ajv takes a repeated or missing member of these lists for an error, though their meaning is plain.
-  return Object.fromEntries(entries.filter(([keyword, value]) => keyword !== "enum" || !Array.isArray(value)));
 }
 
 function matters({ instancePath, keyword }: ErrorObject): boolean {

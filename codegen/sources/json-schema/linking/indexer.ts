@@ -2,8 +2,19 @@ import type { Diagnostics, Json } from "../../../model/index.js";
 import { canonical, isObject, type JsonObject, pointerOf, valueAt } from "../json.js";
 import { type ApiVersion, apiOf, asyncApiDialect, type Dialect, draftOf, wrappedDialect } from "./dialect.js";
 import { isAnnotation } from "./keywords.js";
-import { type Document, innerPaths, type Place, positionOf, type Resource } from "./place.js";
+import {
+  type Document,
+  holdsMembers,
+  holdsOne,
+  isSchema,
+  type Place,
+  placeBelow,
+  positionOf,
+  type Resource,
+} from "./place.js";
 import { resolveUri } from "./uri.js";
+
+const identifying = new Set(["$id", "id", "$anchor", "$dynamicAnchor", "$recursiveAnchor"]);
 
 /** Finds the subschemas of documents, with their base URIs, dialects and anchors. */
 export class Indexer {
@@ -23,24 +34,20 @@ export class Indexer {
   addDocument(document: Document, uri: string, dialect: Dialect): void {
     const { value } = document.parsed;
     const resource = addResource(document, [], uri, dialect);
-    const root: Place = { resource, path: [], value, parent: undefined };
+    const root: Place = { resource, path: [], pointer: "", value, parent: undefined };
     const api = apiOf(value);
     if (api) this.#addApi(root, api);
     else this.#add(root);
   }
 
-  /** Also finds a subschema under a keyword that is not JSON Schema's, once something points at it. */
-  placeAt(document: Document, path: string[]): Place | undefined {
-    return this.#placeAt(document, path);
-  }
-
   /** The place of a body's schema. Every place that is found from now on is late. */
   addBody(document: Document, path: string[], dialect: Dialect): Place {
     this.#isLate = true;
-    return this.#placeAt(document, path, dialect) as Place;
+    return this.placeAt(document, path, dialect) as Place;
   }
 
-  #placeAt(document: Document, path: string[], inlineDialect?: Dialect): Place | undefined {
+  /** Also finds a subschema under a keyword that is not JSON Schema's, once something points at it. */
+  placeAt(document: Document, path: string[], inlineDialect?: Dialect): Place | undefined {
     const known = document.places.get(pointerOf(path));
     if (known) return known;
     const value = valueAt(document.parsed.value, path);
@@ -49,8 +56,9 @@ export class Indexer {
     for (let length = path.length - 1; !parent; length--) {
       parent = document.places.get(pointerOf(path.slice(0, length)));
     }
-    if (!inlineDialect) return this.#add({ resource: parent.resource, path, value, parent });
-    return this.#add({ resource: { ...parent.resource, dialect: inlineDialect }, path, value, parent, inline: true });
+    const place = placeBelow(parent, path.slice(parent.path.length), value);
+    if (!inlineDialect) return this.#add(place);
+    return this.#add({ ...place, resource: { ...parent.resource, dialect: inlineDialect }, inline: true });
   }
 
   #addApi(root: Place, { kind, version, isSupported }: ApiVersion): void {
@@ -70,19 +78,22 @@ export class Indexer {
 
   #add(place: Place): Place {
     const { document } = place.resource;
-    const pointer = pointerOf(place.path);
+    const { pointer, value } = place;
     if (document.places.has(pointer)) return place;
     document.places.set(pointer, place);
     if (this.#isLate) place.late = true;
-    const { value } = place;
     if (!isObject(value)) return place;
     const wrapped = wrappedDialect(value);
-    if (wrapped) this.#placeAt(document, [...place.path, "schema"], wrapped);
-    this.#identify(place, value);
+    if (wrapped) this.placeAt(document, [...place.path, "schema"], wrapped);
+    if (!place.parent || Object.keys(value).some((keyword) => identifying.has(keyword))) this.#identify(place, value);
     if (typeof value.$ref === "string") this.references.push([place, value.$ref]);
-    for (const steps of innerPaths(value)) {
-      const path = [...place.path, ...steps];
-      this.#add({ resource: place.resource, path, value: valueAt(value, steps) as Json, parent: place });
+    for (const keyword of Object.keys(value)) {
+      const held = value[keyword];
+      if (holdsOne(keyword, held)) this.#add(placeBelow(place, [keyword], held));
+      else if (holdsMembers(keyword, held)) {
+        for (const [name, member] of Object.entries(held))
+          if (isSchema(member)) this.#add(placeBelow(place, [keyword, name], member));
+      }
     }
     return place;
   }

@@ -1,4 +1,4 @@
-import { applicators, type Json, type JsonType, type Keywords } from "../../../model/index.js";
+import { applicators, type Json, type JsonType, type Keywords, mapValues } from "../../../model/index.js";
 import { commonValues, isObject, type JsonObject } from "../json.js";
 import { assertsFormats, type Dialect, type Draft } from "./dialect.js";
 
@@ -42,28 +42,35 @@ const introduced = new Map<string, Draft>([
 /** A checked subschema's keywords in the terms of 2020-12. Each subschema in it is the path to where it is written. */
 export function readKeywords(written: JsonObject, dialect: Dialect): Keywords<string[]> {
   if (dialect.draft < 2019 && "$ref" in written) return {};
-  const schema = Object.keys(written).every((keyword) => applies(keyword, dialect))
-    ? written
-    : Object.fromEntries(Object.entries(written).filter(([keyword]) => applies(keyword, dialect)));
-  const keywords: Keywords<string[]> = {};
-  for (const keyword of unchangedKeywords)
-    if (keyword in schema) (keywords as JsonObject)[keyword] = schema[keyword] as Json;
+  const present = Object.keys(written).filter((keyword) => applies(keyword, dialect));
+  const schema = present.length === Object.keys(written).length ? written : pick(written, present);
+  const keywords: Keywords<string[]> = pick(schema, among(unchangedKeywords, present));
   if (schema.type) keywords.type = (Array.isArray(schema.type) ? [...schema.type] : [schema.type]) as JsonType[];
   if (schema.uniqueItems) keywords.uniqueItems = true;
-  const allowed = [schema.enum, "const" in schema && [schema.const]].filter((list) => Array.isArray(list));
-  if (allowed.length > 0) keywords.enum = commonValues(allowed as Json[][]);
+  if (present.includes("enum") || present.includes("const")) {
+    const allowed = [schema.enum, "const" in schema && [schema.const]].filter((list) => Array.isArray(list));
+    keywords.enum = commonValues(allowed as Json[][]);
+  }
   if (typeof schema.format === "string") keywords.format = schema.format;
   if (keywords.format && assertsFormats(dialect)) keywords.assertsFormat = true;
-  for (const keyword of applicators.single) if (keyword in schema) keywords[keyword] = [keyword];
-  for (const keyword of applicators.list) if (keyword in schema) keywords[keyword] = listed(schema, keyword);
-  for (const keyword of applicators.named) {
+  for (const keyword of among(applicators.single, present)) keywords[keyword] = [keyword];
+  for (const keyword of among(applicators.list, present)) keywords[keyword] = listed(schema, keyword);
+  for (const keyword of among(applicators.named, present)) {
     const members = schema[keyword];
-    if (isObject(members)) keywords[keyword] = Object.fromEntries(Object.keys(members).map((n) => [n, [keyword, n]]));
+    if (isObject(members)) keywords[keyword] = mapValues(members, (_, name) => [keyword, name]);
   }
   upgradeBounds(schema, keywords);
   upgradeTuple(schema, keywords);
   upgradeDependencies(schema, keywords);
   return keywords;
+}
+
+function among<Keyword extends string>(wanted: readonly Keyword[], present: string[]): Keyword[] {
+  return wanted.filter((keyword) => present.includes(keyword));
+}
+
+function pick(schema: JsonObject, keywords: string[]): JsonObject {
+  return Object.fromEntries(keywords.map((keyword) => [keyword, schema[keyword] as Json]));
 }
 
 export function isLaterThan(draft: Draft, keyword: string): boolean {

@@ -1,7 +1,8 @@
 import type { Diagnostics, Position } from "../../../model/index.js";
 import { didYouMean, parseDocument } from "../../document/index.js";
 import type { SourceContext, SourceFile } from "../../source.js";
-import { isObject, pathOf, valueAt } from "../json.js";
+import { isObject, pathOf, pointerOf, valueAt } from "../json.js";
+import { memoize } from "../memoize.js";
 import { apiOf, type Dialect, defaultDialect } from "./dialect.js";
 import { Indexer } from "./indexer.js";
 import { metaSchemaAt } from "./meta-schemas.js";
@@ -26,6 +27,8 @@ export class Library {
   /** By location. A file that could not be parsed has no document. */
   readonly #documents = new Map<string, Document | undefined>();
   readonly #names = new Set<string>();
+  /** Where a resource's pointers into itself lead. No document that is loaded later can change that. */
+  readonly #pointedAt = memoize((_: Resource) => new Map<string, Place>());
 
   constructor(entries: SourceFile[], imports: SourceFile[], context: SourceContext) {
     this.#context = context;
@@ -64,6 +67,11 @@ export class Library {
     return this.#indexer.placeAt(document, path);
   }
 
+  /** The subschema that is written at `steps` below `parent`. */
+  placeIn({ resource: { document }, path, pointer }: Place, steps: string[]): Place | undefined {
+    return document.places.get(pointer + pointerOf(steps)) ?? this.placeAt(document, [...path, ...steps]);
+  }
+
   /** Follows `reference`, which is written at `steps` below `from`, or reports why it cannot. */
   resolve(from: Place, reference: string, steps: string[]): Place | undefined {
     const found = this.#find(from, reference);
@@ -77,8 +85,13 @@ export class Library {
   }
 
   #find(from: Place, reference: string): Place | Miss {
+    const known = this.#pointedAt(from.resource).get(reference);
+    if (known) return known;
     const found = this.#locate(from, reference);
-    return Array.isArray(found) ? found : (this.placeAt(found.document, found.path) as Place);
+    if (Array.isArray(found)) return found;
+    const place = this.placeAt(found.document, found.path) as Place;
+    if (reference.startsWith("#/")) this.#pointedAt(from.resource).set(reference, place);
+    return place;
   }
 
   #locate(from: Place, reference: string): Location | Miss {

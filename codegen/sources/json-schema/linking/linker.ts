@@ -1,7 +1,7 @@
 import { type Diagnostics, mapSubschemas } from "../../../model/index.js";
 import type { Gaps } from "../../gaps.js";
 import type { SourceContext } from "../../source.js";
-import { isObject, type JsonObject, pointerOf, valueAt } from "../json.js";
+import { isObject, type JsonObject, valueAt } from "../json.js";
 import { Runaway } from "../runaway.js";
 import { checkKeywords } from "./check-keywords.js";
 import { wrappedDialect } from "./dialect.js";
@@ -24,7 +24,8 @@ export class Linker {
   readonly #diagnostics: Diagnostics;
   readonly #impliesTypes: boolean;
   readonly #gaps: Gaps;
-  readonly #byUri = new Map<string, Subschema>();
+  /** By place or, for a copy under other dynamic anchors, by URI. */
+  readonly #linked = new Map<Place | string, Subschema>();
   readonly #checked = new Map<Place, JsonObject>();
   readonly #unread: [Subschema, Scope][] = [];
   #rebound = 0;
@@ -49,12 +50,12 @@ export class Linker {
     const bindings: string[] = [];
     for (const [name, bound] of scope) if (own.get(name) !== bound) bindings.push(uriOf(bound));
     const uri = bindings.length === 0 ? uriOf(place) : [uriOf(place), ...bindings.sort()].join(" within ");
-    const known = this.#byUri.get(uri);
-    if (known) return known;
     const rebound = bindings.length > 0;
+    const known = this.#linked.get(rebound ? uri : place);
+    if (known) return known;
     if (rebound && ++this.#rebound > maxRebound) throw new Runaway(place, "Dynamic anchors combine in too many ways.");
     const subschema: Subschema = { uri, place, keywords: {}, annotations: {}, named: isNamed(place), rebound };
-    this.#byUri.set(uri, subschema);
+    this.#linked.set(rebound ? uri : place, subschema);
     this.#unread.push([subschema, scope]);
     return subschema;
   }
@@ -63,7 +64,7 @@ export class Linker {
     const { place } = subschema;
     const schema = this.#check(place);
     const keywords = mapSubschemas(readKeywords(schema, place.resource.dialect), (steps) =>
-      this.#subschemaAt(this.#library.placeAt(place.resource.document, [...place.path, ...steps]) ?? place, scope),
+      this.#subschemaAt(this.#library.placeIn(place, steps) ?? place, scope),
     );
     const targets = this.#targets(place, schema, scope).map((target) => this.#subschemaAt(target, scope));
     if (targets.length > 0) keywords.allOf = [...targets, ...(keywords.allOf ?? [])];
@@ -71,7 +72,7 @@ export class Linker {
     subschema.annotations = schema;
     translatePatterns(subschema, this.#gaps);
     if (this.#impliesTypes) implyType(subschema);
-    this.#readDiscriminator(subschema, scope);
+    if (schema.discriminator !== undefined) this.#readDiscriminator(subschema, scope);
     if (schema.nullable === true) this.#allowNull(subschema);
   }
 
@@ -87,17 +88,19 @@ export class Linker {
   }
 
   #targets(place: Place, schema: JsonObject, scope: Scope): Place[] {
-    if (wrappedDialect(schema))
-      return [this.#library.placeAt(place.resource.document, [...place.path, "schema"]) ?? []].flat();
+    if (wrappedDialect(schema)) return [this.#library.placeIn(place, ["schema"]) ?? []].flat();
     const { draft } = place.resource.dialect;
     const keywords = draft < 2019 ? ["$ref"] : ["$ref", draft === 2019 ? "$recursiveRef" : "$dynamicRef"];
-    return keywords.flatMap((keyword) => {
+    const targets: Place[] = [];
+    for (const keyword of keywords) {
       const reference = schema[keyword];
-      const target = typeof reference === "string" ? this.#library.resolve(place, reference, [keyword]) : undefined;
-      if (!target || keyword === "$ref") return target ?? [];
-      const anchor = String(reference).replace(/^[^#]*#?/, "");
-      return target.resource.dynamicAnchors.get(anchor) === target ? (scope.get(anchor) ?? target) : target;
-    });
+      const target = typeof reference === "string" && this.#library.resolve(place, reference, [keyword]);
+      if (!target) continue;
+      const anchor = keyword === "$ref" ? undefined : reference.replace(/^[^#]*#?/, "");
+      const isDynamic = anchor !== undefined && target.resource.dynamicAnchors.get(anchor) === target;
+      targets.push((isDynamic && scope.get(anchor)) || target);
+    }
+    return targets;
   }
 
   #readDiscriminator(subschema: Subschema, scope: Scope): void {
@@ -132,6 +135,6 @@ export class Linker {
   }
 }
 
-function uriOf({ resource, path }: Place): string {
-  return `${resource.document.name}#${pointerOf(path)}`;
+function uriOf({ resource, pointer }: Place): string {
+  return `${resource.document.name}#${pointer}`;
 }

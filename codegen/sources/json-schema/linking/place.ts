@@ -1,7 +1,7 @@
 import { applicators, type Json, type Position } from "../../../model/index.js";
 import type { ParsedDocument } from "../../document/index.js";
 import type { SourceFile } from "../../source.js";
-import { isObject, type JsonObject } from "../json.js";
+import { isObject, type JsonObject, pointerOf } from "../json.js";
 import type { Dialect } from "./dialect.js";
 
 export interface Document {
@@ -36,6 +36,8 @@ export interface Resource {
 export interface Place {
   resource: Resource;
   path: string[];
+  /** The path as a JSON Pointer. */
+  pointer: string;
   value: Json;
   parent: Place | undefined;
   /** It takes its name from what holds it, as the schema of a body does. */
@@ -47,12 +49,13 @@ export interface Place {
 const definitionKeywords = ["$defs", "definitions"];
 
 export function positionOf({ resource, path }: Place, ...steps: string[]): Position {
-  return resource.document.parsed.positionOf([...path, ...steps]);
+  return resource.document.parsed.positionOf(steps.length > 0 ? [...path, ...steps] : path);
 }
 
-/** The path to a place from its parent, such as `properties`, `id`. */
-function stepsTo({ path, parent }: Place): string[] {
-  return path.slice(parent?.path.length);
+/** The place of `value`, which is written at `steps` below `parent`. */
+export function placeBelow(parent: Place, steps: string[], value: Json): Place {
+  const { resource, path, pointer } = parent;
+  return { resource, path: path.concat(steps), pointer: pointer + pointerOf(steps), value, parent };
 }
 
 const singleKeywords = new Set<string>([...applicators.single, "additionalItems"]);
@@ -60,25 +63,24 @@ const listKeywords = new Set<string>([...applicators.list, "items"]);
 const namedKeywords = new Set<string>([...applicators.named, ...definitionKeywords, "dependencies"]);
 
 /** Whether a place has a name of its own: it is a root or a definition, and not a part of another subschema. */
-export function isNamed(place: Place): boolean {
-  if (place.inline) return false;
-  const [keyword = "", ...rest] = stepsTo(place);
-  if (rest.length === 0) return !singleKeywords.has(keyword);
-  if (rest.length > 1 || definitionKeywords.includes(keyword)) return true;
+export function isNamed({ inline, path, parent }: Place): boolean {
+  if (inline) return false;
+  const start = parent?.path.length ?? 0;
+  const keyword = path[start] ?? "";
+  const steps = path.length - start;
+  if (steps <= 1) return !singleKeywords.has(keyword);
+  if (steps > 2 || definitionKeywords.includes(keyword)) return true;
   return !listKeywords.has(keyword) && !namedKeywords.has(keyword);
 }
 
-/** The paths to the subschemas directly inside `schema`, in any draft. */
-export function innerPaths(schema: JsonObject): [keyword: string, ...member: string[]][] {
-  const paths: [string, ...string[]][] = [];
-  for (const keyword of Object.keys(schema)) {
-    const value = schema[keyword];
-    if (Array.isArray(value) ? listKeywords.has(keyword) : isObject(value) && namedKeywords.has(keyword)) {
-      for (const [name, member] of Object.entries(value as JsonObject))
-        if (isSchema(member)) paths.push([keyword, name]);
-    } else if (singleKeywords.has(keyword) && isSchema(value)) paths.push([keyword]);
-  }
-  return paths;
+/** Whether a keyword's value is a list or a dictionary of subschemas, in any draft. */
+export function holdsMembers(keyword: string, value: Json | undefined): value is Json[] | JsonObject {
+  return Array.isArray(value) ? listKeywords.has(keyword) : isObject(value) && namedKeywords.has(keyword);
+}
+
+/** Whether a keyword's value is one subschema, in any draft. */
+export function holdsOne(keyword: string, value: Json | undefined): value is JsonObject | boolean {
+  return singleKeywords.has(keyword) && isSchema(value);
 }
 
 export function isSchema(value: Json | undefined): value is JsonObject | boolean {

@@ -49,6 +49,8 @@ export function includedBy({ keywords }: Subschema): Subschema[] {
 
 /** The subschemas that apply to the same value as this one, and not to a part of it. */
 export function appliedInPlace({ keywords }: Subschema): Subschema[] {
+  if (!(keywords.allOf ?? keywords.anyOf ?? keywords.oneOf ?? keywords.not ?? keywords.if ?? keywords.dependentSchemas))
+    return [];
   const { allOf = [], anyOf = [], oneOf = [], dependentSchemas = {} } = keywords;
   const conditional = keywords.if ? [keywords.if, keywords.then, keywords.else] : [];
   return [...allOf, ...anyOf, ...oneOf, ...Object.values(dependentSchemas), keywords.not, ...conditional].filter(

@@ -11,12 +11,16 @@ const unplacedKeywords: Partial<Record<JsonType, string[]>> = {
   array: ["contains", "minContains", "maxContains"],
 };
 
+/** Most subschemas have only these, which constrain nothing. */
+const isIdle = (keyword: string): boolean => keyword === "type" || keyword === "description";
+
 /** What a shape asks of values of one kind beyond their type, as a property to spread into that type. */
 export function constraintsOf({ parts }: Shape, kind: JsonType): { constraints?: Constraints } {
   const found: Record<string, Json> = {};
   const other: Record<string, Json> = {};
   for (const part of parts) {
     const { keywords, annotations } = part;
+    if (Object.keys(annotations).every(isIdle) && Object.keys(keywords).every(isIdle)) continue;
     for (const keyword of keywordsFor[kind]) {
       const value = keywords[keyword] as number | undefined;
       if (value === undefined) continue;

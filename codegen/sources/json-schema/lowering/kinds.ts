@@ -39,6 +39,8 @@ export function kindOf(value: Json): JsonType {
 /** The kinds that have a chance of being valid. */
 export const possibleKinds: (subschema: Subschema) => JsonType[] = memoize(({ keywords }) => {
   const { allOf = [], anyOf, oneOf, not } = keywords;
+  if (!(keywords.allOf ?? anyOf ?? oneOf ?? not ?? keywords.enum))
+    return allKinds.filter((kind) => hasType(keywords, kind));
   const listed = keywords.enum && new Set(keywords.enum.map(kindOf));
   return allKinds.filter((kind) => {
     const mayPass = (other: Subschema): boolean => possibleKinds(other).includes(kind);

@@ -23,16 +23,22 @@ export function requiredBy(parts: Subschema[]): Set<string> {
 
 export function propertyShape(parts: Subschema[], name: string): Shape {
   const unapplied = unappliedPatterns(parts, name);
-  return shapeOfAll(
-    parts.flatMap((part) => {
-      const own = subschemasFor(part, name);
-      if (own.length > 0) return own.filter((subschema) => !unapplied.includes(subschema));
-      const { additionalProperties, unevaluatedProperties } = part.keywords;
-      if (additionalProperties || !unevaluatedProperties) return additionalProperties ?? [];
-      const isLeft = leavesRest(part) && shapeOf(part).parts.every((inner) => subschemasFor(inner, name).length === 0);
-      return isLeft ? unevaluatedProperties : [];
-    }),
-  );
+  const applied: Subschema[] = [];
+  for (const part of parts) {
+    const own = subschemasFor(part, name);
+    for (const subschema of own) if (!unapplied.includes(subschema)) applied.push(subschema);
+    const other = own.length === 0 && subschemaForOther(part, name);
+    if (other) applied.push(other);
+  }
+  return shapeOfAll(applied);
+}
+
+/** What a part applies to a property that it neither declares nor matches. */
+function subschemaForOther(part: Subschema, name: string): Subschema | undefined {
+  const { additionalProperties, unevaluatedProperties } = part.keywords;
+  if (additionalProperties || !unevaluatedProperties) return additionalProperties;
+  const isLeft = leavesRest(part) && shapeOf(part).parts.every((inner) => subschemasFor(inner, name).length === 0);
+  return isLeft ? unevaluatedProperties : undefined;
 }
 
 /**
@@ -83,7 +89,8 @@ export function patternShapes({ structural }: Shape): [pattern: string, shape: S
 /** The shape of an object's values, if it is a dictionary: it names no property, and treats all alike. */
 export function dictionaryValues(shape: Shape): Shape | undefined {
   const isClosed = (rest: Shape): boolean => rest.kinds.length === 0;
-  if (propertiesOf(shape).size > 0) return undefined;
+  if (shape.structural.some(({ keywords }) => keywords.required?.length) || propertiesOf(shape).size > 0)
+    return undefined;
   const others = otherProperties(shape);
   const rest = shapeOfAll(others);
   const [first, ...more] = patternShapes(shape);

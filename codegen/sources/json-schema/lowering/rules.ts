@@ -1,7 +1,6 @@
 import { type Keywords, mapSubschemas, type Rule, type SchemaDocument, subschemasOf } from "../../../model/index.js";
 import { reachable, type Subschema } from "../linking/subschema.js";
 import { moduleOf } from "./names.js";
-import { countEach } from "./spelling.js";
 
 export interface Rules {
   documents: SchemaDocument[];
@@ -12,13 +11,15 @@ export interface Rules {
 export function rulesFor(origins: Keywords<Subschema>[]): Rules {
   const starts = origins.flatMap(subschemasOf);
   const all = reachable(starts, ({ keywords }) => subschemasOf(keywords));
-  const uses = countEach([...starts, ...starts, ...all.flatMap(({ keywords }) => subschemasOf(keywords))]);
-  const isDocument = (subschema: Subschema): boolean =>
-    subschema.named || uses.get(subschema) !== 1 || isFar(subschema);
-  const written = new Set(
-    all.flatMap((parent) => subschemasOf(parent.keywords).filter((child) => isWithin(child, parent))),
-  );
-  const isFar = (subschema: Subschema): boolean => !written.has(subschema);
+  // Each other subschema is used once, by the one that it is written in.
+  const [met, documented] = [new Set<Subschema>(), new Set(starts)];
+  for (const parent of all) {
+    for (const child of subschemasOf(parent.keywords)) {
+      if (child.named || met.has(child) || !isWithin(child, parent)) documented.add(child);
+      met.add(child);
+    }
+  }
+  const isDocument = (subschema: Subschema): boolean => documented.has(subschema);
   const ruleOf = (keywords: Keywords<Subschema>): Rule => {
     const rule: Rule = mapSubschemas(keywords, (part) =>
       isDocument(part) ? { $ref: part.uri } : ruleOf(part.keywords),

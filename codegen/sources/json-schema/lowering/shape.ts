@@ -26,16 +26,18 @@ export class Shape {
   constructor(parts: Subschema[]) {
     const included = new Set(parts);
     this.parts = [...included];
-    const allowed = this.parts.map(possibleKinds);
-    this.kinds = allKinds.filter((kind) => allowed.every((kinds) => kinds.includes(kind)));
+    this.kinds = allKinds;
     this.choices = [];
     for (const part of this.parts) {
+      const allowed = possibleKinds(part);
+      this.kinds = this.kinds === allKinds ? allowed : this.kinds.filter((kind) => allowed.includes(kind));
       for (const choice of choicesOf(part))
         if (!choice.branches.some((one) => included.has(one))) this.choices.push(choice);
     }
     this.structural = this.parts.filter(isStructural);
-    const marks = this.choices.map(({ owner, keyword }) => `${owner.uri} ${keyword}`);
-    this.structure = [...this.structural.map(({ uri }) => uri), ...marks].sort().join("\n");
+    const marks = this.structural.map(({ uri }) => uri);
+    for (const { owner, keyword } of this.choices) marks.push(`${owner.uri} ${keyword}`);
+    this.structure = marks.length > 1 ? marks.sort().join("\n") : (marks[0] ?? "");
   }
 
   get isAnything(): boolean {
@@ -44,7 +46,7 @@ export class Shape {
 
   /** The only values that it allows, if it lists them. */
   get values(): Json[] | undefined {
-    const lists = this.parts.flatMap(({ keywords }) => (keywords.enum ? [keywords.enum] : []));
+    const lists = this.parts.map(({ keywords }) => keywords.enum).filter((list) => list !== undefined);
     return lists.length > 0 ? commonValues(lists).filter((value) => this.kinds.includes(kindOf(value))) : undefined;
   }
 

@@ -1,10 +1,18 @@
 import { capitalize, words } from "../../../model/index.js";
 
+/** The same few hundred property names recur throughout a large schema. */
+const spelled = new Map<string, string>();
+
 /** `order_item`, `order-item` and `ORDER_ITEM` are all `OrderItem`. Text without a Latin letter or digit gives "". */
 export function pascalSpelling(text: string): string {
-  const parts = words(text);
-  const isShouted = parts.length > 1 && text === text.toUpperCase();
-  return parts.map((word) => capitalize(isShouted ? word.toLowerCase() : word)).join("");
+  let spelling = spelled.get(text);
+  if (spelling === undefined) {
+    const parts = words(text);
+    const isShouted = parts.length > 1 && text === text.toUpperCase();
+    spelling = parts.map((word) => capitalize(isShouted ? word.toLowerCase() : word)).join("");
+    spelled.set(text, spelling);
+  }
+  return spelling;
 }
 
 /**
