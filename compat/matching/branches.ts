@@ -110,7 +110,7 @@ export class BranchPairing implements Pairing<Shape> {
     return [...this.#readers.values()].filter(
       (taker) =>
         taker.kind === "any" ||
-        (taker.kind === written.kind && !clash(written, taker) && (isOpen || isWithin(taker.required, written.names))),
+        (taker.kind === written.kind && (isOpen || isWithin(taker.required, written.names)) && !clash(written, taker)),
     );
   }
 }

@@ -6,8 +6,8 @@ import {
   type Message,
   type Method,
   type Operation,
+  referencesIn,
   type Service,
-  typesWithin,
 } from "../../codegen/model/index.js";
 import { groupBy } from "../maps.js";
 import { type Pairing, pairUp } from "./pairing.js";
@@ -62,8 +62,7 @@ export function pairOperations(older: Revision, newer: Revision): Pairing<Operat
 
 /** The fields of the revision's own messages that hold a `google.protobuf.Any`. */
 export function anyFieldsOf(revision: Revision): [Message, Field][] {
-  const holdsAny = ({ type }: Field): boolean =>
-    typesWithin(type).some((part) => part.kind === "reference" && part.id === anyId);
+  const holdsAny = ({ type }: Field): boolean => referencesIn([type]).includes(anyId);
   return revision
     .referrers(anyId)
     .map((id) => revision.get(id))

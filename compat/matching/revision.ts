@@ -7,7 +7,7 @@ import {
   withoutUserCode,
 } from "../../codegen/model/index.js";
 import { resolveRoots } from "../../codegen/settings/roots.js";
-import { remember } from "../maps.js";
+import { groupBy, remember } from "../maps.js";
 import { Shapes } from "../values/shapes.js";
 import { digest, Origins } from "./origins.js";
 
@@ -62,6 +62,7 @@ export class Revision extends Shapes {
   readonly #references = new Map<string, string[]>();
   readonly #fingerprints = new Map<string, string>();
   readonly #changes = new WeakMap<Revision, Set<string>>();
+  #byFullName: Map<string, Declaration[]> | undefined;
   #roots: string[] | undefined;
   #origins: Origins | undefined;
   #typeOrigins: Origins | undefined;
@@ -108,6 +109,13 @@ export class Revision extends Shapes {
   /** The ids of the declarations that refer to `id` directly. */
   referrers(id: string): string[] {
     return this.#referrers.get(id) ?? [];
+  }
+
+  /** Every cell asks for a name, which a JSON Schema's types do not have as their id. */
+  override find(name: string): Declaration[] {
+    if (this.#declarations.has(name)) return super.find(name);
+    this.#byFullName ??= groupBy(this.schema.declarations, ({ fullName }) => fullName);
+    return this.#byFullName.get(name) ?? super.find(name);
   }
 
   override reachable(roots: Iterable<string>): Set<string> {

@@ -1,4 +1,4 @@
-import { type Declaration, type Field, type Message, typesWithin } from "../../codegen/model/index.js";
+import { type Declaration, type Field, type Message, referencesIn } from "../../codegen/model/index.js";
 import type { FieldPair } from "../matching/exchange.js";
 import type { Direction, Subject } from "../report.js";
 import { nowhere } from "./recast.js";
@@ -22,8 +22,7 @@ export function fieldSubject(owner: Message, name: string, field?: Field): Subje
 /** For a change in a type: the type, however many fields use it, or its field if it has only one. */
 export function typeSubject(revision: Revision, { id, fullName, position }: Declaration): Subject {
   const [only, ...others] = revision.referrers(id).map((referrer) => revision.get(referrer));
-  const isUse = ({ type }: Field): boolean =>
-    typesWithin(type).some((part) => part.kind === "reference" && part.id === id);
+  const isUse = ({ type }: Field): boolean => referencesIn([type]).includes(id);
   const [field, ...more] = only?.kind === "message" && others.length === 0 ? only.fields.filter(isUse) : [];
   return field && more.length === 0 ? fieldSubject(only as Message, field.name, field) : { type: fullName, position };
 }

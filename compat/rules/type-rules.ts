@@ -30,11 +30,18 @@ const rules: TypeRule[] = [
 export function compareTypes(site: Site, writerType: Type | Shape, readerType: Type | Shape): void {
   const writer = site.exchange.writer.shape(writerType);
   const reader = site.exchange.reader.shape(readerType);
-  if (site.exchange.isUnchanged(writer, reader) || site.hasEntered(writer, reader)) return;
+  if (areSameScalar(writer, reader) || site.exchange.isUnchanged(writer, reader) || site.hasEntered(writer, reader))
+    return;
   const pair = { site: site.entering(writer, reader), writer, reader, compare: compareTypes };
   if (!rules.some((rule) => rule(pair))) {
     site.suspect("type-changed", pair.site.contrast(writer, reader), () => examples(site.exchange.writer, writer));
   }
+}
+
+/** Most fields of a changed message are. Constraints are not a reader's concern, and are compared by validators. */
+function areSameScalar(writer: Shape, reader: Shape): boolean {
+  if (writer.kind !== "scalar" || reader.kind !== "scalar" || writer.constants) return false;
+  return writer.name === reader.name && writer.representation === reader.representation && writer.bare === reader.bare;
 }
 
 function nullables({ site, writer, reader }: TypePair): boolean {

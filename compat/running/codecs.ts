@@ -1,8 +1,7 @@
-import { posix } from "node:path";
-import { FormatCode } from "../../codegen/emit/codec/index.js";
-import { availableCodecs, emitFiles } from "../../codegen/emit/emit-files.js";
-import type { EmitOptions, GeneratedFile } from "../../codegen/emit/output.js";
+import { availableCodecs, emitFormats } from "../../codegen/emit/emit-files.js";
+import { type EmitOptions, type GeneratedFile, Output } from "../../codegen/emit/output.js";
 import { isMergeable } from "../../codegen/emit/protobuf/mergeable.js";
+import { emitTypes } from "../../codegen/emit/types/index.js";
 import {
   type Declaration,
   Diagnostics,
@@ -19,25 +18,30 @@ import { type Revision, signatureOf } from "../matching/revision.js";
 
 export type RunningCodec = Pick<Codec<unknown>, "encode" | "decode">;
 
-/** The code of one declaration in one format, by path without `.ts`. */
-interface Unit {
-  files: GeneratedFile[];
-  loaded: Map<string, Exports>;
+/** Most of a large schema is only ever read in a check, and decoders alone are about half the code. */
+type Extent = "decoders" | "whole";
+
+/** One generated module of one declaration: its codec in a format or, without one, its types. */
+interface Module {
+  revision: Revision;
+  id: string;
+  format: Format | undefined;
 }
 
 /**
- * The generated codecs of every revision. Each declaration gets a module to itself, which is generated when a value
+ * The generated codecs of every revision. Each declaration gets modules to itself, which are generated when a value
  * first reaches it, and shared by the revisions that agree on it. So code that no witness runs is never made.
  */
 export class Codecs {
-  readonly #modules = new Map<string, string>();
+  readonly #optimize: EmitOptions["optimize"];
+  /** A declaration's module is called by its index here. */
   readonly #ids: string[] = [];
+  readonly #indexes = new Map<string, string>();
   readonly #available = new WeakMap<Revision, Record<Format, Set<string>>>();
   readonly #splitSchemas = new WeakMap<Revision, Schema>();
-  readonly #units = new Map<string, Unit>();
-  readonly #generated = new Map<string, GeneratedFile[]>();
-  readonly #optimize: EmitOptions["optimize"];
-  readonly #compiled = new Map<string, ReturnType<typeof compileModule>>();
+  readonly #generated = new Map<string, GeneratedFile>();
+  readonly #compiled = new Map<GeneratedFile, ReturnType<typeof compileModule>>();
+  readonly #loaded = new Map<string, Exports>();
 
   constructor(optimize?: EmitOptions["optimize"]) {
     this.#optimize = optimize;
@@ -51,49 +55,69 @@ export class Codecs {
 
   of(revision: Revision, id: string, format: Format): RunningCodec {
     const { name } = revision.get(id);
-    const exports = this.#load(revision, format, new FormatCode(format).path({ module: this.#moduleOf(id) }));
-    return { encode: exports[`encode${name}`], decode: exports[`decode${name}`] } as RunningCodec;
+    const exports = this.#load({ revision, id, format });
+    return {
+      encode: (...given) => (exports[`encode${name}`] as RunningCodec["encode"])(...given),
+      decode: (...given) => (exports[`decode${name}`] as RunningCodec["decode"])(...given),
+    };
   }
 
   /** The code that `of` runs for a declaration itself. */
-  filesOf(revision: Revision, id: string, format: Format): GeneratedFile[] {
-    return remember(this.#generated, `${format} ${codeKeyOf(revision, id)}`, () =>
-      this.#generate(revision, id, format),
-    );
+  fileOf(module: Module, extent: Extent): GeneratedFile {
+    const key = `${module.format} ${extent} ${codeKeyOf(module.revision, module.id)}`;
+    return remember(this.#generated, key, () => this.#generate(module, extent));
   }
 
-  #moduleOf(id: string): string {
-    return remember(this.#modules, id, () => String(this.#ids.push(id) - 1));
-  }
-
-  #load(revision: Revision, format: Format, path: string): Exports {
-    const id = this.#ids[Number.parseInt(path, 10)] as string;
-    const { files, loaded } = remember(this.#units, `${format} ${revision.fingerprint(id)}`, () => ({
-      files: this.filesOf(revision, id, format),
-      loaded: new Map(),
-    }));
-    return remember(loaded, path, () => {
-      const file = files.find((candidate) => candidate.path === `${path}.ts`);
-      if (!file) throw new Error(`No ${format} code was generated for ${id} of ${revision.label}.`);
-      const exports: Exports = {};
-      const require = (specifier: string): unknown =>
-        runtimeModule(specifier) ?? onFirstUse(() => this.#load(revision, format, posix.normalize(specifier)));
-      remember(this.#compiled, file.text, () => compileModule(file))(require, exports);
-      return exports;
+  #load(module: Module): Exports {
+    return remember(this.#loaded, `${module.format} ${module.revision.fingerprint(module.id)}`, () => {
+      const made: Partial<Record<Extent, Exports>> = {};
+      const exportsOf = (extent: Extent): Exports => (made[extent] ??= this.#run(module, extent));
+      return onFirstUse((name) => {
+        const mayDoWithout = module.format && !made.whole && !/^(write|encode)/.test(name);
+        return (mayDoWithout && exportsOf("decoders")[name]) || exportsOf("whole")[name];
+      });
     });
   }
 
-  #generate(revision: Revision, id: string, format: Format): GeneratedFile[] {
-    const schema = remember(this.#splitSchemas, revision, () => ({
+  #run(module: Module, extent: Extent): Exports {
+    const file = this.fileOf(module, extent);
+    const require = (specifier: string): unknown => {
+      const [, index, format] = /^\.\/(\d+)(?:\.(\w+))?$/.exec(specifier) ?? [];
+      if (index === undefined) return runtimeModule(specifier);
+      const id = this.#ids[Number(index)] as string;
+      return this.#load({ revision: module.revision, id, format: format as Format | undefined });
+    };
+    const exports: Exports = {};
+    remember(this.#compiled, file, () => compileModule(file))(require, exports);
+    return exports;
+  }
+
+  #generate({ revision, id, format }: Module, extent: Extent): GeneratedFile {
+    const options: EmitOptions = {
+      formats: format ? [format] : [],
+      only: new Set([id]),
+      emit: [],
+      optimize: this.#optimize,
+      passedOver: extent === "decoders" ? new Map() : undefined,
+      importExtension: "none",
+      projectPath: ".",
+    };
+    const output = new Output(this.#splitSchemaOf(revision), options, new Diagnostics());
+    if (format) emitFormats(output);
+    else emitTypes(output);
+    output.diagnostics.throwIfFailed();
+    return output.files()[0] ?? { path: "", text: "" };
+  }
+
+  #splitSchemaOf(revision: Revision): Schema {
+    return remember(this.#splitSchemas, revision, () => ({
       ...revision.schema,
       // `has` goes by the real modules. Without its origin, a type is not judged again by the one that it gets here.
       declarations: revision.schema.declarations.map(withCodec).map(({ origin: _, ...rest }) => ({
         ...rest,
-        module: this.#moduleOf(rest.id),
+        module: remember(this.#indexes, rest.id, () => String(this.#ids.push(rest.id) - 1)),
       })),
     }));
-    const options = { formats: [format], only: new Set([id]), emit: [], optimize: this.#optimize, projectPath: "." };
-    return emitFiles(schema, { ...options, importExtension: "none" }, new Diagnostics());
   }
 }
 
@@ -124,15 +148,11 @@ function withCodec(declaration: Declaration): Declaration {
   return declaration.kind === "enum" ? { ...declaration, document: true } : declaration;
 }
 
-function onFirstUse(load: () => Exports): Exports {
-  let exports: Exports | undefined;
-  return new Proxy(
+/** Exports that are each looked for when they are first read, and are plain properties from then on. */
+function onFirstUse(find: (name: string) => unknown): Exports {
+  const finder = new Proxy(
     {},
-    {
-      get(_, name: string) {
-        exports ??= load();
-        return exports[name];
-      },
-    },
+    { get: (_, name: string, exports) => Object.defineProperty(exports, name, { value: find(name) })[name] },
   );
+  return Object.create(finder);
 }

@@ -40,7 +40,10 @@ test.each(["speed", "size"])("the check runs the functions that `generate` write
       for (const format of formats) {
         const shipped = new Map(functionsIn(files, format));
         const own = schema.declarations.filter(({ id, kind }) => kind !== "enum" && codecs.has(revision, id, format));
-        for (const [name, text] of own.flatMap(({ id }) => functionsIn(codecs.filesOf(revision, id, format), format))) {
+        const run = own.flatMap(({ id }) =>
+          ["decoders", "whole"].map((extent) => codecs.fileOf({ revision, id, format }, extent)),
+        );
+        for (const [name, text] of functionsIn(run, format)) {
           expect(text).toBe(shipped.get(name));
           compared++;
         }

@@ -20,7 +20,9 @@ function ajvFor(draft: Draft): Ajv {
   let ajv = instances.get(draft);
   if (!ajv) {
     const DraftAjv: new (options: Options) => Ajv = load(packages[draft]);
-    ajv = new DraftAjv({ allErrors: true, strict: false, validateFormats: false, validateSchema: false });
+    // Each meta-schema is compiled in every run, where Ajv's optimizer costs more than it saves.
+    const code = { optimize: false };
+    ajv = new DraftAjv({ allErrors: true, strict: false, validateFormats: false, validateSchema: false, code });
     if (draft === 6) ajv.addMetaSchema(load("ajv/dist/refs/json-schema-draft-06.json"));
     instances.set(draft, ajv);
   }

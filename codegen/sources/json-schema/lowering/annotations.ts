@@ -4,14 +4,11 @@ import type { Subschema } from "../linking/subschema.js";
 
 /** Later parts overrule earlier ones. */
 export function describe(place: Place, parts: Subschema[]): Described {
-  const text = (keyword: string): string | undefined =>
-    parts.map(({ annotations }) => annotations[keyword]).findLast((value) => typeof value === "string");
-  const description = text("description");
-  return {
-    position: positionOf(place),
-    ...(description && { description }),
-    ...(parts.some(({ annotations }) => annotations.deprecated === true) && { deprecated: true }),
-  };
+  const described: Described = { position: positionOf(place) };
+  const description = parts.findLast(({ annotations }) => typeof annotations.description === "string");
+  if (description?.annotations.description) described.description = description.annotations.description as string;
+  if (parts.some(({ annotations }) => annotations.deprecated === true)) described.deprecated = true;
+  return described;
 }
 
 /** The last declared default. An integer that a double would round is given as its digits. */

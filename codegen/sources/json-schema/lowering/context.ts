@@ -10,6 +10,7 @@ export class Context {
   readonly diagnostics: Diagnostics;
   readonly gaps: Gaps;
   readonly names: Map<Subschema, Name>;
+  readonly #declared = new Set<Subschema>();
   readonly #noticed = new Set<string>();
   #budget: number;
 
@@ -17,14 +18,15 @@ export class Context {
     this.gaps = gaps;
     this.diagnostics = diagnostics;
     this.names = nameSubschemas(subschemas, diagnostics);
+    for (const [subschema, { segments }] of this.names)
+      if (subschema.named && !standsAside(subschema, segments.join("."))) this.#declared.add(subschema);
     // Real schemas take a few steps for each subschema. Only ones that multiply each other come near this.
     this.#budget = 200_000 + 200 * subschemas.length;
   }
 
   /** Whether a subschema has a declaration of its own, whatever its type. */
   isDeclared(subschema: Subschema): boolean {
-    const name = subschema.named ? this.names.get(subschema) : undefined;
-    return name !== undefined && !standsAside(subschema, name.segments.join("."));
+    return this.#declared.has(subschema);
   }
 
   spend({ owner }: Name, steps: number): void {

@@ -11,12 +11,12 @@ import { allKinds } from "./kinds.js";
 import { dictionaryValues } from "./members.js";
 import { messageBody } from "./messages.js";
 import { below, type Name } from "./names.js";
-import { arrayType, eitherType, scalarType } from "./plain-types.js";
+import { arrayType, eitherType, type ScalarKind, scalarType } from "./plain-types.js";
 import { type Body, type Heading, Register } from "./register.js";
 import { shapeOf, shapeOfAll } from "./shape.js";
 import type { Member, Site } from "./site.js";
 import type { Tagging } from "./tags.js";
-import { type Variant, variantsOf } from "./variants.js";
+import { plainForms, type Variant, variantsOf } from "./variants.js";
 
 /** A message, enum or union that is yet to be declared. */
 interface Plan extends Site {
@@ -83,8 +83,12 @@ export class Lowering {
 
   readonly #typeOf = (site: Site): Type => {
     const { shape, name } = site;
-    const key = `${shape.kinds} ${shape.structure}`;
+    if (shape.isScalar) return eitherType(plainForms(shape).map((kind) => scalarType(shape, kind as ScalarKind)));
     const variants = variantsOf(this.#context, site);
+    const [only] = variants;
+    if (only?.form === "named" && variants.length === 1 && this.#open.length === 0)
+      return this.#referenceTo(only.target);
+    const key = `${shape.kinds} ${shape.structure}`;
     if (shape.structure !== "" && this.#open.includes(key)) {
       // A list or map that holds itself can only be written with a name.
       const origin = { allOf: shape.parts };
@@ -99,6 +103,10 @@ export class Lowering {
     return type;
   };
 
+  #referenceTo(definition: Subschema): Type {
+    return reference(this.declareNamed(definition));
+  }
+
   #eitherOf(variants: Variant[]): Type {
     return eitherType(variants.flatMap((variant) => this.#typesOf(variant)));
   }
@@ -111,7 +119,7 @@ export class Lowering {
       case "any":
         return [{ kind: "any" }];
       case "named":
-        return [reference(this.declareNamed(variant.target))];
+        return [this.#referenceTo(variant.target)];
       case "union":
         return declared;
       case "values":

@@ -40,10 +40,13 @@ function fieldsOf({ shape, name: owner }: Site, typeOf: TypeOf, { diagnostics, g
   const required = requiredBy(shape.structural);
   const segments = distinctNames(properties.keys());
   const keys = new Keys(diagnostics);
-  return [...properties].flatMap(([name, mention]): Field[] => {
+  const fields: Field[] = [];
+  for (const [name, mention] of properties) {
     const own = propertyShape(shape.structural, name);
-    const declarations = shape.structural.flatMap(({ keywords }) => memberOf(keywords.properties, name) ?? []);
-    if ((own.kinds.length === 0 && !required.has(name)) || declarations.some(({ omitted }) => omitted)) return [];
+    const declarations = shape.structural
+      .map(({ keywords }) => memberOf(keywords.properties, name))
+      .filter((declaration) => declaration !== undefined);
+    if ((own.kinds.length === 0 && !required.has(name)) || declarations.some(({ omitted }) => omitted)) continue;
     const { place } = memberOf(mention.keywords.properties, name) ?? mention;
     if (name === "$unknown") {
       diagnostics.error(positionOf(place), 'Values keep their unknown data under "$unknown".', "Rename the property.");
@@ -53,19 +56,18 @@ function fieldsOf({ shape, name: owner }: Site, typeOf: TypeOf, { diagnostics, g
       gaps.add(positionOf(pattern.place), "A recursive pattern", reason);
     }
     const key = keys.of(name, declarations);
-    return [
-      {
-        name,
-        property: name,
-        jsonName: name,
-        type: typeOf({ shape: own, name: below(owner, segments.get(name)) }),
-        presence: required.has(name) ? "required" : "optional",
-        ...describe(place, declarations),
-        ...(key !== undefined && { key, number: key + 1 }),
-        ...declaredDefault(own),
-      },
-    ];
-  });
+    fields.push({
+      name,
+      property: name,
+      jsonName: name,
+      type: typeOf({ shape: own, name: below(owner, segments.get(name)) }),
+      presence: required.has(name) ? "required" : "optional",
+      ...describe(place, declarations),
+      ...(key !== undefined && { key, number: key + 1 }),
+      ...declaredDefault(own),
+    });
+  }
+  return fields;
 }
 
 function declaredDefault({ parts, kinds }: Shape): Pick<Field, "default"> {

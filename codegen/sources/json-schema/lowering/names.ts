@@ -1,4 +1,4 @@
-import { capitalize, type Diagnostics, modulePath, subschemasOf } from "../../../model/index.js";
+import { capitalize, type Diagnostics, modulePath } from "../../../model/index.js";
 import { apiOf } from "../linking/dialect.js";
 import { type Document, isNamed, type Place, positionOf } from "../linking/place.js";
 import type { Subschema } from "../linking/subschema.js";
@@ -23,8 +23,10 @@ export function below(name: Name, segment: string | undefined): Name {
 }
 
 export function moduleOf({ resource }: Place): string {
-  return modulePath(resource.document.file.path);
+  return documentModule(resource.document);
 }
+
+const documentModule = memoize(({ file }: Document) => modulePath(file.path));
 
 /** The names of subschemas, by where they are written. One that stands under other dynamic anchors has none. */
 export function nameSubschemas(subschemas: Subschema[], diagnostics: Diagnostics): Map<Subschema, Name> {
@@ -37,8 +39,10 @@ export function nameSubschemas(subschemas: Subschema[], diagnostics: Diagnostics
       ...(form ? [`In${capitalize(form.side)}`] : []),
     ];
   const names = new Map<Subschema, Name>(owners.map((owner) => [owner, { owner, segments: segmentsOf(owner) }]));
-  for (const [{ place }, name, children] of withChildren(names)) {
-    for (const [child, segment] of children) {
+  // This goes on through the names that it adds.
+  for (const [subschema, name] of names) {
+    const { place } = subschema;
+    for (const [child, segment] of childrenOf(subschema)) {
       const isWrittenHere = child.place.parent === place || child.place === place || child.tag !== undefined;
       if (isWrittenHere && !child.named && !child.rebound && !names.has(child)) names.set(child, below(name, segment));
     }
@@ -48,26 +52,26 @@ export function nameSubschemas(subschemas: Subschema[], diagnostics: Diagnostics
 
 type Child = [subschema: Subschema, segment: string | undefined];
 
-/** Goes on through the names that are added meanwhile. */
-function* withChildren(names: Map<Subschema, Name>): Generator<[Subschema, Name, Child[]]> {
-  for (const [subschema, name] of names) {
-    const { keywords } = subschema;
-    if (subschemasOf(keywords).length === 0) continue;
-    const { properties = {}, patternProperties = {}, prefixItems = [], allOf = [] } = keywords;
-    const propertyNames = distinctNames(Object.keys(properties));
-    const values = [keywords.additionalProperties, keywords.unevaluatedProperties, ...Object.values(patternProperties)];
-    const children: [Subschema | undefined, string | undefined][] = [
-      ...Object.entries(properties).map(([property, child]): Child => [child, propertyNames.get(property)]),
-      ...prefixItems.map((child, index): Child => [child, `Item${index + 1}`]),
-      ...allOf.map((child): Child => [child, undefined]),
-      ...values.flatMap((child): Child[] => (child ? [[child, "Value"]] : [])),
-      ...choicesOf(subschema).flatMap((choice) =>
-        choice.branches.map((child, index): Child => [child, branchLabels(choice)[index]]),
-      ),
-      [keywords.items ?? keywords.unevaluatedItems, "Item"],
-    ];
-    yield [subschema, name, children.filter((child): child is Child => child[0] !== undefined)];
+/** The subschemas whose types are named after this one, each with what it adds to the name. */
+function childrenOf(subschema: Subschema): Child[] {
+  const { keywords } = subschema;
+  const children: Child[] = [];
+  const add = (child: Subschema | undefined, segment?: string): void => {
+    if (child) children.push([child, segment]);
+  };
+  if (keywords.properties) {
+    for (const [property, segment] of distinctNames(Object.keys(keywords.properties)))
+      add(keywords.properties[property], segment);
   }
+  for (const [index, child] of keywords.prefixItems?.entries() ?? []) add(child, `Item${index + 1}`);
+  for (const child of keywords.allOf ?? []) add(child);
+  add(keywords.additionalProperties, "Value");
+  add(keywords.unevaluatedProperties, "Value");
+  for (const child of Object.values(keywords.patternProperties ?? {})) add(child, "Value");
+  for (const choice of choicesOf(subschema))
+    for (const [index, child] of choice.branches.entries()) add(child, branchLabels(choice)[index]);
+  add(keywords.items ?? keywords.unevaluatedItems, "Item");
+  return children;
 }
 
 /** The root and its definitions are at the top level. A definition inside another is nested in it. */

@@ -8,11 +8,13 @@ import type { Site } from "./site.js";
 
 // The types that need no declaration.
 
-export function scalarType(shape: Shape, kind: Exclude<JsonType, "object" | "array">): Type {
+export type ScalarKind = Exclude<JsonType, "object" | "array">;
+
+export function scalarType(shape: Shape, kind: ScalarKind): Type {
   if (kind === "null") return { kind: "literal", value: null };
   if (kind === "boolean") return scalar("bool");
   const wide = kind === "integer" && shape.parts.map(({ keywords }) => keywords.format).find(isWideFormat);
-  return { ...(wide ? { ...scalar(wide), bare: true } : scalar(kind)), ...constraintsOf(shape, kind) };
+  return Object.assign(wide ? { ...scalar(wide), bare: true as const } : scalar(kind), constraintsOf(shape, kind));
 }
 
 export function arrayType({ shape, name }: Site, typeOf: TypeOf): Type {

@@ -44,6 +44,14 @@ export class Shape {
     return this.structure === "" && this.kinds.length === allKinds.length;
   }
 
+  /** Whether its kinds alone give its type, as they do for most properties. */
+  get isScalar(): boolean {
+    const { structure, kinds, parts } = this;
+    return (
+      structure === "" && !kinds.includes("object") && !kinds.includes("array") && !parts.some(({ named }) => named)
+    );
+  }
+
   /** The only values that it allows, if it lists them. */
   get values(): Json[] | undefined {
     const lists = this.parts.map(({ keywords }) => keywords.enum).filter((list) => list !== undefined);

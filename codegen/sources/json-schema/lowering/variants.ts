@@ -4,7 +4,7 @@ import { branchLabels } from "./branch-labels.js";
 import type { Context } from "./context.js";
 import { kindOf } from "./kinds.js";
 import { below } from "./names.js";
-import { type Choice, shapeOf } from "./shape.js";
+import { type Choice, type Shape, shapeOf } from "./shape.js";
 import type { Member, Site } from "./site.js";
 import { findTags, type Tagging } from "./tags.js";
 
@@ -37,14 +37,14 @@ function split(context: Context, site: Site, combinations: number, mayName: (par
   const target = shape.parts.findLast(
     (part) => context.isDeclared(part) && mayName(part) && shape.hasTypeOf(shapeOf(part)),
   );
-  if (target) return [{ ...site, form: "named", target }];
+  if (target) return [{ shape, name, form: "named", target }];
   if (shape.isAnything) return [{ ...site, form: "any" }];
   const { values, choices } = shape;
   if (values) {
     const members = values.flatMap((value): Member[] => (typeof value === "object" ? [] : [[value, shape]]));
     const others = new Set(values.filter((value) => typeof value === "object").map(kindOf));
     const rest = [...others].map((form): Variant => ({ ...site, form }));
-    return members.length > 0 ? [{ ...site, form: "values", members }, ...rest] : rest;
+    return members.length > 0 ? [{ shape, name, form: "values", members }, ...rest] : rest;
   }
   const [choice] = choices;
   const total = combinations * (choice?.branches.length ?? 1);
@@ -58,8 +58,12 @@ function split(context: Context, site: Site, combinations: number, mayName: (par
     const message = `With the choices around it, this makes over ${maxCombinations} types, so only validators check it.`;
     context.noticeOnce(choice.owner.place, message, "Give the combinations that matter a definition each.");
   }
-  const kinds = shape.kinds.filter((kind) => kind !== "integer" || !shape.kinds.includes("number"));
-  return kinds.map((form) => ({ ...site, form }));
+  return plainForms(shape).map((form) => ({ shape, name, form }));
+}
+
+/** One for each of a shape's kinds, but that numbers include the integers. */
+export function plainForms({ kinds }: Shape): JsonType[] {
+  return kinds.filter((kind) => kind !== "integer" || !kinds.includes("number"));
 }
 
 /** Makes one union of the variants that are objects, if a property tells them apart. */
