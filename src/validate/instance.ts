@@ -1,5 +1,5 @@
 import { isBytes } from "../bytes/reader.js";
-import { isDate, setOwn } from "../support/objects.js";
+import { isDate, isThenable, setOwn } from "../support/objects.js";
 import type { UnknownData } from "../values.js";
 import { isRecord } from "./kinds.js";
 import { Halt, haltedAt } from "./validation.js";
@@ -21,6 +21,8 @@ export class Instance {
 
   of(value: unknown, depth = 0): unknown {
     if (typeof value !== "object" || value === null || isDate(value) || ArrayBuffer.isView(value)) return value;
+    // It has no properties, so it would pass wherever all are optional.
+    if (isThenable(value)) throw new Halt("type", "must be a value, and not a Promise");
     if (depth >= maxDepth) throw new Halt("maxDepth", `is cyclic, or nests more than ${maxDepth} levels deep`);
     return Array.isArray(value) ? this.#ofArray(value, depth) : this.#ofObject(value as Record<string, unknown>, depth);
   }

@@ -55,6 +55,13 @@ describe("values", () => {
     expect(issuesOf(line, Object.create({ quantity: 1 }))).toEqual(["quantity: is required"]);
   });
 
+  test("are never a Promise, though it breaks no rule of an object", () => {
+    const lax = { type: "object", properties: { line: { type: "object" } } };
+    const refusal = "must be a value, and not a Promise";
+    expect(issuesOf(lax, Promise.resolve({}))).toEqual([`: ${refusal}`]);
+    expect(issuesOf(lax, { line: Promise.resolve({}) })).toEqual([`line: ${refusal}`]);
+  });
+
   test("may hold bigints, which are compared exactly", () => {
     const schema = { type: "array", uniqueItems: true, items: { type: "integer", format: "int64", multipleOf: 2 } };
     expect(issuesOf(schema, [2n ** 60n, 2n ** 60n + 2n])).toEqual([]);
