@@ -1,4 +1,6 @@
 import { basename, dirname, join } from "node:path";
+import { Diagnostics } from "../../codegen/model/index.js";
+import { decodeText } from "../../codegen/project/decode-text.js";
 import type { LoadContext } from "../../codegen/project/load-config.js";
 import { displayPath, isWithin, relativePath, resolvePath } from "../../codegen/project/paths.js";
 import { searchFolder } from "../../codegen/project/search-folder.js";
@@ -84,7 +86,7 @@ function isProto(path: string): boolean {
 /** A project has other JSON and YAML too, so only a file's name or its version line can say that it is a schema. */
 function isSchemaDocument(path: string, { files }: LoadContext): boolean {
   if (/\.(keymap|schema)\.[^./]+$/i.test(path)) return true;
-  const text = new TextDecoder().decode(files.read(path));
+  const text = decodeText(files.read(path), path, new Diagnostics());
   return /(?:^(?:open|async)api|"(?:open|async)api") *: *["']?[23]\.\d/m.test(text);
 }
 

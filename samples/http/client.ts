@@ -11,6 +11,5 @@ export async function fetchQuote(origin: string, basket: Basket, format: Format)
     headers: { "content-type": mediaTypes[format], accept: mediaTypes[format] },
     body: baskets[format].encode(basket),
   });
-  if (!response.ok) throw new Error(await response.text());
   return readBody(response, { [format]: quotes[format] });
 }

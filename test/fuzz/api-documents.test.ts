@@ -27,7 +27,29 @@ const message = {
 };
 const components = { schemas, messages: { M: message }, messageTraits: { T: { headers: object({ b: string }) } } };
 
+const field = (name, number, type, more) => ({ name, number, label: "LABEL_OPTIONAL", type, jsonName: name, ...more });
+const image = {
+  name: "a.proto",
+  package: "a",
+  syntax: "proto3",
+  messageType: [
+    {
+      name: "M",
+      field: [
+        field("id", 1, "TYPE_INT64", { options: { jstype: "JS_STRING" } }),
+        field("next", 2, "TYPE_MESSAGE", { typeName: ".a.M", oneofIndex: 0 }),
+        field("kind", 3, "TYPE_ENUM", { typeName: ".a.E" }),
+      ],
+      oneofDecl: [{ name: "o" }],
+      reservedRange: [{ start: 9, end: 11 }],
+    },
+  ],
+  enumType: [{ name: "E", value: [{ name: "NONE", number: 0 }] }],
+  service: [{ name: "S", method: [{ name: "Get", inputType: ".a.M", outputType: ".a.M" }] }],
+  sourceCodeInfo: { location: [{ path: [4, 0], span: [1, 0, 9], leadingComments: " A message." }] },
+};
 const samples = {
+  "buf image in JSON": { file: [image] },
   OpenAPI: openApi({
     paths: { "/a/{b}": { parameters: [{ name: "b" }], post: { ...call, callbacks: { c: { url: { put: call } } } } } },
     webhooks: { d: { $ref: "#/paths/~1a~1{b}" } },

@@ -90,6 +90,13 @@ describe("a deserializer", () => {
     expect(registry.getBySubjectAndId).toHaveBeenCalledOnce();
   });
 
+  it("lets a record build a million values, unless the options say otherwise", async () => {
+    const codec = { ...RefundCodec, decode: (_, { maxValues }) => maxValues };
+    const limitWith = (decode) =>
+      createKafkaDeserializer(withText(swapped), codec, { decode }).deserialize("t", fromHex("00 00 00 00 01 00"));
+    expect([await limitWith(), await limitWith({ maxValues: 5 })]).toEqual([1_000_000, 5]);
+  });
+
   it.each([
     ["01 02 02 0a 01 61", "wrong_type", "is a shop.Payment"],
     ["01 04 00 00 0a 01 61", "wrong_type", "is a shop.Refund.Line"],
