@@ -1,6 +1,6 @@
 import type { Config } from "./config/index.js";
 import { emitConsumers } from "./consumers/index.js";
-import { emitFiles } from "./emit/emit-files.js";
+import { emitOutput } from "./emit/emit-files.js";
 import type { GeneratedFile } from "./emit/output.js";
 import { type Declaration, type Diagnostics, keepReachable, type Schema } from "./model/index.js";
 import { applySettings } from "./settings/index.js";
@@ -33,7 +33,8 @@ export function generate(
   diagnostics.throwIfFailed();
   const dotnetRanges = config.readers === "dotnet";
   const options = { formats, emit, importExtension, assertFormats, dotnetRanges, optimize, registries, projectPath };
-  return [...emitFiles(schema, options, diagnostics), ...emitConsumers(schema, config, options, diagnostics)];
+  const output = emitOutput(schema, options, diagnostics);
+  return [...output.files(), ...emitConsumers(output, config)];
 }
 
 function withoutUnusedModules(schema: Schema): Schema {

@@ -1,7 +1,7 @@
 import type { Config } from "../config/index.js";
 import { bannerOf } from "../emit/code/print.js";
-import { availableCodecs, emitFiles } from "../emit/emit-files.js";
-import type { EmitOptions, GeneratedFile } from "../emit/output.js";
+import { emitFiles } from "../emit/emit-files.js";
+import type { GeneratedFile, Output } from "../emit/output.js";
 import { Diagnostics, type Schema } from "../model/index.js";
 import { checkNames } from "./selection.js";
 import { type Share, shareOf } from "./share.js";
@@ -9,12 +9,10 @@ import { type Share, shareOf } from "./share.js";
 export { checkNames } from "./selection.js";
 export { type Share, shareOf } from "./share.js";
 
-/** For each consumer, the folder with its types, decoders and contracts. `options` are those of the main output. */
+/** For each consumer, the folder with its types, decoders and contracts, to go beside the main output. */
 export function emitConsumers(
-  schema: Schema,
+  { schema, options, diagnostics, codecs: carried }: Output,
   config: Config,
-  options: EmitOptions,
-  diagnostics: Diagnostics,
 ): GeneratedFile[] {
   const consumers = Object.entries(config.consumers ?? {});
   if (consumers.length === 0) return [];
@@ -23,7 +21,6 @@ export function emitConsumers(
     checkFolder(name, schema, config, diagnostics);
   }
   diagnostics.throwIfFailed();
-  const carried = availableCodecs(schema, options.formats);
   return consumers.flatMap(([name, consumer]) => {
     const share = shareOf(schema, consumer);
     noticeUnreadVersions(name, share, config, diagnostics);

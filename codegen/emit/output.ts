@@ -8,6 +8,8 @@ export interface EmitOptions extends ImportStyle {
   emit: readonly string[];
   /** Emits just the types and codecs of these ids: for running part of a large schema. */
   only?: ReadonlySet<string> | undefined;
+  /** Emits just this half of each codec, with its entry point: for running it from a check. */
+  half?: "readers" | "writers" | undefined;
   /** Finds out which declarations would get codecs, and emits none. */
   planOnly?: boolean | undefined;
   /** Whether codecs spend code on speed, which is the default, or share the runtime's. */
