@@ -1,5 +1,6 @@
 import type { ConsumerConfig } from "../config/index.js";
 import {
+  allTypesOf,
   Catalog,
   type Declaration,
   type Field,
@@ -9,8 +10,6 @@ import {
   referencesOf,
   type Schema,
   type Type,
-  typesOf,
-  typesWithin,
 } from "../model/index.js";
 import { namedFields, namesEverything, takenContracts } from "./selection.js";
 
@@ -124,5 +123,5 @@ function neededWhole(catalog: Catalog, declaration: Declaration): string[] {
     type.kind === "converted" ||
     type.kind === "raw" ||
     (type.kind === "alternatives" && type.branches.filter(isComposite).length > 1);
-  return referencesIn(typesOf(declaration).flatMap((type) => typesWithin(type).filter(isWhole)));
+  return referencesIn(allTypesOf(declaration).filter(isWhole));
 }

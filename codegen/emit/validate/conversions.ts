@@ -1,4 +1,4 @@
-import { type Declaration, type Message, type Type, typesOf, typesWithin } from "../../model/index.js";
+import { allTypesOf, type Declaration, type Message, type Type, typesWithin } from "../../model/index.js";
 import { type Code, call, code, generated, propertyKey, userExport } from "../code/index.js";
 import type { Output } from "../output.js";
 import { propertiesOf } from "../values/index.js";
@@ -16,7 +16,9 @@ export class Conversions {
 
   constructor(output: Output) {
     this.#output = output;
-    this.#converting = withUsers(output.schema.declarations, (declaration) => typesIn(declaration).some(isConverted));
+    this.#converting = withUsers(output.schema.declarations, (declaration) =>
+      allTypesOf(declaration).some(isConverted),
+    );
     this.blocked = withUsers(output.schema.declarations, (declaration) => {
       const obstacle = this.#obstacleIn(declaration);
       if (obstacle) {
@@ -48,7 +50,7 @@ export class Conversions {
   }
 
   #obstacleIn(declaration: Declaration): string | undefined {
-    const types = typesIn(declaration);
+    const types = allTypesOf(declaration);
     if (declaration.origin && types.some(({ kind }) => kind === "raw")) return "its rules cannot see into a raw field";
     const patterned =
       declaration.kind === "message" && declaration.extras?.some(({ pattern }) => pattern !== undefined);
@@ -118,10 +120,6 @@ export class Conversions {
 }
 
 type Entry = [name: string, mapping: Code | undefined];
-
-function typesIn(declaration: Declaration): Type[] {
-  return typesOf(declaration).flatMap((type) => typesWithin(type));
-}
 
 function isConverted(type: Type): boolean {
   return (

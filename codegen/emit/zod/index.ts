@@ -1,4 +1,4 @@
-import { type Declaration, type ScalarType, typesOf, typesWithin } from "../../model/index.js";
+import { allTypesOf, type Declaration, type ScalarType } from "../../model/index.js";
 import { type Code, code, runtime } from "../code/index.js";
 import type { Output } from "../output.js";
 import { emitRuleChecks } from "../protovalidate/index.js";
@@ -33,7 +33,7 @@ export function emitZod(output: Output): void {
 }
 
 function noteUnchecked({ diagnostics }: Output, declaration: Declaration): void {
-  const holders = [declaration, ...typesOf(declaration).flatMap((type) => typesWithin(type))];
+  const holders = [declaration, ...allTypesOf(declaration)];
   const keywords = holders.flatMap((holder) =>
     Object.keys(("constraints" in holder && holder.constraints?.other) || {}),
   );
