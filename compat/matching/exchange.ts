@@ -14,7 +14,7 @@ import type { Direction } from "../report.js";
 import { extraField } from "../values/fields.js";
 import type { Shape } from "../values/shapes.js";
 import { BranchPairing } from "./branches.js";
-import { type Pairing, pairUp } from "./pairing.js";
+import { type Pairing, pairInOrder, pairUp } from "./pairing.js";
 import type { Revision } from "./revision.js";
 
 /** A field as the two sides know it. One of them may not. */
@@ -86,12 +86,14 @@ export class Exchange {
   /** By name, then by key. Undeclared properties take part where one side has a type for them. */
   fields(writer: Message, reader: Message): Pairing<Field> {
     return this.#once(writer, reader, () => {
+      if (haveSameNames(writer.fields, reader.fields)) return pairInOrder(writer.fields, reader.fields);
       const declared = pairUp(writer.fields, reader.fields, [
         ({ name }) => [name],
         ({ name, aliases = [] }) => [name, ...aliases],
         ({ name, jsonName }) => [name, jsonName],
         (field) => [this.reuseOf(writer, reader, keyOf(field)) ? undefined : keyOf(field)],
       ]);
+      if (!writer.extras && !reader.extras) return declared;
       const asExtra = (message: Message, field: Field): Field | undefined =>
         extraField(message, this.wire.isText ? field.jsonName : field.name);
       const writers = [...writer.fields, ...declared.readerOnly.flatMap((field) => asExtra(writer, field) ?? [])];
@@ -168,6 +170,10 @@ export class Exchange {
       pair,
     ) as Pairing<Member>;
   }
+}
+
+function haveSameNames(writers: Field[], readers: Field[]): boolean {
+  return writers.length === readers.length && writers.every(({ name }, index) => name === readers[index]?.name);
 }
 
 export function keyOf(field: Field): number | undefined {

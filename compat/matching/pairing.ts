@@ -27,3 +27,9 @@ export function pairUp<Member>(writers: Member[], readers: Member[], ways: Marks
   }
   return { partners, writerOnly: writers.filter((member) => !partners.has(member)), readerOnly: [...unpaired] };
 }
+
+/** For two lists that are known to hold the same members in the same order. */
+export function pairInOrder<Member>(writers: Member[], readers: Member[]): Pairing<Member> {
+  const partners = new Map(writers.map((writer, index) => [writer, readers[index] as Member]));
+  return { partners, writerOnly: [], readerOnly: [] };
+}

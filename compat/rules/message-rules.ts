@@ -42,7 +42,8 @@ export function compareMessages(site: Site, writer: Message, reader: Message): v
     }
     return;
   }
-  const pair = { site, writer, reader, ...exchange.fields(writer, reader) };
+  const { partners, writerOnly, readerOnly } = exchange.fields(writer, reader);
+  const pair = { site, writer, reader, partners, writerOnly, readerOnly };
   for (const rule of rules) rule(pair);
 }
 

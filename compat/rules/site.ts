@@ -154,7 +154,9 @@ export class Site {
   }
 
   descend(writer: Message, reader: Message): void {
-    if (!this.exchange.isUnchanged(writer, reader)) this.#analysis.links.push({ ...this.#place, writer, reader });
+    if (this.exchange.isUnchanged(writer, reader)) return;
+    const { field, embed, detour, standsAlone } = this.#place;
+    this.#analysis.links.push({ field, embed, detour, standsAlone, writer, reader });
   }
 
   #at(place: Place): Site {
@@ -169,11 +171,13 @@ export class Site {
     isSettledByValues: boolean,
   ): void {
     const fields = this.field ? [this.field, ...others] : others;
+    let made: unknown[] | undefined;
     this.#analysis.suspicions.push({
       rule,
       message,
       fields,
-      values,
+      // Every root that leads here asks for them.
+      values: () => (made ??= values()),
       embed: this.#place.embed,
       isSettledByValues,
       ...details,

@@ -18,8 +18,7 @@ import { type Revision, signatureOf } from "../matching/revision.js";
 
 export type RunningCodec = Pick<Codec<unknown>, "encode" | "decode">;
 
-/** Most of a large schema is only ever read in a check, and decoders alone are about half the code. */
-type Extent = "decoders" | "whole";
+type Half = EmitOptions["half"];
 
 /** One generated module of one declaration: its codec in a format or, without one, its types. */
 interface Module {
@@ -63,24 +62,23 @@ export class Codecs {
   }
 
   /** The code that `of` runs for a declaration itself. */
-  fileOf(module: Module, extent: Extent): GeneratedFile {
-    const key = `${module.format} ${extent} ${codeKeyOf(module.revision, module.id)}`;
-    return remember(this.#generated, key, () => this.#generate(module, extent));
+  fileOf(module: Module, half: Half): GeneratedFile {
+    const key = `${module.format} ${half} ${codeKeyOf(module.revision, module.id)}`;
+    return remember(this.#generated, key, () => this.#generate(module, half));
   }
 
   #load(module: Module): Exports {
     return remember(this.#loaded, `${module.format} ${module.revision.fingerprint(module.id)}`, () => {
-      const made: Partial<Record<Extent, Exports>> = {};
-      const exportsOf = (extent: Extent): Exports => (made[extent] ??= this.#run(module, extent));
+      const halves = new Map<Half, Exports>();
       return onFirstUse((name) => {
-        const mayDoWithout = module.format && !made.whole && !/^(write|encode)/.test(name);
-        return (mayDoWithout && exportsOf("decoders")[name]) || exportsOf("whole")[name];
+        const half = halfWith(module, name);
+        return remember(halves, half, () => this.#run(module, half))[name];
       });
     });
   }
 
-  #run(module: Module, extent: Extent): Exports {
-    const file = this.fileOf(module, extent);
+  #run(module: Module, half: Half): Exports {
+    const file = this.fileOf(module, half);
     const require = (specifier: string): unknown => {
       const [, index, format] = /^\.\/(\d+)(?:\.(\w+))?$/.exec(specifier) ?? [];
       if (index === undefined) return runtimeModule(specifier);
@@ -92,13 +90,13 @@ export class Codecs {
     return exports;
   }
 
-  #generate({ revision, id, format }: Module, extent: Extent): GeneratedFile {
+  #generate({ revision, id, format }: Module, half: Half): GeneratedFile {
     const options: EmitOptions = {
       formats: format ? [format] : [],
       only: new Set([id]),
       emit: [],
       optimize: this.#optimize,
-      passedOver: extent === "decoders" ? new Map() : undefined,
+      half,
       importExtension: "none",
       projectPath: ".",
     };
@@ -119,6 +117,12 @@ export class Codecs {
       })),
     }));
   }
+}
+
+/** Today's messages are mostly just read, and older ones just written, so each half is made by itself. */
+function halfWith({ revision, id, format }: Module, name: string): Half {
+  if (!format || revision.get(id).kind !== "message") return undefined;
+  return /^(read|decode)/.test(name) ? "readers" : /^(write|encode)/.test(name) ? "writers" : undefined;
 }
 
 /**

@@ -46,9 +46,9 @@ class Comparer {
     const exchange = this.#exchange;
     const writer = exchange.writer.shape(writerType);
     const reader = exchange.reader.shape(readerType);
-    const here = { ...given, writer, reader };
-    const { wrote, read } = here;
+    const { wrote, read } = given;
     if (wrote === null && read === null) return [];
+    const here = { ...given, writer, reader };
     if (writer.kind === "nullable" && wrote !== null) return this.values(writer.type, reader, here);
     if (reader.kind === "nullable" && read !== null) return this.values(writer, reader.type, here);
     if (needsBranching(writer, reader, exchange.writer)) return this.#branches(writer, reader, here);
@@ -182,12 +182,14 @@ class Comparer {
       const areScalars = writerField?.type.kind === "scalar" && readerField.type.kind === "scalar";
       if (areScalars && !isAbsent && values.wrote === values.read) return;
       const path = `${here.path}${here.path && "."}${(writerField ?? readerField).name}`;
-      const types = { writer: (writerField ?? readerField).type, reader: readerField.type };
-      const there = { path, field: { writer, reader, writerField, readerField }, ...types, ...values };
+      const field = { writer, reader, writerField, readerField };
+      const { type } = writerField ?? readerField;
+      const there = { path, field, writer: type, reader: readerField.type, wrote: values.wrote, read: values.read };
       if (writerField) found.push(...this.#fields(writerField, readerField, there));
       else if (!this.#isUntouched(readerField, values.read)) found.push(there);
     };
-    for (const [writerField, readerField] of [...partners, ...extras]) compare(writerField, readerField);
+    for (const [writerField, readerField] of partners) compare(writerField, readerField);
+    for (const [writerField, readerField] of extras) compare(writerField, readerField);
     for (const readerField of readerOnly) compare(undefined, readerField);
     return found;
   }

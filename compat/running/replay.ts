@@ -22,7 +22,7 @@ export class Replayer {
     for (const sample of samples) {
       const payload = sample[format];
       if (payload === undefined || textOf(passed.get(payload)) === textOf(sample)) continue;
-      const value = fromStored(sample.value);
+      const value = remember(values, sample, () => fromStored(sample.value));
       const outcome = trial.read(value, payloadOf(payload, format));
       if (!hasFailed(outcome)) passed.set(payload, sample);
       else if (!isForbidden(writer, reference(trial.writer), value)) {
@@ -34,6 +34,8 @@ export class Replayer {
   }
 }
 
+// Each sample is replayed in every format.
+const values = new WeakMap<Sample, unknown>();
 const texts = new WeakMap<Sample, string>();
 
 function textOf(sample: Sample | undefined): string | undefined {

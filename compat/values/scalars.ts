@@ -1,4 +1,5 @@
 import { integerBounds, isInteger, type Json, type ScalarType, valueKind } from "../../codegen/model/index.js";
+import { remember } from "../maps.js";
 
 const powers = [5n, 7n, 8n, 15n, 16n, 24n, 31n, 32n, 53n, 63n, 64n].map((bits) => 1n << bits);
 
@@ -7,6 +8,7 @@ const integerEdges = [
   ...[0n, 1n, -1n, 2n],
   ...powers.flatMap((power) => [power - 1n, power, power + 1n, 1n - power, -power, -power - 1n]),
 ];
+const edgesOfIntegers = new Map<string, unknown[]>();
 
 const floatEdges = [0, 1, -1, 0.5, Math.fround(0.1), 2 ** 24, 2 ** 31, 2 ** 64, 2 ** -149, 3.4028234663852886e38];
 const finiteEdges = [...floatEdges, 0.1, 2 ** 24 + 1, 2 ** 53, Number.MIN_VALUE, Number.MAX_VALUE];
@@ -25,7 +27,9 @@ export function scalarEdges(type: ScalarType): unknown[] {
   const { name } = type;
   if (isInteger(name)) {
     const [minimum, maximum] = boundsOf(type);
-    return integerEdges.filter((edge) => edge >= minimum && edge <= maximum).map((edge) => integerValue(type, edge));
+    return remember(edgesOfIntegers, `${name} ${type.representation}`, () =>
+      integerEdges.filter((edge) => edge >= minimum && edge <= maximum).map((edge) => integerValue(type, edge)),
+    ).slice();
   }
   switch (name) {
     case "bool":

@@ -1,6 +1,6 @@
 import { type Declaration, hasCodec } from "../../model/index.js";
 import type { Code } from "../code/index.js";
-import type { Output } from "../output.js";
+import type { EmitOptions, Output } from "../output.js";
 import { carriedDeclarations, type Obstacle } from "./carried.js";
 import type { FormatCode } from "./format-code.js";
 import { Unit } from "./unit.js";
@@ -22,19 +22,22 @@ export interface Emitter {
 /** Gives each declaration that the format carries its entry points, then its helpers, readers and writers. */
 export function emitCodecs(output: Output, emitter: Emitter): void {
   const { format } = emitter;
-  const writes = output.options.passedOver === undefined;
+  const half = output.options.passedOver ? "readers" : output.options.half;
   const carried = carriedDeclarations(output, format.format, (declaration) => emitter.obstaclesOf(declaration));
   emitter.prepare?.(carried);
   for (const declaration of carried) {
     const unit = new Unit(output.catalog, declaration, format.path(declaration), output.options);
     const functions = [
-      ...emitter.readers(unit),
-      ...(writes || emitter.readersWrite?.(declaration) ? emitter.writers(unit) : []),
+      ...(half === "writers" ? [] : emitter.readers(unit)),
+      ...(half !== "readers" || emitter.readersWrite?.(declaration) ? emitter.writers(unit) : []),
     ];
-    const entryPoints = hasCodec(declaration)
-      ? [writes ? format.entryPoints(declaration) : format.decodeFunction(declaration)]
-      : [];
+    const entryPoints = hasCodec(declaration) ? [entryPointsOf(format, declaration, half)] : [];
     const parts = [...entryPoints, ...unit.helpers, ...functions];
     if (parts.length > 0) output.add(unit.path, ...parts);
   }
+}
+
+function entryPointsOf(format: FormatCode, declaration: Declaration, half: EmitOptions["half"]): Code {
+  if (half === undefined) return format.entryPoints(declaration);
+  return half === "readers" ? format.decodeFunction(declaration) : format.encodeFunction(declaration);
 }

@@ -101,6 +101,14 @@ export class FormatCode {
     function ${inner}${signature} {\n${body}\n}`;
   }
 
+  /** Declares `encodeOrder`. */
+  encodeFunction(declaration: Declaration): Code {
+    const parameters = code`value: ${declaredType(declaration)}, options?: ${publicType("EncodeOptions")}`;
+    return code`export function ${this.encoder(declaration)}(${parameters}): ${publicType("Bytes")} {
+      return ${this.runtime("encode")}(${declaration.name}, ${this.writer(declaration)}, value, options);
+    }`;
+  }
+
   /** Declares `decodeOrder`. */
   decodeFunction(declaration: Declaration, input: Code = this.input()): Code {
     const parameters = code`bytes: ${input}, options?: ${publicType("DecodeOptions")}`;
@@ -116,13 +124,11 @@ export class FormatCode {
 
   /** Declares `encodeOrder`, `decodeOrder` and `OrderCodec`. */
   entryPoints(declaration: Declaration, input?: Code): Code {
-    const { name, fullName } = declaration;
+    const { fullName } = declaration;
     const type = declaredType(declaration);
     const [encode, decode] = [this.encoder(declaration), this.decoder(declaration)];
     const indexes = this.format === "protobuf" && declaration.messageIndexes;
-    return code`export function ${encode}(value: ${type}, options?: ${publicType("EncodeOptions")}): ${publicType("Bytes")} {
-      return ${this.runtime("encode")}(${name}, ${this.writer(declaration)}, value, options);
-    }
+    return code`${this.encodeFunction(declaration)}
 
     ${this.decodeFunction(declaration, input)}
 

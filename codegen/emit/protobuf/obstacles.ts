@@ -18,16 +18,18 @@ export function obstacleFinder(
   catalog: Catalog,
   declarations: Declaration[],
 ): (declaration: Declaration) => Obstacle[] {
-  const keyed = declarations.filter(hasKeys);
-  const keyedModules = new Set(keyed.map(({ module }) => module));
   // Found on demand, as a check emits a large schema one declaration at a time.
+  let keyedModules: Set<string> | undefined;
   let used: Set<string> | undefined;
   const isUsed = (id: string): boolean => {
-    used ??= catalog.reachable(keyed.map((declaration) => declaration.id));
+    used ??= catalog.reachable(declarations.filter(hasKeys).map((declaration) => declaration.id));
     return used.has(id);
   };
-  const isPrepared = ({ id, module, origin }: Declaration): boolean =>
-    !origin || keyedModules.has(module) || isUsed(id);
+  const isPrepared = ({ id, module, origin }: Declaration): boolean => {
+    if (!origin) return true;
+    keyedModules ??= new Set(declarations.filter(hasKeys).map((declaration) => declaration.module));
+    return keyedModules.has(module) || isUsed(id);
+  };
   return (declaration) => {
     const found = obstaclesOf(catalog, declaration);
     if (found.length > 0 || isPrepared(declaration) || holdsKeyed(catalog, declaration)) {
@@ -73,9 +75,9 @@ function messageObstacles(catalog: Catalog, message: Message): Obstacle[] {
   );
   const obstacles = [
     ...missingKeys(message, unkeyed, ({ name }) => name),
-    ...message.fields.flatMap((field) =>
-      typeObstacles(catalog, field.type, `${message.fullName}.${field.name}`, field),
-    ),
+    ...message.fields
+      .filter(({ type }) => type.kind !== "scalar" && type.kind !== "reference")
+      .flatMap((field) => typeObstacles(catalog, field.type, `${message.fullName}.${field.name}`, field)),
   ];
   if (!message.extras) return obstacles;
   return obstacles.concat({

@@ -68,7 +68,7 @@ export class Judge {
       yield refusal(rule, "format", here);
     if (Array.isArray(value)) yield* this.#items(rule, value, here);
     else if (isProperties(value)) yield* this.#properties(rule, value, here);
-    yield* this.#combined(rule, value, here);
+    if (rule.allOf ?? rule.anyOf ?? rule.oneOf ?? rule.not ?? rule.if) yield* this.#combined(rule, value, here);
     const rest = Array.isArray(value)
       ? rule.unevaluatedItems
       : isProperties(value)

@@ -41,7 +41,7 @@ test.each(["speed", "size"])("the check runs the functions that `generate` write
         const shipped = new Map(functionsIn(files, format));
         const own = schema.declarations.filter(({ id, kind }) => kind !== "enum" && codecs.has(revision, id, format));
         const run = own.flatMap(({ id }) =>
-          ["decoders", "whole"].map((extent) => codecs.fileOf({ revision, id, format }, extent)),
+          ["readers", "writers", undefined].map((half) => codecs.fileOf({ revision, id, format }, half)),
         );
         for (const [name, text] of functionsIn(run, format)) {
           expect(text).toBe(shipped.get(name));
