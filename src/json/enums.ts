@@ -1,4 +1,5 @@
-import type { Lexicon, Spelling } from "./spellings.js";
+import type { Lexicon } from "./lexicon.js";
+import type { Phrases } from "./phrases.js";
 
 export interface EnumNames<Value extends number | string> {
   /** Each value, then what JSON calls it, then its other names. */
@@ -21,9 +22,9 @@ export interface EnumTable<Value> {
   closed: boolean;
   byLowerCase: Map<string, Value> | undefined;
   /** For the code that is built for speed: each name in its quotes, to find it. */
-  lexicon: Lexicon | undefined;
+  lexicon: Lexicon<Value> | undefined;
   /** The text of each of `values`, and where each is. */
-  written: { spellings: Spelling[]; indexes: Map<Value, number> } | undefined;
+  written: { phrases: Phrases; indexes: Map<Value, number> } | undefined;
 }
 
 export function enumTableOf<Value extends number | string>(names: EnumNames<Value>): EnumTable<Value> {

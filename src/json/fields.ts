@@ -1,6 +1,7 @@
 import { type Extras, extraNamed } from "../support/extras.js";
 import { within } from "../support/failure.js";
-import type { Lexicon, Spelling } from "./spellings.js";
+import type { Lexicon } from "./lexicon.js";
+import type { Phrases } from "./phrases.js";
 
 export interface FieldNames {
   /** Its property in the value, or its case in a oneof. */
@@ -33,15 +34,11 @@ export interface FieldTable {
   /** The index that stands for a property that is neither a field nor an extra. */
   unknown: number;
   /** These are made on first use. */
-  byLowerCase: Map<string, number> | undefined;
-  // The rest is for code that is built for speed.
-  /** Each `"name":`. */
-  lexicon: Lexicon | undefined;
-  /** For the start of the object and then for each member, the latest two keys that came after it. */
-  successors: (Spelling | undefined)[] | undefined;
-  /** Each `,"name":`, by JSON name and by the schema's. */
-  jsonKeys: Spelling[] | undefined;
-  protoKeys: Spelling[] | undefined;
+  byLowerCase?: Map<string, number>;
+  /** For the code that is built for speed: each `"name":` to find, and each `,"name":` to write, by either name. */
+  lexicon?: Lexicon<number>;
+  jsonKeys?: Phrases;
+  protoKeys?: Phrases;
 }
 
 export function tableOf(fields: Fields): FieldTable {
@@ -50,31 +47,18 @@ export function tableOf(fields: Fields): FieldTable {
 
 function buildTable(fields: Fields): FieldTable {
   const members = fields.names.map((entry) => (typeof entry === "string" ? { property: entry } : entry));
-  const byName = new Map<string, number>();
-  for (const [index, member] of members.entries()) {
-    for (const name of namesOf(member)) {
-      byName.set(name, index);
-    }
-  }
-  // One field's JSON name may be another's name in the schema. The JSON name wins.
-  for (const [index, member] of members.entries()) byName.set(jsonNameOf(member), index);
-  const unknown = members.length + (fields.extras?.length ?? 0);
-  fields.table = {
-    fields,
-    members,
-    byName,
-    unknown,
-    byLowerCase: undefined,
-    lexicon: undefined,
-    successors: undefined,
-    jsonKeys: undefined,
-    protoKeys: undefined,
-  };
+  const byName = new Map([
+    ...members.flatMap((member, index) => otherNamesOf(member).map((name) => [name, index] as const)),
+    // One field's JSON name may be another's name in the schema. The JSON name wins.
+    ...members.map((member, index) => [jsonNameOf(member), index] as const),
+  ]);
+  fields.table = { fields, members, byName, unknown: members.length + (fields.extras?.length ?? 0) };
   return fields.table;
 }
 
-function namesOf(member: FieldNames): string[] {
-  return [jsonNameOf(member), member.name ?? member.property, ...(member.aliases ?? [])];
+/** Beside its JSON name. */
+function otherNamesOf(member: FieldNames): string[] {
+  return [member.name ?? member.property, ...(member.aliases ?? [])];
 }
 
 export function jsonNameOf({ json, property }: FieldNames): string {
@@ -98,7 +82,9 @@ export function memberNamed(table: FieldTable, name: string): number {
   const { fields, byName, members, unknown } = table;
   table.byLowerCase ??= new Map(
     members.flatMap((member, index) =>
-      member.lenient ? namesOf(member).map((each) => [each.toLowerCase(), index] as const) : [],
+      member.lenient
+        ? [jsonNameOf(member), ...otherNamesOf(member)].map((each) => [each.toLowerCase(), index] as const)
+        : [],
     ),
   );
   const { byLowerCase } = table;

@@ -10,10 +10,11 @@ export { readEnumName, writeEnumName } from "./enum-names.js";
 export type { EnumNames } from "./enums.js";
 export { type Fields, inField } from "./fields.js";
 export { boolKey, matchesGlob, signedKey, unsignedKey } from "./map-keys.js";
+export { putPhrase as writeKey } from "./phrases.js";
+export { readInt64, readUint64 } from "./read/bigints.js";
+export { readBytes } from "./read/bytes.js";
 export {
   knownItems,
-  readDoubles,
-  readIntegers,
   readList,
   readMap,
   readTuple,
@@ -34,6 +35,7 @@ export {
   readUnknown,
   type UnknownMembers,
 } from "./read/messages.js";
+export { readDoubles, readIntegers } from "./read/number-lists.js";
 export { readExactInteger, readWhole } from "./read/number-text.js";
 export {
   bare,
@@ -42,21 +44,19 @@ export {
   readDoubleText,
   readFloat,
   readInt32,
-  readInt64,
   readInteger,
   readIntegerKey,
   readLenientBool,
   readNumber,
   readUint32,
-  readUint64,
 } from "./read/numbers.js";
 export { passOver } from "./read/pass-over.js";
-export { firstField, nextField } from "./read/quick-fields.js";
+export { enterField, firstField, firstKeyAt, nextField, nextKeyAt } from "./read/quick-fields.js";
+export { scanString, scanUnicode } from "./read/quick-strings.js";
 export { peekKind, type Read, type Reader, takeNull } from "./read/reader.js";
-export { readBytes, readParsed, readString, readUnicode } from "./read/strings.js";
+export { readParsed, readString, readUnicode } from "./read/strings.js";
 export { skipAhead } from "./read/structure.js";
 export { peekTag, type ReadsByKind, readAlternatives, readByKind, readUnknownCase } from "./read/unions.js";
-export { putSpelling as writeKey } from "./spellings.js";
 export { readPacked, writePacked } from "./well-known/any.js";
 export { readDuration, readProtoDuration, writeDuration, writeProtoDuration } from "./well-known/duration.js";
 export { readFieldPaths, writeFieldPaths } from "./well-known/field-mask.js";

@@ -4,8 +4,7 @@ export interface Scratch {
   view: DataView;
 }
 
-export function createScratch(size: number, contents?: Uint8Array): Scratch {
+export function createScratch(size: number): Scratch {
   const bytes = new Uint8Array(size);
-  if (contents) bytes.set(contents);
   return { bytes, view: new DataView(bytes.buffer) };
 }

@@ -48,10 +48,6 @@ export function readMembers(reader: Reader): Member[] {
   return members;
 }
 
-export function objectText(members: Iterable<Member>): string {
-  return `{${Array.from(members, ([name, text]) => `${JSON.stringify(name)}:${text}`).join(",")}}`;
-}
-
 export function inside<Result>(step: string, run: () => Result): Result {
   try {
     return run();

@@ -1,6 +1,7 @@
 import { type Code, code, join } from "../code/index.js";
 import { type MessagePlan, type MessageReading, readFunction, readOf } from "../self-describing/index.js";
 import { keepsUnknown, zeroValue } from "../values/index.js";
+import { matchKey } from "./keys.js";
 import { mayBeLost, mayLose } from "./lost.js";
 import { hasPlainLookup } from "./names.js";
 import { runtime, runtimeCall } from "./scope.js";
@@ -25,9 +26,7 @@ export const reading: MessageReading = {
     const words = Array(Math.ceil(length / 16)).fill(0);
     return code`${keeps && code`let unknown: ${runtime.type("UnknownMembers")} | undefined;`}
       ${length > 31 ? code`const seen = [${join(words, ", ")}];` : length > 0 && code`let seen = 0;`}
-      for (let field = -1; ; ) {
-        field = ${runtime(hasPlainLookup(plan) ? "nextMember" : "nextField")}(reader, ${table}, field);
-        if (field < 0) break;
+      ${nextMember(plan)}
         try {
           ${checks(plan)}
           switch (field) {
@@ -62,6 +61,20 @@ export const reading: MessageReading = {
   keepUnknown: ({ table }) => code`${runtime("keepUnknown")}(result, unknown, ${table});`,
 };
 
+/** The head of the loop over an object's members. It stops at a value, with the member's index in `field`. */
+function nextMember(plan: MessagePlan): Code {
+  const { scope, message, table, passedOver = [] } = plan;
+  if (!scope.unit.favoursSpeed) {
+    return code`for (let field = -1; ; ) {
+      field = ${runtime(hasPlainLookup(plan) ? "nextMember" : "nextField")}(reader, ${table}, field);
+      if (field < 0) break;`;
+  }
+  return code`for (let index = ${runtime("firstKeyAt")}(reader); index > 0; index = ${runtime("nextKeyAt")}(reader)) {
+    let field = -1;
+    ${matchKey([...message.fields, ...passedOver])}
+    field = ${runtime("enterField")}(reader, ${table}, field, index);`;
+}
+
 /** What holds for every field that is read: it comes once, and null may stand for its absence. */
 function checks({ scope, message }: MessagePlan): Code | undefined {
   const { fields } = message;
@@ -71,11 +84,7 @@ function checks({ scope, message }: MessagePlan): Code | undefined {
   const exceptions = fields.flatMap((field, index) =>
     scope.dialect.wire.readsNullAsAbsent(scope.catalog, message, field) ? [] : code`field !== ${index}`,
   );
-  const isNull = [
-    favoursSpeed && code`reader.bytes[reader.position] === 0x6e`,
-    ...exceptions,
-    code`${runtime("takeNull")}(reader)`,
-  ];
+  const isNull = [favoursSpeed && code`reader.lead === 0x6e`, ...exceptions, code`${runtime("takeNull")}(reader)`];
   return code`if (field < ${fields.length}) {
     ${fields.length > 31 ? code`${runtime("onceAmong")}(seen, field);` : once}
     ${exceptions.length < fields.length && code`if (${join(isNull, " && ")}) continue;`}

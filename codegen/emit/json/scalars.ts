@@ -22,6 +22,10 @@ function encodingOf(scope: Scope, type: ScalarType): Encoding<"json"> | "Unicode
   return type.name === "string" && isProtoJson(scope) ? "Unicode" : wire.encoding(type);
 }
 
+function isText(encoding: string): encoding is "String" | "Unicode" {
+  return encoding === "String" || encoding === "Unicode";
+}
+
 /** The range of the integers that have no function of their own. */
 function bounds(type: ScalarType): number[] {
   const { name } = type;
@@ -40,7 +44,9 @@ function textCheck({ name }: ScalarType): Code | undefined {
 function readerFor(scope: Scope, type: ScalarType): [callee: Code, ...parameters: Part[]] {
   const encoding = encodingOf(scope, type);
   const { name } = type;
-  if (scope.unit.favoursSpeed) return [runtime(`read${encoding}`), ...bounds(type)];
+  if (scope.unit.favoursSpeed) {
+    return isText(encoding) ? [runtime(`scan${encoding}`)] : [runtime(`read${encoding}`), ...bounds(type)];
+  }
   if (!isInteger(name)) return [runtime(encoding === "Double" ? "readDoubleText" : `read${encoding}`)];
   return [runtime(is64Bit(name) ? "readExactInteger" : "readWhole"), ...rangeOf(name)];
 }
@@ -50,8 +56,7 @@ function writerFor(scope: Scope, type: ScalarType): Write {
   const isUnquoted = type.bare && is64Bit(type.name);
   const quick = writeBy(runtime(`write${encoding}`), ...bounds(type), isUnquoted && code`false`);
   if (scope.unit.favoursSpeed || isUnquoted) return quick;
-  if (encoding === "String" || encoding === "Unicode")
-    return writeBy(runtime("writeText"), encoding === "Unicode" && code`true`);
+  if (isText(encoding)) return writeBy(runtime("writeText"), encoding === "Unicode" && code`true`);
   const check = numberChecks[encoding];
   return check ? writeThrough(runtime(check), writeBy(runtime("printNumber"))) : quick;
 }

@@ -1,5 +1,5 @@
 import { checkOptions } from "../../bytes/platform.js";
-import { isBytes } from "../../bytes/reader.js";
+import { isBytes, noOptions } from "../../bytes/reader.js";
 import { putUtf8 } from "../../bytes/text.js";
 import type { DecodeOptions } from "../../codec.js";
 import { DecodeError } from "../../errors.js";
@@ -8,8 +8,6 @@ import { createScratch, type Scratch } from "../scratch.js";
 import { afterSpace, createReader, margin, type Read, type Reader, unexpected } from "./reader.js";
 
 // The input is copied to scratch space. That costs less than making a DataView of it, and allows for the end mark.
-
-const noOptions = {};
 
 /** Taken for the length of a call, so that a hook or converter that decodes gets scratch space of its own. */
 let idle: Scratch | undefined;
@@ -20,9 +18,7 @@ const huge = 1 << 22;
 function takeScratch(size: number): Scratch {
   const scratch = idle;
   idle = undefined;
-  return scratch && scratch.bytes.length >= size + margin
-    ? scratch
-    : createScratch(size + Math.min(size, 1 << 16) + 8192);
+  return scratch && scratch.bytes.length >= size + margin ? scratch : createScratch(size + (size >>> 4) + 8192);
 }
 
 export function decode<Value>(

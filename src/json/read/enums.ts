@@ -2,13 +2,14 @@ import { fail } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
 import { fromWire } from "../../support/user-code.js";
 import type { Converter } from "../../values.js";
-import { quote } from "../characters.js";
 import { lose } from "../enum-names.js";
 import { type EnumNames, type EnumTable, enumTableOf } from "../enums.js";
-import { createLexicon, findSpelling, type Lexicon, spell } from "../spellings.js";
+import { createLexicon, findSpelling } from "../lexicon.js";
 import { bare, readInt32 } from "./numbers.js";
 import { mismatch, peekKind, type Reader, takeNull } from "./reader.js";
 import { readParsed } from "./strings.js";
+
+const quote = 0x22;
 
 /** Gives undefined for a value that a field cannot hold, and tells the message to keep the field's text. */
 export function readKnownEnum<Value extends number | string>(
@@ -18,20 +19,15 @@ export function readKnownEnum<Value extends number | string>(
 ): Value | undefined {
   const table = enumTableOf(names);
   const { bytes, position } = reader;
-  const spelling =
-    bytes[position] === quote && findSpelling(reader.view, position, table.lexicon ?? buildLexicon(names), 0);
-  if (!spelling) return lookUpEnum(reader, table, lenient);
-  reader.position = position + spelling.length;
-  return table.values[spelling.index];
-}
-
-function buildLexicon(names: EnumNames<number | string>): Lexicon {
-  const table = enumTableOf(names);
-  const spellings = names.members.flatMap(([value, name], index) =>
-    table.form !== "number" && table.byName.get(name) === value ? spell(JSON.stringify(name), index) : [],
-  );
-  table.lexicon = createLexicon(spellings);
-  return table.lexicon;
+  if (bytes[position] === quote && table.form !== "number") {
+    table.lexicon ??= createLexicon(table.byName, "");
+    const spelling = findSpelling(reader.view, position, table.lexicon, 0);
+    if (spelling !== undefined) {
+      reader.position = position + spelling.length;
+      return spelling.value;
+    }
+  }
+  return lookUpEnum(reader, table, lenient);
 }
 
 function lookUpEnum<Value extends number | string>(

@@ -10,14 +10,19 @@ import { checkObjectStart, firstKey, nextKey, readKey } from "./structure.js";
  * index, or -1 after the last. It is for messages that have neither extras nor lenient fields.
  */
 export function nextMember(reader: Reader, fields: Fields, previous: number): number {
-  if (previous < 0) {
+  return reachKey(reader, previous < 0) ? fieldNamed(tableOf(fields), enterMember(reader)) : -1;
+}
+
+/** Stops at a message's first or next key. After the last member, it closes the message and gives false. */
+export function reachKey(reader: Reader, isFirst: boolean): boolean {
+  if (isFirst) {
     checkObjectStart(reader);
     descend(reader);
     countValues(reader);
   }
-  if (previous < 0 ? firstKey(reader) : nextKey(reader)) return fieldNamed(tableOf(fields), enterMember(reader));
+  if (isFirst ? firstKey(reader) : nextKey(reader)) return true;
   reader.depth++;
-  return -1;
+  return false;
 }
 
 /** Reads a key, and returns it. */

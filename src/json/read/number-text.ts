@@ -1,9 +1,15 @@
 import { fail } from "../../support/failure.js";
-import { dot, minus, nine, plus, quote, zero } from "../characters.js";
 import { mismatch, peekKind, type Reader, unexpected } from "./reader.js";
 import { plainText, readString } from "./strings.js";
 
 // The general way to read a number, for whatever the quick loops do not take.
+
+const dot = 0x2e;
+const minus = 0x2d;
+const nine = 0x39;
+const plus = 0x2b;
+const quote = 0x22;
+const zero = 0x30;
 
 /** Enough for every digit of the smallest double. Turning more into a bigint would take quadratic time. */
 const maxNumberLength = 1100;
@@ -14,10 +20,17 @@ export function checkNumberLength(length: number): void {
   if (length > maxNumberLength) fail("too_large", `a number has more than ${maxNumberLength} characters`);
 }
 
+/** Whether a number cannot end before this byte: it is a point or an exponent's letter. */
+export function continuesNumber(byte: number): boolean {
+  return byte === dot || (byte | 0x20) === 0x65;
+}
+
+const isDigit = (byte: number): boolean => byte >= zero && byte <= nine;
+
 function afterDigits(reader: Reader, start: number): number {
   const { bytes } = reader;
   let position = start;
-  while ((bytes[position] as number) >= zero && (bytes[position] as number) <= nine) position++;
+  while (isDigit(bytes[position] as number)) position++;
   return position > start ? position : unexpected(reader, "a digit", position);
 }
 
@@ -61,7 +74,6 @@ export function isDigits(text: string): boolean {
 
 /** The exact integer that a number stands for, however it is spelled. Undefined if it is none, or beyond 64 bits. */
 function exactInteger(text: string): bigint | undefined {
-  if (isDigits(text)) return BigInt(text);
   const [, sign, whole, fraction = "", exponent = "0"] = numberPattern.exec(text) ?? [];
   if (whole === undefined) return undefined;
   const digits = whole + fraction;
@@ -72,12 +84,24 @@ function exactInteger(text: string): bigint | undefined {
   return zeros < 0 || zeros > 20 ? undefined : BigInt(sign + digits.slice(0, length) + "0".repeat(zeros));
 }
 
-/** The range is that of an int64, unless it is given. */
-export function readExactInteger(
-  reader: Reader,
-  minimum: number | bigint = -(2n ** 63n),
-  maximum: number | bigint = 2n ** 63n - 1n,
-): bigint {
+/** Reads an integer in any spelling, in quotes or not. A plain one of up to 15 digits needs no text, and no bigint. */
+function readWithin(reader: Reader, minimum: number | bigint, maximum: number | bigint): number | bigint {
+  const { bytes } = reader;
+  let { position } = reader;
+  const isQuoted = bytes[position] === quote;
+  if (isQuoted) position++;
+  const isNegative = bytes[position] === minus;
+  if (isNegative) position++;
+  const start = position;
+  let value = 0;
+  for (; isDigit(bytes[position] as number); position++) value = value * 10 + (bytes[position] as number) - zero;
+  if (isNegative) value = 0 - value;
+  const isPlain = position > start && position <= start + (bytes[start] === zero ? 1 : 15);
+  const isWhole = isQuoted ? bytes[position++] === quote : !continuesNumber(bytes[position] as number);
+  if (isPlain && isWhole && value >= minimum && value <= maximum) {
+    reader.position = position;
+    return value;
+  }
   return readNumberText(reader, "an integer", (text) => {
     const value = exactInteger(text);
     if (value !== undefined && value >= minimum && value <= maximum) return value;
@@ -85,7 +109,16 @@ export function readExactInteger(
   });
 }
 
+/** The range is that of an int64, unless it is given. */
+export function readExactInteger(
+  reader: Reader,
+  minimum: number | bigint = -0x8000_0000_0000_0000n,
+  maximum: number | bigint = 0x7fff_ffff_ffff_ffffn,
+): bigint {
+  return BigInt(readWithin(reader, minimum, maximum));
+}
+
 /** The same for a range within 2^53, by default that of an int32. */
 export function readWhole(reader: Reader, minimum = -(2 ** 31), maximum = 2 ** 31 - 1): number {
-  return Number(readExactInteger(reader, minimum, maximum));
+  return Number(readWithin(reader, minimum, maximum));
 }

@@ -1,7 +1,6 @@
-import { halves, signed64, unsigned64 } from "../../bytes/numbers.js";
 import { fail } from "../../support/failure.js";
 import { trueWord } from "../characters.js";
-import { isDigits, isNonFinite, readExactInteger, readNumberText, readWhole } from "./number-text.js";
+import { continuesNumber, isDigits, isNonFinite, readNumberText, readWhole } from "./number-text.js";
 import { mismatch, peekKind, type Read, type Reader } from "./reader.js";
 import { readParsed, readString } from "./strings.js";
 
@@ -13,31 +12,6 @@ const zero = 0x30;
 /** Refuses a number in quotes, for the types that JSON holds only as numbers. */
 export function bare(reader: Reader): Reader {
   return reader.bytes[reader.position] === quote ? mismatch(reader, "a number") : reader;
-}
-
-/** Whether a number cannot end before this byte: it is a point or an exponent's letter. */
-function continuesNumber(byte: number): boolean {
-  return byte === dot || (byte | 0x20) === 0x65;
-}
-
-/** Reads a plain integer of up to 15 digits, in quotes or not, if it is in range. Else it gives NaN and stays put. */
-function takeInteger(reader: Reader, minimum: number, maximum: number): number {
-  const { bytes } = reader;
-  let position = reader.position;
-  const isQuoted = bytes[position] === quote;
-  if (isQuoted) position++;
-  const isNegative = bytes[position] === minus;
-  if (isNegative) position++;
-  const start = position;
-  let value = 0;
-  let byte = bytes[position] as number;
-  for (; (byte - zero) >>> 0 <= 9; byte = bytes[++position] as number) value = value * 10 + (byte - zero);
-  const length = position - start;
-  if (length === 0 || length > 15 || (length > 1 && bytes[start] === zero)) return Number.NaN;
-  if (isNegative) value = 0 - value;
-  if ((isQuoted ? byte !== quote : continuesNumber(byte)) || value < minimum || value > maximum) return Number.NaN;
-  reader.position = isQuoted ? position + 1 : position;
-  return value;
 }
 
 /** Reads an integer that fits 30 bits without a sign, as most do, with no floating point. Else -1. */
@@ -69,72 +43,17 @@ export function readInteger(
   minimum = Number.MIN_SAFE_INTEGER,
   maximum = Number.MAX_SAFE_INTEGER,
 ): number {
-  const value = takeInteger(reader, minimum, maximum);
-  return Number.isNaN(value) ? readWhole(reader, minimum, maximum) : value;
+  return readWhole(reader, minimum, maximum);
 }
 
 export function readInt32(reader: Reader): number {
   const value = takeSmall(reader);
-  return value >= 0 ? value : readInteger(reader, -0x80000000, 0x7fffffff) | 0;
+  return value >= 0 ? value : readWhole(reader) | 0;
 }
 
 export function readUint32(reader: Reader): number {
   const value = takeSmall(reader);
-  return value >= 0 ? value : readInteger(reader, 0, 0xffffffff);
-}
-
-/** Several times as fast as `BigInt(value)`. */
-export function toBigint(value: number): bigint {
-  halves[0] = value;
-  halves[1] = Math.floor(value / 2 ** 32);
-  return signed64[0] as bigint;
-}
-
-/**
- * Reads a plain integer, in quotes or not, if it is well within 64 bits. Else it
- * gives undefined and stays put. A double gathers its rough size, and an int32 its lower half exactly.
- */
-function takeBigint(reader: Reader, isSigned: boolean): bigint | undefined {
-  const { bytes } = reader;
-  let { position } = reader;
-  const isQuoted = bytes[position] === quote;
-  if (isQuoted) position++;
-  const isNegative = isSigned && bytes[position] === minus;
-  if (isNegative) position++;
-  const start = position;
-  let digit = (bytes[position] as number) - zero;
-  let low = 0;
-  let rough = 0;
-  while (digit >>> 0 <= 9) {
-    let group = 0;
-    let scale = 1;
-    for (; digit >>> 0 <= 9 && scale < 1e9; digit = (bytes[++position] as number) - zero) {
-      group = (Math.imul(group, 10) + digit) | 0;
-      scale = Math.imul(scale, 10);
-    }
-    low = (Math.imul(low, scale) + group) | 0;
-    rough = rough * scale + group;
-  }
-  const length = position - start;
-  if (length === 0 || (length > 1 && bytes[start] === zero) || rough > (isSigned ? 9.2e18 : 1.8e19)) return undefined;
-  if (isQuoted ? digit !== quote - zero : continuesNumber(digit + zero)) return undefined;
-  reader.position = isQuoted ? position + 1 : position;
-  if (isNegative) {
-    low = -low | 0;
-    rough = -rough;
-  }
-  if (length <= 9) return BigInt(low | 0);
-  halves[0] = low;
-  halves[1] = Math.floor((rough - (low >>> 0)) / 2 ** 32 + 0.5);
-  return (isSigned ? signed64[0] : unsigned64[0]) as bigint;
-}
-
-export function readInt64(reader: Reader): bigint {
-  return takeBigint(reader, true) ?? readExactInteger(reader);
-}
-
-export function readUint64(reader: Reader): bigint {
-  return takeBigint(reader, false) ?? readExactInteger(reader, 0, 0xffffffffffffffffn);
+  return value >= 0 ? value : readWhole(reader, 0, 0xffffffff);
 }
 
 /**

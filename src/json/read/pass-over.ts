@@ -1,4 +1,5 @@
-import { falseWord, nextSpecial, nullWord, trueWord } from "../characters.js";
+import { falseWord, nullWord, trueWord } from "../characters.js";
+import { plainEnd } from "../scan.js";
 import type { Reader } from "./reader.js";
 import { skipString } from "./strings.js";
 import { skipAhead } from "./structure.js";
@@ -13,7 +14,7 @@ const openBracket = 0x5b;
 const quote = 0x22;
 const zero = 0x30;
 
-const findSpecial = nextSpecial;
+const findPlainEnd = plainEnd;
 
 /** `skipAhead` in one loop, for compact text. It leaves all else to that function, the errors too. */
 export function passOver(reader: Reader): void {
@@ -32,7 +33,7 @@ function compactEnd(reader: Reader, mostLevels: number): number {
   for (;;) {
     let byte = bytes[position] as number;
     if (byte === quote) {
-      const end = findSpecial(view, position + 1, true);
+      const end = findPlainEnd(view, position + 1);
       position = bytes[end] === quote ? end + 1 : richStringEnd(reader, position);
       if (isKey) {
         if (bytes[position++] !== colon) return 0;

@@ -1,97 +1,78 @@
-import { countValues } from "../../bytes/reader.js";
-import { descend } from "../../bytes/writer.js";
-import { type Fields, type FieldTable, jsonNameOf, memberNamed, tableOf } from "../fields.js";
-import { createLexicon, findSpelling, hasMiddle, type Lexicon, type Spelling, spell } from "../spellings.js";
-import { enterMember } from "./members.js";
+import { type Fields, memberNamed, tableOf } from "../fields.js";
+import { createLexicon, findSpelling } from "../lexicon.js";
+import { enterMember, reachKey } from "./members.js";
 import { afterSpace, type Reader } from "./reader.js";
-import { checkObjectStart, firstKey, nextKey } from "./structure.js";
 
-// Steps through an object as `nextMember` does, but matches keys where they stand, without making strings of them.
+// Steps through an object as `nextMember` does, for code that compares each key with its own constants where it stands.
+// The engine puts only so much code in place of calls, so each function leaves all but compact text to another.
 
 const closeBrace = 0x7d;
-const comma = 0x2c;
-const openBrace = 0x7b;
 const quote = 0x22;
 const space = 0x20;
+/** `{"` and `,"` as little-endian pairs. */
+const braceAndQuote = 0x227b;
+const commaAndQuote = 0x222c;
 
-export function firstField(reader: Reader, fields: Fields): number {
-  return nextField(reader, fields, -1);
+/** Opens an object, and returns where its first key starts. An empty one is closed again, and gives 0. */
+export function firstKeyAt(reader: Reader): number {
+  const { position, depth, valuesLeft } = reader;
+  if (reader.view.getUint16(position, true) === braceAndQuote && depth >= 1 && valuesLeft >= 1) {
+    reader.depth = depth - 1;
+    reader.valuesLeft = valuesLeft - 1;
+    return position + 1;
+  }
+  return spacedKeyAt(reader, true);
+}
+
+/** Returns where the next key starts. After the last member it closes the object, and gives 0. */
+export function nextKeyAt(reader: Reader): number {
+  const { position } = reader;
+  const pair = reader.view.getUint16(position, true);
+  if (pair === commaAndQuote) return position + 1;
+  if ((pair & 0xff) !== closeBrace) return spacedKeyAt(reader, false);
+  reader.position = position + 1;
+  reader.depth++;
+  return 0;
+}
+
+function spacedKeyAt(reader: Reader, isFirst: boolean): number {
+  return reachKey(reader, isFirst) ? reader.position : 0;
 }
 
 /**
- * `nextMember` for compact text in which the key is one that followed `previous` before. A producer keeps to one order.
- * It makes no call on that way, as each would cost as much as the comparison.
+ * Stops at a member's value, and returns the member's index. If the caller has recognized the key as that of `field`,
+ * `position` is past its colon. If `field` is -1, the key starts there.
  */
-export function nextField(reader: Reader, fields: Fields, previous: number): number {
-  const { bytes, view, position } = reader;
-  const byte = bytes[position];
-  if (byte === closeBrace && previous >= 0) {
-    reader.position = position + 1;
-    reader.depth++;
-    return -1;
-  }
-  const successors = fields.table?.successors;
-  const isExpected = previous >= 0 ? byte === comma : byte === openBrace && reader.depth > 0 && reader.valuesLeft > 0;
-  if (successors === undefined || !isExpected) return searchField(reader, fields, previous);
-  for (let slot = previous * 2 + 2; ; slot++) {
-    const key = successors[slot];
-    if (key === undefined) break;
-    const { length } = key;
-    const end = position + 1 + length;
-    const isThere =
-      end < reader.end &&
-      (length <= 8
-        ? view.getInt32(end - 4, true) === key.closing && view.getInt32(position + 1, true) === key.opening
-        : view.getFloat64(end - 8, true) === key.last &&
-          view.getFloat64(position + 1, true) === key.first &&
-          (length <= 16 || hasMiddle(view, position + 1, key)));
-    if (isThere && (bytes[end] as number) > space) {
-      if (previous < 0) {
-        reader.depth--;
-        reader.valuesLeft--;
-      }
-      reader.position = reader.tag = end;
-      reader.lost = false;
-      return key.index;
-    }
-    if ((slot & 1) === 1) break;
-  }
-  return searchField(reader, fields, previous);
-}
-
-function searchField(reader: Reader, fields: Fields, previous: number): number {
-  if (previous < 0) {
-    checkObjectStart(reader);
-    descend(reader);
-    countValues(reader);
-  }
-  if (!(previous < 0 ? firstKey(reader) : nextKey(reader))) {
-    reader.depth++;
-    return -1;
-  }
-  const table = tableOf(fields);
-  const { bytes, position } = reader;
-  const key = bytes[position] === quote && findSpelling(reader.view, position, table.lexicon ?? spellKeys(table), 1);
-  if (!key) return memberNamed(table, enterMember(reader));
-  const successors = table.successors as Spelling[];
-  const slot = previous * 2 + 2;
-  if (successors[slot] !== key) {
-    successors[slot + 1] = successors[slot] as Spelling;
-    successors[slot] = key;
-  }
-  reader.position = reader.tag = afterSpace(bytes, position + key.length);
+export function enterField(reader: Reader, fields: Fields, field: number, position: number): number {
+  reader.position = reader.tag = position;
   reader.lost = false;
-  return key.index;
+  reader.lead = reader.view.getUint8(position);
+  return field >= 0 && reader.lead > space ? field : enterAnyField(reader, fields, field);
 }
 
-function spellKeys(table: FieldTable): Lexicon {
-  const { members, byName, unknown } = table;
-  const spellings = members.flatMap((member, index) =>
-    [...new Set([jsonNameOf(member), member.name ?? member.property])]
-      .filter((name) => byName.get(name) === index)
-      .map((name) => spell(`${JSON.stringify(name)}:`, index)),
-  );
-  table.successors = Array.from({ length: unknown * 2 + 4 });
-  table.lexicon = createLexicon(spellings);
-  return table.lexicon;
+function enterAnyField(reader: Reader, fields: Fields, field: number): number {
+  const found = field < 0 ? searchField(reader, fields) : field;
+  reader.position = reader.tag = afterSpace(reader.bytes, reader.position);
+  reader.lead = reader.bytes[reader.position] as number;
+  return found;
+}
+
+function searchField(reader: Reader, fields: Fields): number {
+  const { bytes, position } = reader;
+  const table = tableOf(fields);
+  table.lexicon ??= createLexicon(table.byName, ":");
+  const key = bytes[position] === quote && findSpelling(reader.view, position, table.lexicon, 1);
+  if (!key) return memberNamed(table, enterMember(reader));
+  reader.position = position + key.length;
+  return key.value;
+}
+
+/** `nextMember` for any message. */
+export function nextField(reader: Reader, fields: Fields, previous: number): number {
+  const position = previous < 0 ? firstKeyAt(reader) : nextKeyAt(reader);
+  return position > 0 ? enterField(reader, fields, -1, position) : -1;
+}
+
+export function firstField(reader: Reader, fields: Fields): number {
+  return nextField(reader, fields, -1);
 }

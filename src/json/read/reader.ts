@@ -15,7 +15,7 @@ import {
 } from "../characters.js";
 
 /**
- * The text is followed by a zero byte and room for a word. No JSON has that byte, so every scan stops there without
+ * The text is followed by a zero byte and room for a few words. No JSON has that byte, so every scan stops there without
  * looking at `end`. A function that reads a value starts at its first character; `tag` is where the latest field's
  * value starts.
  */
@@ -25,6 +25,8 @@ export interface Reader extends ByteReader {
   name: string;
   /** The latest field had an enum value that it cannot hold, and that is to be kept. */
   lost: boolean;
+  /** The first byte of the value that `enterField` stopped at. */
+  lead: number;
 }
 
 export type Read<Value> = (reader: Reader) => Value;
@@ -32,7 +34,7 @@ export type Read<Value> = (reader: Reader) => Value;
 export type Kind = "object" | "array" | "string" | "number" | "boolean" | "null";
 
 /** How many bytes a reader needs after its text. */
-export const margin = 8;
+export const margin = 24;
 
 export function createReader(bytes: Uint8Array, view: DataView, end: number, options: DecodeOptions): Reader {
   bytes[end] = 0;
@@ -53,6 +55,7 @@ export function createReader(bytes: Uint8Array, view: DataView, end: number, opt
     view,
     name: "",
     lost: false,
+    lead: 0,
   };
 }
 

@@ -1,10 +1,17 @@
 import { utf8At } from "../../bytes/text.js";
 import { descend } from "../../bytes/writer.js";
-import { closeBrace, closeBracket, colon, comma, openBrace, openBracket, quote } from "../characters.js";
 import { skipNumber } from "./number-text.js";
 import { readBool } from "./numbers.js";
 import { afterSpace, mismatch, peekKind, type Reader, unexpected } from "./reader.js";
 import { readString, skipString } from "./strings.js";
+
+const closeBrace = 0x7d;
+const closeBracket = 0x5d;
+const colon = 0x3a;
+const comma = 0x2c;
+const openBrace = 0x7b;
+const openBracket = 0x5b;
+const quote = 0x22;
 
 // Each of these stops at the start of the next item or key and returns true, or passes the closing bracket.
 

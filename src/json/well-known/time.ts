@@ -3,10 +3,10 @@ import { fail } from "../../support/failure.js";
 import { checkDateTimeOffset, checkTimestamp } from "../../support/scalars.js";
 import type { DateTimeOffset, Timestamp } from "../../values.js";
 import { colon, dot, minus, plus, quote, zero } from "../characters.js";
-import { toBigint } from "../read/numbers.js";
+import { toBigint } from "../read/bigints.js";
 import type { Reader } from "../read/reader.js";
 import { readParsed } from "../read/strings.js";
-import { putDigits } from "../write/numbers.js";
+import { putDigits } from "../write/digits.js";
 import { putAscii, putByte } from "../write/output.js";
 import { dateOf, daysOf } from "./calendar.js";
 

@@ -1,10 +1,12 @@
 import type { Write, Writer } from "../../bytes/writer.js";
 import { fail, within } from "../../support/failure.js";
 import { checkArray, checkRecord } from "../../support/objects.js";
-import { colon, comma } from "../characters.js";
 import { writeNull } from "./numbers.js";
 import { closeArray, closeObject, putByte } from "./output.js";
 import { writeString, writeText } from "./strings.js";
+
+const colon = 0x3a;
+const comma = 0x2c;
 
 export function writeNullable<Value>(writer: Writer, value: Value | null, write: Write<Value>): void {
   if (value === null) writeNull(writer);

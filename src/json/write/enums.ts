@@ -1,7 +1,7 @@
 import type { Writer } from "../../bytes/writer.js";
 import { refuse } from "../../support/failure.js";
 import { type EnumNames, type EnumTable, enumTableOf } from "../enums.js";
-import { putSpelling, spell } from "../spellings.js";
+import { createPhrases, putPhrase } from "../phrases.js";
 import { writeInt32, writeNull } from "./numbers.js";
 import { writeString } from "./strings.js";
 
@@ -15,10 +15,10 @@ export function writeEnum<Value extends number | string>(writer: Writer, value: 
     value >= 0 &&
     value < values.length &&
     values[value] === value;
-  const { spellings, indexes } = table.written ?? spellValues(table);
+  const { phrases, indexes } = table.written ?? spellValues(table);
   const index = isInPlace ? value | 0 : indexes.get(value);
   if (index === undefined || writer.options.enumNumbers) writeUnspelled(writer, value, names);
-  else putSpelling(writer, spellings, index);
+  else putPhrase(writer, phrases, index);
 }
 
 function spellValues<Value>(table: EnumTable<Value>): NonNullable<EnumTable<Value>["written"]> {
@@ -26,7 +26,7 @@ function spellValues<Value>(table: EnumTable<Value>): NonNullable<EnumTable<Valu
   const textOf = (value: Value): string =>
     JSON.stringify(form === "null" ? null : form === "number" ? value : nameOf.get(value));
   table.written = {
-    spellings: values.map((value, index) => spell(textOf(value), index)),
+    phrases: createPhrases(values.map(textOf)),
     indexes: new Map(values.map((value, index) => [value, index])),
   };
   return table.written;

@@ -1,4 +1,4 @@
-import { append, type Writer } from "../../bytes/writer.js";
+import type { Writer } from "../../bytes/writer.js";
 import { fail } from "../../support/failure.js";
 import {
   backslash,
@@ -21,21 +21,24 @@ export function indentOutput(writer: Writer, indent: number | string): void {
   const text = writer.bytes.slice(writer.start, writer.position);
   let level = 0;
   let previous = 0;
+  let isInString = false;
   writer.position = writer.start;
-  for (let position = 0; position < text.length; position++) {
-    const byte = text[position] as number;
-    // Raw and unknown data may have white space of their own.
-    if (byte <= space) continue;
-    const wasOpened = previous === openBrace || previous === openBracket;
-    const closes = byte === closeBrace || byte === closeBracket;
-    level += Number(wasOpened) - Number(closes);
-    if (previous === comma || wasOpened !== closes) putAscii(writer, `\n${unit.repeat(level)}`);
-    if (byte === quote) {
-      const start = position++;
-      while (position < text.length && text[position] !== quote) position += text[position] === backslash ? 2 : 1;
-      append(writer, text.subarray(start, position + 1));
-    } else putByte(writer, byte);
-    if (byte === colon) putByte(writer, space);
-    previous = byte;
+  // Raw and unknown data may have white space of their own, which is dropped.
+  for (const byte of text) {
+    if (isInString) {
+      putByte(writer, byte);
+      const isEscaped: boolean = previous === backslash;
+      isInString = isEscaped || byte !== quote;
+      previous = isEscaped ? 0 : byte;
+    } else if (byte > space) {
+      const wasOpened = previous === openBrace || previous === openBracket;
+      const closes = byte === closeBrace || byte === closeBracket;
+      level += +wasOpened - +closes;
+      if (previous === comma || wasOpened !== closes) putAscii(writer, `\n${unit.repeat(level)}`);
+      putByte(writer, byte);
+      if (byte === colon) putByte(writer, space);
+      isInString = byte === quote;
+      previous = byte;
+    }
   }
 }

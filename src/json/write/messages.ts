@@ -3,16 +3,18 @@ import { extraNamed } from "../../support/extras.js";
 import { refuse, within } from "../../support/failure.js";
 import { checkArray, checkObject, type Extensible } from "../../support/objects.js";
 import { unknownToWrite } from "../../support/unknown.js";
-import { closeBrace, openBrace } from "../characters.js";
 import { type Fields, type FieldTable, fieldNamed, fingerprint, memberNamed, tableOf, writtenName } from "../fields.js";
+import { createPhrases, type Phrases } from "../phrases.js";
 import type { UnknownMembers } from "../read/messages.js";
 import { readString } from "../read/strings.js";
 import { readKey, skipValue } from "../read/structure.js";
-import { type Spelling, spell } from "../spellings.js";
 import { putKey } from "./collections.js";
 import { putKeptText, reread } from "./free-form.js";
 import { closeObject } from "./output.js";
 import { writeString } from "./strings.js";
+
+const closeBrace = 0x7d;
+const openBrace = 0x7b;
 
 /** Returns where the message starts. */
 export function openMessage(writer: Writer, value: object): number {
@@ -38,20 +40,20 @@ export function closeKeys(writer: Writer, start: number): void {
 }
 
 /** Opens a level for a value that is known to be an object, and returns its keys. */
-export function openKeys(writer: Writer, fields: Fields): Spelling[] {
+export function openKeys(writer: Writer, fields: Fields): Phrases {
   if (writer.depth > 0) writer.depth--;
   else descend(writer);
   return (writer.options.protoNames ? undefined : fields.table?.jsonKeys) ?? keysOf(writer, fields);
 }
 
-export function keysOf(writer: Writer, fields: Fields): Spelling[] {
+export function keysOf(writer: Writer, fields: Fields): Phrases {
   const table = tableOf(fields);
   return (writer.options.protoNames ? table.protoKeys : table.jsonKeys) ?? spellKeys(table, writer.options.protoNames);
 }
 
-function spellKeys(table: FieldTable, asInSchema: boolean | undefined): Spelling[] {
-  const keys = table.members.map((_, index) =>
-    spell(`,${JSON.stringify(writtenName(table, index, asInSchema))}:`, index),
+function spellKeys(table: FieldTable, asInSchema: boolean | undefined): Phrases {
+  const keys = createPhrases(
+    table.members.map((_, index) => `,${JSON.stringify(writtenName(table, index, asInSchema))}:`),
   );
   table[asInSchema ? "protoKeys" : "jsonKeys"] = keys;
   return keys;

@@ -5,6 +5,7 @@ import { checkDouble, checkInt32, checkInt64, checkUint32, checkUint64 } from ".
 import { checkArray } from "../../support/objects.js";
 import { checkFinite, checkFloat, checkRange } from "../../support/scalars.js";
 import { falseWord, nullWord, trueWord } from "../characters.js";
+import { putEight, putNatural, putSmall } from "./digits.js";
 import { closeArray, putAscii, putByte } from "./output.js";
 
 const comma = 0x2c;
@@ -12,50 +13,6 @@ const dot = 0x2e;
 const minus = 0x2d;
 const quote = 0x22;
 const zero = 0x30;
-
-/** The four digits of a number below 10,000, as a little-endian word. Each step divides two halves at once. */
-const fourDigits = (value: number): number => {
-  const hundreds = Math.imul(value, 5243) >> 19;
-  const pairs = hundreds | ((value - Math.imul(hundreds, 100)) << 16);
-  const tens = (Math.imul(pairs, 103) >> 10) & 0x000f_000f;
-  return tens | ((pairs - Math.imul(tens, 10)) << 8) | 0x3030_3030;
-};
-
-/** Writes exactly `count` digits, up to 12, of a number below 2^31, and returns where they end. It needs three more bytes. */
-export function putDigits(view: DataView, start: number, value: number, count: number): number {
-  const lead = (count - 1) & 3;
-  const shift = 24 - lead * 8;
-  if (count <= 4) {
-    view.setInt32(start, fourDigits(value) >> shift, true);
-    return start + count;
-  }
-  const upper = (value / 10_000) | 0;
-  if (count <= 8) view.setInt32(start, fourDigits(upper) >> shift, true);
-  else {
-    const top = (upper / 10_000) | 0;
-    view.setInt32(start, fourDigits(top) >> shift, true);
-    view.setInt32(start + count - 8, fourDigits(upper - Math.imul(top, 10_000)), true);
-  }
-  view.setInt32(start + count - 4, fourDigits(value - Math.imul(upper, 10_000)), true);
-  return start + count;
-}
-
-const digitCount = (value: number): number => {
-  if (value < 1e4) return value < 100 ? (value < 10 ? 1 : 2) : value < 1e3 ? 3 : 4;
-  return value < 1e6 ? (value < 1e5 ? 5 : 6) : value < 1e7 ? 7 : value < 1e8 ? 8 : 9;
-};
-
-/** Writes a number from 0 to a billion less one. */
-const putSmall = (view: DataView, start: number, value: number): number => {
-  return putDigits(view, start, value, digitCount(value));
-};
-
-/** Writes a whole number from 0 to 2^53. */
-const putNatural = (view: DataView, start: number, value: number): number => {
-  if (value < 1e9) return putSmall(view, start, value | 0);
-  const billions = Math.floor(value / 1e9);
-  return putDigits(view, putSmall(view, start, billions | 0), (value - billions * 1e9) | 0, 9);
-};
 
 /** Writes a safe integer, and leaves room for a fraction or a quote after it. */
 function putInteger(writer: Writer, value: number): void {
@@ -143,14 +100,14 @@ function putBigint(writer: Writer, isSigned: boolean, isQuoted: boolean): void {
   }
   if (high === 0 && low >= 0 && low < 1e9) position = putSmall(view, position, low);
   else {
-    // A double gives the billions to within one, and the lower half then gives the rest exactly.
-    let billions = Math.floor(((high >>> 0) * 2 ** 32 + (low >>> 0)) / 1e9);
-    let rest = (low - Math.imul(billions, 1e9)) | 0;
-    if (rest < 0 || rest >= 1e9) {
-      billions += rest < 0 ? -1 : 1;
-      rest = rest < 0 ? rest + 1e9 : rest - 1e9;
+    // A double gives all but the last eight digits to within one, and the lower half then gives those exactly.
+    let upper = Math.floor(((high >>> 0) * 2 ** 32 + (low >>> 0)) * 1e-8);
+    let rest = (low - Math.imul(upper, 1e8)) | 0;
+    if (rest < 0 || rest >= 1e8) {
+      upper += rest < 0 ? -1 : 1;
+      rest = rest < 0 ? rest + 1e8 : rest - 1e8;
     }
-    position = putDigits(view, putNatural(view, position, billions), rest, 9);
+    position = putEight(view, putNatural(view, position, upper), rest);
   }
   if (isQuoted) bytes[position++] = quote;
   writer.position = position;
@@ -181,7 +138,7 @@ function putFinite(writer: Writer, value: number): void {
   if (whole === size) return;
   const { bytes, position } = writer;
   bytes[position] = dot;
-  let end = putDigits(writer.view, position + 1, (millionths - whole * 1e6) | 0, 6);
+  let end = putEight(writer.view, position + 1, Math.imul(millionths - whole * 1e6, 100));
   while (bytes[end - 1] === zero) end--;
   writer.position = end;
 }
@@ -218,7 +175,8 @@ function shortestFloat(float: number): number {
 export function writeBool(writer: Writer, value: boolean): void {
   if (typeof value !== "boolean") refuse("a boolean", value);
   reserve(writer, 5)[writer.position + 4] = 0x65;
-  writer.view.setInt32(writer.position, value ? trueWord : falseWord, true);
+  const word = value ? trueWord : falseWord;
+  writer.view.setInt32(writer.position, word, true);
   writer.position += value ? 4 : 5;
 }
 

@@ -1,15 +1,18 @@
+import { putText } from "../../bytes/text.js";
 import { reserve, type Writer } from "../../bytes/writer.js";
-import { closeBrace, closeBracket, openBrace, openBracket } from "../characters.js";
+
+const closeBrace = 0x7d;
+const closeBracket = 0x5d;
+const openBrace = 0x7b;
+const openBracket = 0x5b;
 
 export function putByte(writer: Writer, byte: number): void {
   reserve(writer, 1)[writer.position++] = byte;
 }
 
 export function putAscii(writer: Writer, text: string): void {
-  const bytes = reserve(writer, text.length);
-  const { position } = writer;
-  for (let index = 0; index < text.length; index++) bytes[position + index] = text.charCodeAt(index);
-  writer.position = position + text.length;
+  reserve(writer, text.length);
+  writer.position = putText(writer, writer.position, text);
 }
 
 // Every member and item is written with a comma before it. Closing turns the first comma into the opening bracket.
