@@ -9,7 +9,7 @@ const indexLimit = 5000;
 const farIndex = 9000;
 
 /** The number of up to four digits that `key` spells, or -1. */
-function indexOf(key: string): number {
+export function indexOf(key: string): number {
   if (key.length > 4 || key.length === 0 || (key.length > 1 && key.charCodeAt(0) === 48)) return -1;
   let index = 0;
   for (let at = 0; at < key.length; at++) {

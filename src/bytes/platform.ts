@@ -1,4 +1,5 @@
 import type { Bytes } from "../codec.js";
+import { constants } from "./constants.js";
 import { lockedBytes } from "./pool.js";
 import * as portable from "./portable.js";
 import { transcode } from "./utf16.js";
@@ -28,7 +29,7 @@ function findBuffer(): NativeBuffer | undefined {
 }
 
 const native = /* @__PURE__ */ findBuffer();
-const methods = /* @__PURE__ */ (() => native?.prototype)();
+const methods = /* @__PURE__ */ (() => native && constants(native.prototype))();
 
 export const hasBuffer: boolean = native !== undefined;
 

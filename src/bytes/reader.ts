@@ -33,10 +33,11 @@ export interface TextWindow {
   text: string;
   start: number;
   end: number;
-  /** A copy of a longer stretch, from `copyStart` to `copyEnd`, that can be read four bytes at a time. */
-  words: DataView;
+  /** Where a longer stretch lies, of which text.ts has a copy. */
   copyStart: number;
   copyEnd: number;
+  /** `end` if the copy holds all of the window, and otherwise 0. */
+  copiedEnd: number;
 }
 
 export type Read<Value> = (reader: Reader) => Value;

@@ -15,7 +15,7 @@ export interface Writer {
   /** How often unknown data was met as such. An untagged union sets it before it tries a branch. */
   unknownCount: number;
   /** Protobuf: the lengths that are still to be put in, if any may wait. */
-  lateLengths: [start: number, length: number, room?: number][] | undefined;
+  lateLengths: [start: number, length: number][] | undefined;
 }
 
 export function createWriter(bytes: Bytes): Writer {

@@ -1,12 +1,27 @@
 // "everwire/runtime/protobuf": what generated Protobuf code calls. Code generated earlier depends on each export.
-export { decode, type Reader } from "../bytes/reader.js";
+export { countValues, decode, type Reader } from "../bytes/reader.js";
 // Without the code that lets long lengths wait, which matters only where large values nest deeply.
 export { encode as encodeSmall, type Writer } from "../bytes/writer.js";
+export * from "./fast/read-bytes-list.js";
 export * from "./fast/read-messages.js";
 export * from "./fast/read-packed.js";
 export * from "./fast/read-scalars.js";
 export * from "./fast/write-collections.js";
-export * from "./fast/write-scalars.js";
+export * from "./fast/write-messages.js";
+export {
+  writeBoolFast,
+  writeBytesFast,
+  writeDoubleFast,
+  writeFixed32Fast,
+  writeFixed64Fast,
+  writeFloatFast,
+  writeInt32Fast,
+  writeInt64Fast,
+  writeSint32Fast,
+  writeStringFast,
+  writeUint32Fast,
+  writeUint64Fast,
+} from "./fast/write-scalars.js";
 export { readFreeForm, writeFreeForm } from "./free-form.js";
 export { takeMarker, writeEmpty, writeNull } from "./markers.js";
 export { locateSetItem, peekSetItem, writeSetItem } from "./message-set.js";

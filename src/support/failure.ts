@@ -44,6 +44,11 @@ export function within(error: unknown, step: Step | undefined): unknown {
   return error;
 }
 
+/** The same for the item `index` of the list or map `step`. */
+export function withinItem(error: unknown, step: Step | undefined, index: Step | undefined): unknown {
+  return within(within(error, index), step);
+}
+
 export function fail(code: ErrorCode, reason: string, step?: Step): never {
   throw within(new Failure(code, reason), step);
 }

@@ -13,7 +13,7 @@ export * from "../well-known/generated.js";
 export { readAlternatives, writeAlternatives } from "./alternatives.js";
 export * from "./create.js";
 export { isEmptyBytes, isEmptyList, isEmptyMap } from "./empty.js";
-export { fail, missing, refuse, within } from "./failure.js";
+export { fail, missing, refuse, within, withinItem } from "./failure.js";
 export { checkArray, checkObject, checkRecord, type Draft, getOwn, isDate, setOwn, type Writable } from "./objects.js";
 export {
   checkDecimal,

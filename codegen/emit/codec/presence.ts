@@ -11,13 +11,18 @@ export function isPresent(catalog: Catalog, field: Field, value: Code, format: F
 }
 
 /** Also true of a value of the wrong type, which must reach the function that refuses it. */
-export function differsFromZero(catalog: Catalog, type: Type, source: Code): Code | undefined {
+export function differsFromZero(catalog: Catalog, type: Type, source: Code, favoursSpeed = false): Code | undefined {
   if (type.kind === "list") return code`!${call(support("isEmptyList"), source)}`;
   if (type.kind === "map") return code`!${call(support("isEmptyMap"), source)}`;
   if (type.kind === "scalar") {
-    if (type.name === "bytes") return code`!${call(support("isEmptyBytes"), source)}`;
-    // -0 is not the zero value.
-    if (type.name === "float" || type.name === "double") return code`!${builtIn("Object")}.is(${source}, 0)`;
+    if (type.name === "bytes") {
+      if (favoursSpeed) return code`(${source}?.length !== 0 || !${call(support("isBytes"), source)})`;
+      return code`!${call(support("isEmptyBytes"), source)}`;
+    }
+    if (type.name === "float" || type.name === "double") {
+      // -0 is not the zero value. Node.js 24 makes a call of `Object.is`.
+      return favoursSpeed ? code`(${source} !== 0 || 1 / ${source} < 0)` : code`!${builtIn("Object")}.is(${source}, 0)`;
+    }
     if (!["boolean", "number", "bigint", "string"].includes(valueKind(type))) return undefined;
   } else if (catalog.declarationOf(type)?.kind !== "enum") return undefined;
   return code`${source} !== ${zeroValue(catalog, type)}`;

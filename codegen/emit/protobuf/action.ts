@@ -1,4 +1,5 @@
-import { Code, code, type Part } from "../code/index.js";
+import { Code, call, code, type Part } from "../code/index.js";
+import { type Step, support } from "./wire.js";
 
 /** Something that generated code does: one expression, or a list of whole statements. */
 export type Action = Code | Part[];
@@ -20,4 +21,14 @@ export function arrow(parameters: Code, action: Action): Code {
 
 export function caseOf(label: number | string, action: Action): Code {
   return action instanceof Code ? code`case ${label}: ${action}; break;` : code`case ${label}:\n${action}\nbreak;`;
+}
+
+/** `action`, with the field and the `index` of its item put in the path of an error. */
+export function withinField(action: Action, step: Step, index?: Code): Action {
+  if (!index && step === undefined) return action;
+  const error = code`error`;
+  const located = index
+    ? call(support("withinItem"), error, step ?? code`undefined`, index)
+    : call(support("within"), error, step);
+  return [code`try {\n${statementsOf(action)}\n} catch (error) { throw ${located}; }`];
 }

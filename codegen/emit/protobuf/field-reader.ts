@@ -1,6 +1,6 @@
 import { tagOf, wireTypes } from "../../wire/index.js";
 import { type Code, call, code, type Part } from "../code/index.js";
-import { type Action, arrow, caseOf, when } from "./action.js";
+import { type Action, arrow, caseOf, when, withinField } from "./action.js";
 import { type Item, type MessageItem, readerOf, type ScalarItem } from "./item.js";
 import { type FieldPlan, messageTag, type Shape } from "./planner.js";
 import { reader, runtime, value, variant } from "./wire.js";
@@ -60,8 +60,23 @@ function messageCase(plan: FieldPlan, item: MessageItem, { set, earlier, pieces,
   if (plainName && framing === "plain" && !favoursSpeed) {
     return caseOf(tag, call(runtime("readMessageInto"), reader, value, plainName, readerOf(item)));
   }
-  const read = variant(framing === "group" ? "readGroup" : "readMessage", favoursSpeed);
+  if (favoursSpeed && framing === "plain") {
+    return caseOf(tag, withinField(set(entered(call(readerOf(item), reader, earlier))), step));
+  }
+  const read = runtime(framing === "group" ? "readGroup" : "readMessage");
   return caseOf(tag, set(call(read, reader, readerOf(item), step ?? code`undefined`, earlier)));
+}
+
+/** `read` inside the message that comes next. */
+const entered = (read: Code): Code => call(runtime("leave"), reader, call(runtime("enter"), reader), read);
+
+/** Adds an item in the field's own code, where the engine sees what reads it. */
+function pushed({ step }: FieldPlan, item: Item, list: Code): Action {
+  const push =
+    item.kind === "message"
+      ? code`${list}.push(${entered(item.read)})`
+      : [code`${runtime("countValues")}(reader);`, code`${list}.push(${item.read(undefined)});`];
+  return withinField(push, step, code`${list}.length`);
 }
 
 const sizes: Record<number, number> = { [wireTypes.fixed32]: 4, [wireTypes.fixed64]: 8 };
@@ -69,21 +84,20 @@ const sizes: Record<number, number> = { [wireTypes.fixed32]: 4, [wireTypes.fixed
 function listCases(plan: FieldPlan, item: Item, target: Target): Code[] {
   const { framing, number, step, favoursSpeed } = plan;
   const list = target.collection(code`[]`);
+  const pushes = favoursSpeed && target.plainName !== undefined && plan.initial !== undefined;
   const take = (helper: Code, read: Code, ...rest: Part[]): Code => call(helper, reader, list, read, ...rest);
   if (item.kind === "message") {
     const tag = messageTag(plan);
     if (framing === "group") return [caseOf(tag, take(runtime("readGroupItem"), readerOf(item), step))];
-    if (favoursSpeed) return [caseOf(tag, target.set(take(runtime("readMessages"), readerOf(item), step)))];
+    if (pushes) return [caseOf(tag, pushed(plan, item, list))];
     return [caseOf(tag, take(runtime("readMessageItem"), readerOf(item), step))];
   }
   const tag = tagOf(number, item.wireType);
   const single = caseOf(tag, guarded(item, plan, target, take(runtime("readItem"), readerOf(item), step)));
   if (item.wireType === wireTypes.delimited) {
-    return [
-      favoursSpeed && !item.guard
-        ? caseOf(tag, target.set(take(item.run?.reader ?? runtime("readList"), readerOf(item), step)))
-        : single,
-    ];
+    if (!favoursSpeed || item.guard) return [single];
+    if (item.run?.reader) return [caseOf(tag, target.set(take(item.run.reader, readerOf(item), step)))];
+    return [pushes ? caseOf(tag, pushed(plan, item, list)) : single];
   }
   const runReader = item.run?.reader ?? (favoursSpeed && !item.guard && runtime("readPackedList"));
   const size = !item.run?.reader && (sizes[item.wireType] ?? 0);

@@ -1,6 +1,6 @@
 import { type Layer, tagOf, wireTypes } from "../../wire/index.js";
 import { builtIn, type Code, call, code, local } from "../code/index.js";
-import { type Action, arrow, statementsOf, under, when } from "./action.js";
+import { type Action, arrow, statementsOf, under, when, withinField } from "./action.js";
 import { beforeWrite } from "./conversions.js";
 import { type Item, type MessageItem, type ScalarItem, writerOf } from "./item.js";
 import { type FieldPlan, messageTag, type Shape } from "./planner.js";
@@ -53,8 +53,24 @@ function writeScalar({ number, step, omitsZero }: FieldPlan, item: ScalarItem, g
 function writeMessage(plan: FieldPlan, item: MessageItem, given: Code): Action {
   const { framing, number, step, favoursSpeed } = plan;
   if (framing === "set-item") return call(runtime("writeSetItem"), writer, number, given, writerOf(item), step);
-  const helper = variant(framing === "group" ? "writeGroup" : "writeMessage", favoursSpeed);
+  if (favoursSpeed && framing === "plain") return withinField(opened(plan, item, given), step);
+  const helper = runtime(framing === "group" ? "writeGroup" : "writeMessage");
   return call(helper, writer, messageTag(plan), given, writerOf(item), step);
+}
+
+/** Writes a message between its tag and its length. */
+function opened(plan: FieldPlan, item: MessageItem, given: Code): Action {
+  return [
+    code`const start = ${call(runtime("openMessage"), writer, messageTag(plan))};`,
+    statementsOf(item.write(given)),
+    code`${runtime("closeMessage")}(writer, start);`,
+  ];
+}
+
+/** A loop of the field's own, in which the engine sees what writes an item. */
+function forEachItem({ step }: FieldPlan, list: Code, write: (item: Code) => Action): Action {
+  const head = code`for (let index = 0; index < ${call(runtime("lengthOf"), list, step)}; index++)`;
+  return under(head, withinField(write(code`${list}[index]!`), step, code`index`));
 }
 
 /** A message's writer as a function that takes a tag, like a scalar's. */
@@ -69,12 +85,21 @@ function writeList(plan: FieldPlan, item: Item, given: Code): Action {
   if (item.kind === "message") {
     const tag = messageTag(plan);
     if (framing === "group") return write(runtime("writeList"), tag, tagged(runtime("writeGroup"), item));
-    return write(variant("writeMessages", favoursSpeed), tag);
+    if (!favoursSpeed) return write(runtime("writeMessages"), tag);
+    return forEachItem(plan, given, (one) => opened(plan, item, one));
   }
+  const each = (tag: number): Action => forEachItem(plan, given, (one) => item.write(tag, one, undefined));
   if (!field.packed || item.wireType === wireTypes.delimited) {
-    return write(runtime("writeList"), tagOf(number, item.wireType));
+    const tag = tagOf(number, item.wireType);
+    return favoursSpeed ? each(tag) : write(runtime("writeList"), tag);
   }
-  return write(item.run?.writer ?? runtime("writePacked"), tagOf(number, wireTypes.delimited));
+  const tag = tagOf(number, wireTypes.delimited);
+  if (!favoursSpeed || item.run?.writer) return write(item.run?.writer ?? runtime("writePacked"), tag);
+  return when(code`${call(runtime("lengthOf"), given, step)} > 0`, [
+    code`const start = ${runtime("openRun")}(writer, ${tag});`,
+    each(0),
+    code`${runtime("closeRun")}(writer, start);`,
+  ]);
 }
 
 function writeMap(
@@ -95,6 +120,6 @@ function writeMap(
     writerOf(key.write),
     valueTag,
     writeValue,
-    step,
+    ...(favoursSpeed && key.isVarint ? [step ?? code`undefined`, code`true`] : [step]),
   );
 }

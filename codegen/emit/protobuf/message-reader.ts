@@ -25,14 +25,12 @@ export class MessageReader {
   readonly #unit: Unit;
   /** Whether it is a consumer's, which keeps no unknown data. */
   readonly #isPartial: boolean;
-  readonly #hasLongTags: boolean;
   #needsCast = false;
 
   /** A box has no `message`. */
   constructor(unit: Unit, plans: FieldPlan[], message?: Message) {
     const passedOver = message && unit.passedOver(message);
     this.#unit = unit;
-    this.#hasLongTags = [...plans, ...(passedOver ?? [])].some(({ number = 0 }) => tagOf(number, 0) > 127);
     this.#isPartial = passedOver !== undefined;
     for (const { field, shape, number } of plans) {
       const isLate = shape.kind === "single" && shape.item.kind === "message" && !shape.item.merges;
@@ -77,11 +75,16 @@ export class MessageReader {
       const items = code`switch (${runtime("peekSetItem")}(reader)) {\n${this.#setItems}\ndefault: ${otherwise};\n}`;
       cases.push(caseOf(tagOf(1, wireTypes.group), [items]));
     }
-    const next = code`while (${variant("nextField", this.#unit.favoursSpeed && this.#hasLongTags)}(reader))`;
-    const loop =
-      cases.length === 0
-        ? code`${next} ${otherwise};`
-        : code`${next} {\nswitch (reader.tag) {\n${cases}\ndefault: ${otherwise};\n}\n}`;
+    const step =
+      cases.length === 0 ? code`${otherwise};` : code`switch (reader.tag) {\n${cases}\ndefault: ${otherwise};\n}`;
+    const loop = this.#unit.favoursSpeed
+      ? code`const { bytes } = reader;
+        while (reader.position < reader.end || reader.nextPiece?.()) {
+          reader.tag = bytes[reader.position++] as number;
+          if (reader.tag > 127) ${runtime("finishTag")}(reader);
+          ${step}
+        }`
+      : code`while (${runtime("nextField")}(reader)) {\n${step}\n}`;
     return [this.#variables, loop, this.#endings];
   }
 

@@ -27,7 +27,7 @@ import { afterRead, beforeWrite } from "./conversions.js";
 import { enumItem } from "./enums.js";
 import { type Item, type MessageItem, messageItem, plainItem, type ScalarItem, wrapped } from "./item.js";
 import { isMergeable } from "./mergeable.js";
-import { runtimeMessage, Scalars } from "./scalar-items.js";
+import { type KeyItems, runtimeMessage, Scalars } from "./scalar-items.js";
 import { protobuf, runtime, type Step } from "./wire.js";
 
 const format = wireFormats.protobuf;
@@ -35,7 +35,7 @@ const format = wireFormats.protobuf;
 export type Shape =
   | { kind: "single"; item: Item }
   | { kind: "list"; item: Item }
-  | { kind: "map"; item: Item; key: { read: ScalarItem; write: ScalarItem } }
+  | { kind: "map"; item: Item; key: KeyItems }
   /** Every occurrence of the field, undecoded. */
   | { kind: "raw"; item: ScalarItem; wireTypes: number[] };
 

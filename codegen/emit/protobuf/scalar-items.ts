@@ -8,11 +8,10 @@ import {
   scalars,
   type Type,
   typesWithin,
-  valueKind,
 } from "../../model/index.js";
 import { type Encoding, literalScalar, wireFormats, wireTypeOf } from "../../wire/index.js";
 import { builtIn, type Code, call, code, literal } from "../code/index.js";
-import type { Unit } from "../codec/index.js";
+import { differsFromZero, type Unit } from "../codec/index.js";
 import { zeroValue } from "../values/index.js";
 import { adapted, type Item, type MessageItem, messageItem, plainItem, type Run, type ScalarItem } from "./item.js";
 import { runtime, support, variant } from "./wire.js";
@@ -58,6 +57,13 @@ function readsFewTexts(unit: Unit, message: Message): boolean {
   return texts.length === 1 && texts.every(({ type }) => isText(type));
 }
 
+export interface KeyItems {
+  read: ScalarItem;
+  write: ScalarItem;
+  /** Whether a key travels as the varint of the number that it spells. */
+  isVarint?: boolean;
+}
+
 /** Makes the items of scalars and literals. */
 export class Scalars {
   readonly #catalog: Catalog;
@@ -88,16 +94,20 @@ export class Scalars {
   }
 
   /** A key is a string in the value, whatever it is on the wire. */
-  key({ name }: ScalarType): { read: ScalarItem; write: ScalarItem } {
+  key({ name }: ScalarType): KeyItems {
     const read = this.single(name);
     const kind = scalars[name].value;
     if (kind !== "number" && kind !== "boolean" && kind !== "bigint") return { read, write: read };
     const parse = runtime(`${kind}Key`);
-    const isVarint = name === "int64" || name === "uint64";
+    const isWide = name === "int64" || name === "uint64";
     const plainReader =
-      this.favoursSpeed && isVarint ? runtime(name === "int64" ? "readInt64Key" : "readUint64Key") : read.plainReader;
+      this.favoursSpeed && isWide ? runtime(name === "int64" ? "readInt64Key" : "readUint64Key") : read.plainReader;
     const asIs = (value: Code): Code => value;
-    return { read: { ...read, plainReader }, write: adapted(read, asIs, (key) => call(parse, key)) };
+    return {
+      read: { ...read, plainReader },
+      write: adapted(read, asIs, (key) => call(parse, key)),
+      isVarint: isWide || name === "int32" || name === "uint32",
+    };
   }
 
   #unrepresented(type: ScalarType): Item {
@@ -123,10 +133,9 @@ export class Scalars {
   }
 
   #setTest(type: ScalarType): (value: Code) => Code {
-    if (valueKind(type) === "bytes") return (value) => code`!${support("isEmptyBytes")}(${value})`;
-    // -0 is not the zero value.
-    if (scalars[type.name].family === "float") return (value) => code`!${builtIn("Object")}.is(${value}, 0)`;
-    return (value) => code`${value} !== ${zeroValue(this.#catalog, type)}`;
+    return (value) =>
+      differsFromZero(this.#catalog, type, value, this.favoursSpeed) ??
+      code`${value} !== ${zeroValue(this.#catalog, type)}`;
   }
 }
 

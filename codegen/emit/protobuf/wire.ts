@@ -12,7 +12,6 @@ type PlainName<Name> = Name extends `${infer Plain}Fast` ? Plain : never;
 /** The functions of the runtime that have a faster namesake. */
 const hasFast: Record<PlainName<RuntimeName>, true> = {
   isKnown: true,
-  nextField: true,
   readBool: true,
   readBytes: true,
   readDouble: true,
@@ -22,7 +21,6 @@ const hasFast: Record<PlainName<RuntimeName>, true> = {
   readFloat: true,
   readInt32: true,
   readInt64: true,
-  readMessage: true,
   readSint32: true,
   readString: true,
   readUint32: true,
@@ -38,7 +36,6 @@ const hasFast: Record<PlainName<RuntimeName>, true> = {
   writeInt64: true,
   writeMap: true,
   writeMessage: true,
-  writeMessages: true,
   writeSint32: true,
   writeString: true,
   writeUint32: true,

@@ -1,5 +1,5 @@
 import type { Read, Reader } from "../../bytes/reader.js";
-import { type Step, within } from "../../support/failure.js";
+import { type Step, withinItem } from "../../support/failure.js";
 import { readEnd } from "../read/framing.js";
 import { readPacked } from "../read/lists.js";
 
@@ -56,44 +56,75 @@ export function readPackedList<Item>(
   try {
     for (; index < count; index++) list[index] = read(reader);
   } catch (error) {
-    throw within(within(error, index), step);
+    throw withinItem(error, step, index);
   }
   return list;
 }
 
-/** For int32 and uint32, which agree on small numbers, so those need no call. */
-export function readPackedVarints(
+/**
+ * For int32 and uint32, which agree on small numbers, so those need no call. A short run is added to the list that is
+ * there, since counting its items would cost more than the room that it saves.
+ */
+export function readPackedVarints(reader: Reader, list: readonly number[], read: Read<number>, step?: Step): number[] {
+  const { bytes } = reader;
+  let position = reader.position + 1;
+  const length = position < reader.end ? (bytes[position - 1] as number) : 128;
+  const end = position + length;
+  if (length > 32 || end > reader.end || length > reader.valuesLeft || (bytes[end - 1] as number) > 127) {
+    return readLongRun(reader, list, read, step);
+  }
+  const before = list.length;
+  while (position < end) {
+    let item = bytes[position++] as number;
+    if (item > 127) {
+      const second = bytes[position++] as number;
+      if (second < 128) item = (item & 127) | (second << 7);
+      else {
+        item = readOther(reader, position - 2, read, step, list.length);
+        position = reader.position;
+      }
+    }
+    (list as number[]).push(item);
+  }
+  reader.valuesLeft -= list.length - before;
+  reader.position = end;
+  return list as number[];
+}
+
+function readOther(
   reader: Reader,
-  earlier: readonly number[],
+  position: number,
   read: Read<number>,
-  step?: Step,
-): number[] {
+  step: Step | undefined,
+  index: number,
+): number {
+  reader.position = position;
+  try {
+    return read(reader);
+  } catch (error) {
+    throw withinItem(error, step, index);
+  }
+}
+
+function readLongRun(reader: Reader, earlier: readonly number[], read: Read<number>, step: Step | undefined): number[] {
   const count = enterRun(reader, earlier, 0, step);
   if (count < 0) return oneByOne(reader, earlier, read, step);
   const { bytes } = reader;
   let { position } = reader;
   const list = new Array<number>(count);
   for (let index = 0; index < count; index++) {
-    const first = bytes[position] as number;
-    if (first < 128) {
-      list[index] = first;
-      position++;
-    } else if ((bytes[position + 1] as number) < 128) {
-      list[index] = (first & 127) | ((bytes[position + 1] as number) << 7);
-      position += 2;
-    } else if ((bytes[position + 2] as number) < 128) {
-      list[index] =
-        (first & 127) | (((bytes[position + 1] as number) & 127) << 7) | ((bytes[position + 2] as number) << 14);
-      position += 3;
-    } else {
-      reader.position = position;
-      try {
-        list[index] = read(reader);
-      } catch (error) {
-        throw within(within(error, index), step);
+    let item = bytes[position++] as number;
+    if (item > 127) {
+      const second = bytes[position++] as number;
+      if (second < 128) item = (item & 127) | (second << 7);
+      else if ((bytes[position] as number) < 128)
+        item = (item & 127) | ((second & 127) << 7) | ((bytes[position++] as number) << 14);
+      else {
+        item = readOther(reader, position - 2, read, step, index);
+        position = reader.position;
       }
-      position = reader.position;
     }
+    list[index] = item;
   }
   reader.position = position;
   return list;

@@ -1,12 +1,15 @@
-import { textAt } from "../../bytes/compact-text.js";
-import { float32, float64, halves, signed64, unsigned64 } from "../../bytes/numbers.js";
-import { hasBuffer, loopLimit } from "../../bytes/platform.js";
+import { copyShort } from "../../bytes/allocate.js";
+import { textAt as compactTextAt } from "../../bytes/compact-text.js";
+import { views } from "../../bytes/numbers.js";
+import { hasBuffer } from "../../bytes/platform.js";
 import type { Reader } from "../../bytes/reader.js";
-import { shortTextAt } from "../../bytes/short-text.js";
+import { portableTextAt } from "../../bytes/short-text.js";
+import { textAt } from "../../bytes/text.js";
+import { holdsAscii } from "../../bytes/window.js";
 import type { Step } from "../../support/failure.js";
 import type { Extensible } from "../../support/objects.js";
 import { isKnown, readEnum } from "../read/enums.js";
-import { advance, nextField, readEnd } from "../read/framing.js";
+import { advance, readEnd } from "../read/framing.js";
 import {
   type ReadScalar,
   readBool,
@@ -14,29 +17,12 @@ import {
   readInt32,
   readInt64,
   readSint32,
-  readString,
   readUint32,
   readUint64,
 } from "../read/scalars.js";
 import { skipField } from "../read/unknown.js";
 
 // Each takes the usual values in one go, and leaves the others, and so all errors, to its plain namesake.
-
-/** For a message that has tags of more than one byte. */
-export function nextFieldFast(reader: Reader): boolean {
-  const { bytes, position, end } = reader;
-  if (position >= end) return nextField(reader);
-  const first = bytes[position] as number;
-  if (first < 128) {
-    reader.tag = first;
-    reader.position = position + 1;
-    return true;
-  }
-  const tag = takeSmall(reader);
-  if (tag < 0) return nextField(reader);
-  reader.tag = tag;
-  return true;
-}
 
 /** A varint of up to four bytes. For any other it gives -1, and stays where it is. */
 function takeSmall(reader: Reader): number {
@@ -113,9 +99,9 @@ function takeLarge(reader: Reader, isSigned: boolean): bigint | undefined {
     high |= shift < 0 ? (byte & 127) >> 4 : (byte & 127) << shift;
     if (byte < 128) {
       reader.position = position;
-      halves[0] = low;
-      halves[1] = high;
-      return isSigned ? signed64[0] : unsigned64[0];
+      views.halves[0] = low;
+      views.halves[1] = high;
+      return isSigned ? views.signed64[0] : views.unsigned64[0];
     }
   }
   return undefined;
@@ -140,43 +126,33 @@ export function readUint64Key(reader: Reader, step?: Step): number | bigint {
   return value < 0 ? readUint64(reader, step) : value;
 }
 
-function readWithoutWindow(reader: Reader, step: Step | undefined): string {
-  const end = readEnd(reader, step);
-  const { bytes, position } = reader;
-  let at = position;
-  if (end - position > loopLimit) at = end;
-  while (at < end && (bytes[at] as number) < 128) at++;
-  const text = at < end ? shortTextAt(bytes, position, end, step) : textAt(reader, position, end, step);
-  reader.position = end;
-  return text;
-}
-
-/** Takes ASCII text that lies in the reader's window, as `textAt` does. */
 export function readStringFast(reader: Reader, step?: Step): string {
   const { position, window } = reader;
-  if (!hasBuffer) return readWithoutWindow(reader, step);
-  if (window === undefined || position >= reader.end) return readString(reader, step);
-  const length = reader.bytes[position] as number;
-  const start = position + 1;
-  const end = start + length;
-  const { words, copyStart, start: windowStart } = window;
-  if (end > reader.end || end > window.end || end > window.copyEnd || start < windowStart || start < copyStart) {
-    return readString(reader, step);
+  if (window !== undefined && position < reader.end) {
+    const length = reader.bytes[position] as number;
+    const start = (position + 1) | 0;
+    const end = (start + length) | 0;
+    if (length < 128 && end <= reader.end && holdsAscii(window, start, end)) {
+      reader.position = end;
+      return window.text.slice((start - window.start) | 0, (end - window.start) | 0);
+    }
   }
-  const last = end - copyStart - 4;
-  let at = start - copyStart;
-  let bits = length;
-  for (; at < last; at += 4) bits |= words.getInt32(at, true);
-  bits |= words.getInt32(at, true) << ((at - last) << 3);
-  if (bits & 0x8080_8080) return readString(reader, step);
+  return readOtherString(reader, step);
+}
+
+function readOtherString(reader: Reader, step: Step | undefined): string {
+  const end = readEnd(reader, step);
+  const text = hasBuffer
+    ? textAt(reader, reader.position, end, step)
+    : portableTextAt(reader, reader.position, end, step);
   reader.position = end;
-  return window.text.slice(start - windowStart, end - windowStart);
+  return text;
 }
 
 /** For a consumer that reads few strings, where a window would serve only one. */
 export function readLoneString(reader: Reader, step?: Step): string {
   const end = readEnd(reader, step);
-  const text = textAt(reader, reader.position, end, step);
+  const text = compactTextAt(reader, reader.position, end, step);
   reader.position = end;
   return text;
 }
@@ -194,11 +170,9 @@ export function readBytesFast(reader: Reader, step?: Step): Uint8Array {
   const { bytes, position } = reader;
   const length = position < reader.end ? (bytes[position] as number) : 0;
   const start = position + 1;
-  if (length === 0 || length > 48 || start + length > reader.end) return readBytes(reader, step);
-  const copy = new Uint8Array(length);
-  for (let index = 0; index < length; index++) copy[index] = bytes[start + index] as number;
+  if (length === 0 || length > 64 || start + length > reader.end) return readBytes(reader, step);
   reader.position = start + length;
-  return copy;
+  return copyShort(bytes, start, length);
 }
 
 function wordAt(bytes: Uint8Array, at: number): number {
@@ -212,8 +186,8 @@ function wordAt(bytes: Uint8Array, at: number): number {
 
 function takeHalves(reader: Reader, step: Step | undefined): void {
   const start = advance(reader, 8, step);
-  halves[0] = wordAt(reader.bytes, start);
-  halves[1] = wordAt(reader.bytes, start + 4);
+  views.halves[0] = wordAt(reader.bytes, start);
+  views.halves[1] = wordAt(reader.bytes, start + 4);
 }
 
 export function readFixed32Fast(reader: Reader, step?: Step): number {
@@ -221,16 +195,16 @@ export function readFixed32Fast(reader: Reader, step?: Step): number {
 }
 
 export function readFloatFast(reader: Reader, step?: Step): number {
-  halves[0] = wordAt(reader.bytes, advance(reader, 4, step));
-  return float32[0] as number;
+  views.halves[0] = wordAt(reader.bytes, advance(reader, 4, step));
+  return views.float32[0] as number;
 }
 
 export function readFixed64Fast(reader: Reader, step?: Step): bigint {
   takeHalves(reader, step);
-  return unsigned64[0] as bigint;
+  return views.unsigned64[0] as bigint;
 }
 
 export function readDoubleFast(reader: Reader, step?: Step): number {
   takeHalves(reader, step);
-  return float64[0] as number;
+  return views.float64[0] as number;
 }

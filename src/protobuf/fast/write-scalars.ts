@@ -1,4 +1,5 @@
-import { halves, signed64 } from "../../bytes/numbers.js";
+import { views } from "../../bytes/numbers.js";
+import { putShort } from "../../bytes/put-bytes.js";
 import { putForeign, putText } from "../../bytes/put-text.js";
 import { reserve, type Writer } from "../../bytes/writer.js";
 import type { Step } from "../../support/failure.js";
@@ -19,17 +20,12 @@ import {
 } from "../write/scalars.js";
 
 // Each takes the usual values in one go, and leaves the others, and so all errors, to its plain namesake. The busiest
-// call nothing on their way: an engine that inlines them has no budget left to inline their helpers too.
+// call nothing on their way: an engine that inlines them has no budget left to inline their helpers too. 136 bytes are
+// room for a tag and any short value. It is spelled out, since a bundler would make a variable of a constant.
 
-/** Enough for a tag and any short value. */
-const room = 136;
-
-/** Even at three bytes a character, the length of so short a text takes one byte. */
-const shortText = 42;
-
-/** Writes a tag of up to two bytes, and returns where the value goes. -1 if there is no room. */
+/** Writes a tag of up to two bytes, and returns where the value goes. -1 if there is no room for a short value. */
 function afterTag({ bytes, position }: Writer, tag: number): number {
-  if (position + room > bytes.length || tag > 0x3fff) return -1;
+  if (((position + 136) | 0) > bytes.length || tag > 0x3fff) return -1;
   if (tag > 127) bytes[position++] = tag | 128;
   // An item of a packed list has no tag.
   if (tag > 0) bytes[position++] = tag > 127 ? tag >> 7 : tag;
@@ -37,10 +33,10 @@ function afterTag({ bytes, position }: Writer, tag: number): number {
 }
 
 /** False unless `value` is a whole number of up to 31 bits, and there is room. */
-function putSmall(writer: Writer, tag: number, value: number): boolean {
+export function putSmall(writer: Writer, tag: number, value: number): boolean {
   const { bytes } = writer;
   let { position } = writer;
-  if (typeof value !== "number" || (value & 0x7fff_ffff) !== value || position + room > bytes.length) return false;
+  if (typeof value !== "number" || (value & 0x7fff_ffff) !== value || position + 136 > bytes.length) return false;
   for (; tag > 127; tag >>>= 7) bytes[position++] = tag | 128;
   if (tag > 0) bytes[position++] = tag;
   let rest = value | 0;
@@ -51,7 +47,12 @@ function putSmall(writer: Writer, tag: number, value: number): boolean {
 }
 
 export function writeInt32Fast(writer: Writer, tag: number, value: number, step?: Step): void {
-  if (!putSmall(writer, tag, value)) writeInt32(writer, tag, value, step);
+  const { bytes, position } = writer;
+  if (typeof value === "number" && (value & 127) === value && tag > 0 && tag < 128 && position + 2 < bytes.length) {
+    bytes[position] = tag;
+    bytes[position + 1] = value;
+    writer.position = position + 2;
+  } else if (!putSmall(writer, tag, value)) writeInt32(writer, tag, value, step);
 }
 
 export function writeUint32Fast(writer: Writer, tag: number, value: number, step?: Step): void {
@@ -69,19 +70,23 @@ export function writeSint32Fast(writer: Writer, tag: number, value: number, step
 }
 
 export function writeBoolFast(writer: Writer, tag: number, value: boolean, step?: Step): void {
-  if (typeof value !== "boolean" || !putSmall(writer, tag, value ? 1 : 0)) writeBool(writer, tag, value, step);
+  const position = afterTag(writer, tag);
+  if (position >= 0 && typeof value === "boolean") {
+    writer.bytes[position] = value ? 1 : 0;
+    writer.position = position + 1;
+  } else writeBool(writer, tag, value, step);
 }
 
 /** `value` is known to have 64 bits. False if there is no room. */
 function putLarge(writer: Writer, tag: number, value: bigint): boolean {
   const { bytes } = writer;
   let { position } = writer;
-  if (position + room > bytes.length) return false;
-  signed64[0] = value;
+  if (position + 136 > bytes.length) return false;
+  views.signed64[0] = value;
   for (; tag > 127; tag >>>= 7) bytes[position++] = tag | 128;
   if (tag > 0) bytes[position++] = tag;
-  let low = halves[0] as number;
-  for (let high = halves[1] as number; high | (low >> 7); high >>>= 7) {
+  let low = views.halves[0] as number;
+  for (let high = views.halves[1] as number; high | (low >> 7); high >>>= 7) {
     bytes[position++] = low | 128;
     low = (low >>> 7) | (high << 25);
   }
@@ -103,9 +108,9 @@ export function writeUint64Fast(writer: Writer, tag: number, value: bigint, step
 export function writeFixed64Fast(writer: Writer, tag: number, value: bigint, step?: Step): void {
   const position = afterTag(writer, tag);
   if (position >= 0 && typeof value === "bigint" && BigInt.asUintN(64, value) === value) {
-    signed64[0] = value;
-    writer.view.setInt32(position, halves[0] as number, true);
-    writer.view.setInt32(position + 4, halves[1] as number, true);
+    views.signed64[0] = value;
+    writer.view.setInt32(position, views.halves[0] as number, true);
+    writer.view.setInt32(position + 4, views.halves[1] as number, true);
     writer.position = position + 8;
   } else writeFixed64(writer, tag, value, step);
 }
@@ -134,7 +139,7 @@ export function writeDoubleFast(writer: Writer, tag: number, value: number, step
   } else writeDouble(writer, tag, value, step);
 }
 
-function writeLongString(writer: Writer, tag: number, value: string, step: Step | undefined): void {
+function writeOtherString(writer: Writer, tag: number, value: string, step: Step | undefined): void {
   if (typeof value !== "string") writeString(writer, tag, value, step);
   const bytes = reserve(writer, value.length * 3 + 10);
   const position = putVarint(bytes, writer.position, tag);
@@ -145,33 +150,38 @@ function writeLongString(writer: Writer, tag: number, value: string, step: Step 
   writer.position = putVarint(bytes, position, length) + length;
 }
 
+/** Even at three bytes a character, the length of up to 42 takes one byte. */
 export function writeStringFast(writer: Writer, tag: number, value: string, step?: Step): void {
   const { bytes, view } = writer;
   let { position } = writer;
-  if (typeof value !== "string" || value.length > shortText || position + room > bytes.length) {
-    writeLongString(writer, tag, value, step);
+  if (typeof value !== "string" || value.length > 42 || tag > 0x3fff || ((position + 136) | 0) > bytes.length) {
+    writeOtherString(writer, tag, value, step);
     return;
   }
-  for (; tag > 127; tag >>>= 7) bytes[position++] = tag | 128;
+  if (tag > 127) {
+    bytes[position++] = tag | 128;
+    tag >>= 7;
+  }
   bytes[position] = tag;
   const { length } = value;
-  const start = position + 2;
+  const start = (position + 2) | 0;
   let index = 0;
-  for (; index < length - 3; index += 4) {
+  let bits = 0;
+  for (; index < length - 3; index = (index + 4) | 0) {
     const first = value.charCodeAt(index);
     const second = value.charCodeAt(index + 1);
     const third = value.charCodeAt(index + 2);
     const fourth = value.charCodeAt(index + 3);
-    if ((first | second | third | fourth) > 127) break;
-    view.setInt32(start + index, first | (second << 8) | (third << 16) | (fourth << 24), true);
+    bits |= first | second | third | fourth;
+    view.setInt32((start + index) | 0, first | (second << 8) | (third << 16) | (fourth << 24), true);
   }
   for (; index < length; index++) {
     const unit = value.charCodeAt(index);
-    if (unit > 127) break;
-    bytes[start + index] = unit;
+    bits |= unit;
+    bytes[(start + index) | 0] = unit;
   }
-  const end = index < length ? putForeign(bytes, start + index, value, index) : start + length;
-  bytes[start - 1] = end - start;
+  const end = bits > 127 ? putForeign(bytes, start, value, 0) : (start + length) | 0;
+  bytes[(start - 1) | 0] = end - start;
   writer.position = end;
 }
 
@@ -181,10 +191,6 @@ export function writeBytesFast(writer: Writer, tag: number, value: Uint8Array, s
     writeBytes(writer, tag, value, step);
     return;
   }
-  const { bytes } = writer;
-  const { length } = value;
-  bytes[position] = length;
-  if (length > 16) bytes.set(value, position + 1);
-  else for (let index = 0; index < length; index++) bytes[position + 1 + index] = value[index] as number;
-  writer.position = position + 1 + length;
+  writer.bytes[position] = value.length;
+  writer.position = putShort(writer, position + 1, value);
 }

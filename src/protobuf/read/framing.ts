@@ -13,10 +13,22 @@ export function nextField(reader: Reader): boolean {
   return true;
 }
 
-function readLongTag(reader: Reader): void {
+export function readLongTag(reader: Reader): void {
   const start = reader.position;
   reader.tag = readVarint(reader) >>> 0;
   if (halves[1] || reader.position - start > 5) fail("malformed", "invalid tag");
+}
+
+/** Moves past the next tag if it is `tag`. */
+export function takeTag(reader: Reader, tag: number): boolean {
+  const { bytes } = reader;
+  let { position } = reader;
+  let rest = tag;
+  for (; rest > 127; rest >>>= 7) if (bytes[position++] !== ((rest & 127) | 128)) return false;
+  if (position >= reader.end || bytes[position] !== rest) return false;
+  reader.position = position + 1;
+  reader.tag = tag;
+  return true;
 }
 
 /** Reads a length, and returns where the value that follows it ends. */

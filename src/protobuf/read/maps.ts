@@ -1,7 +1,7 @@
 import { closeMap, putEntry } from "../../bytes/entries.js";
 import { countValues, createReader, type Read, type Reader } from "../../bytes/reader.js";
 import { type Step, within } from "../../support/failure.js";
-import { nextField, readEnd } from "./framing.js";
+import { nextField, readEnd, takeTag } from "./framing.js";
 import { locate, type Pieces, readPieces } from "./pieces.js";
 import type { ReadScalar } from "./scalars.js";
 import { readUnknown } from "./unknown.js";
@@ -98,18 +98,6 @@ export function readMessageEntry<Value>(
   }
   reader.end = outerEnd;
   return putEntry(map, key, value, highest);
-}
-
-/** Moves past the next tag if it is `tag`. */
-function takeTag(reader: Reader, tag: number): boolean {
-  const { bytes } = reader;
-  let { position } = reader;
-  let rest = tag;
-  for (; rest > 127; rest >>>= 7) if (bytes[position++] !== ((rest & 127) | 128)) return false;
-  if (position >= reader.end || bytes[position] !== rest) return false;
-  reader.position = position + 1;
-  reader.tag = tag;
-  return true;
 }
 
 /** Reads the entries that follow one another. `isKnown` may take one away as unknown data. */

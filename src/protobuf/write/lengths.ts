@@ -30,20 +30,6 @@ export function closeLength(writer: Writer, start: number): void {
   }
 }
 
-/** `closeLength` where two bytes were set aside. */
-export function closeWideLength(writer: Writer, start: number): void {
-  const { bytes, position } = writer;
-  const length = position - start;
-  if (length > 127 && length <= 0x3fff) {
-    bytes[start - 2] = length | 128;
-    bytes[start - 1] = length >> 7;
-  } else if (length > 0x3fff && writer.lateLengths) writer.lateLengths.push([start, length, 2]);
-  else {
-    bytes.copyWithin(start - 1, start, writer.position--);
-    closeLength(writer, start - 1);
-  }
-}
-
 /** Adds to each length what those inside its value will add, and returns what they all add. */
 function stretchLengths(lengths: Late[]): number {
   // A value closes after those inside it, so they are the last ones here.
@@ -52,7 +38,7 @@ function stretchLengths(lengths: Late[]): number {
     let inner = 0;
     while ((closed.at(-1)?.[0] ?? 0) > late[0]) inner += closed.pop()?.[1] as number;
     late[1] += inner;
-    closed.push([late[0], inner + varintSize(late[1]) - (late[2] ?? 1)]);
+    closed.push([late[0], inner + varintSize(late[1]) - 1]);
   }
   return closed.reduce((sum, [, growth]) => sum + growth, 0);
 }
@@ -63,10 +49,10 @@ function settleLengths(writer: Writer, lengths: Late[]): void {
   let end = writer.position;
   const bytes = reserve(writer, owed);
   writer.position += owed;
-  for (const [start, length, room = 1] of lengths.sort(([a], [b]) => b - a)) {
+  for (const [start, length] of lengths.sort(([a], [b]) => b - a)) {
     bytes.copyWithin(start + owed, start, end);
-    owed -= varintSize(length) - room;
-    end = start - room;
+    owed -= varintSize(length) - 1;
+    end = start - 1;
     putVarint(bytes, end + owed, length);
   }
 }
