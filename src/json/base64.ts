@@ -1,4 +1,5 @@
-import { allocate } from "../bytes/allocate.js";
+/** Gives the array that a result goes in. */
+export type Allocate = (size: number) => Uint8Array;
 
 const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const padding = 0x3d;
@@ -58,7 +59,7 @@ export function putBase64(view: DataView, start: number, source: Uint8Array): nu
  * Decodes standard or URL-safe base64, with or without padding. Undefined if the bytes are anything else. It looks at
  * up to two bytes past them.
  */
-export function base64At(view: DataView, start: number, end: number): Uint8Array | undefined {
+export function base64At(view: DataView, start: number, end: number, allocate: Allocate): Uint8Array | undefined {
   let length = end - start;
   if (length > 0 && (length & 3) === 0 && view.getUint8(end - 1) === padding) {
     length -= view.getUint8(end - 2) === padding ? 2 : 1;

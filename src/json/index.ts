@@ -8,11 +8,11 @@ export { checkDouble, checkInt32, checkInt64, checkUint32, checkUint64 } from ".
 export { checkNoCase } from "../support/oneofs.js";
 export { readEnumName, writeEnumName } from "./enum-names.js";
 export type { EnumNames } from "./enums.js";
-export { type Fields, inField } from "./fields.js";
+export { type Fields, inField, memberNamed } from "./fields.js";
 export { boolKey, matchesGlob, signedKey, unsignedKey } from "./map-keys.js";
 export { putPhrase as writeKey } from "./phrases.js";
 export { readInt64, readUint64 } from "./read/bigints.js";
-export { readBytes } from "./read/bytes.js";
+export { readBytes, readBytesList } from "./read/bytes.js";
 export {
   knownItems,
   readList,
@@ -21,7 +21,7 @@ export {
   unlessEmpty,
 } from "./read/collections.js";
 export { decode } from "./read/decode.js";
-export { fromKnownWire, readEnum, readKnownEnum } from "./read/enums.js";
+export { fromKnownWire, readEnum, readKnownEnum, scanEnumName } from "./read/enums.js";
 export { readFreeForm, readLiteral, readRaw } from "./read/free-form.js";
 export { nextMember } from "./read/members.js";
 export {

@@ -1,7 +1,7 @@
-import { allocate } from "../bytes/allocate.js";
-import { decodeLatin1 } from "../bytes/platform.js";
+import { decodeLatin1, decodeUtf8 } from "../bytes/platform.js";
+import type { Allocate } from "./base64.js";
 
-interface NativeMethods {
+interface NodeMethods {
   base64Write?(this: Uint8Array, text: string, offset: number): number;
   indexOf(this: Uint8Array, byte: number, start: number): number;
 }
@@ -10,27 +10,41 @@ interface NativeMethods {
 const methods = /* @__PURE__ */ (() =>
   "Deno" in globalThis || "Bun" in globalThis
     ? undefined
-    : (globalThis as { Buffer?: { prototype: unknown } }).Buffer?.prototype)() as NativeMethods | undefined;
+    : (globalThis as { Buffer?: { prototype: unknown } }).Buffer?.prototype)() as NodeMethods | undefined;
 
-/** From this many characters on, Node's decoder makes up for the cost of calling it. */
-export const longText = 192;
-const longestText = 1 << 28;
+const standard = Uint8Array as { fromBase64?(text: string): Uint8Array };
 
-/** -1 if there is none. Buffer's search is many times as fast as a typed array's. */
-export function findQuote(bytes: Uint8Array, start: number): number {
-  return methods?.base64Write && bytes.length < 2 ** 31
-    ? methods.indexOf.call(bytes, 0x22, start)
-    : bytes.indexOf(0x22, start);
+/** Buffer finds a byte many times as fast as a loop or a typed array does. */
+export const searchesFast: boolean = /* @__PURE__ */ (() => methods?.base64Write !== undefined)();
+
+export function indexOfByte(bytes: Uint8Array, byte: number, start: number): number {
+  // Buffer takes and gives an int32.
+  return methods && bytes.length < 2 ** 31 ? methods.indexOf.call(bytes, byte, start) : bytes.indexOf(byte, start);
 }
 
-/** Decodes long, padded base64. For any other text it gives undefined. */
-export function longBase64At(bytes: Uint8Array, start: number, end: number): Uint8Array | undefined {
-  const length = end - start;
-  if (length > longestText || length % 4 !== 0 || !methods?.base64Write) return undefined;
+/** Whether the text may be padded, and is long enough for a native decoder to make up for the cost of calling it. */
+export function isLongBase64(length: number): boolean {
+  return length >= (searchesFast ? 192 : 2048) && length <= 1 << 28 && length % 4 === 0;
+}
+
+/** Decodes such a text, if the host can. Undefined if it cannot, or if the text is anything else. */
+export function longBase64At(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  allocate: Allocate,
+): Uint8Array | undefined {
   const padding = bytes[end - 1] !== 0x3d ? 0 : bytes[end - 2] === 0x3d ? 2 : 1;
-  const result = allocate((length / 4) * 3 - padding);
-  // A character outside the alphabet leaves the result short.
-  return methods.base64Write.call(result, decodeLatin1(bytes, start, end - padding), 0) < result.length
-    ? undefined
-    : result;
+  // A character that the decoder passes over leaves the result short of this.
+  const size = ((end - start) / 4) * 3 - padding;
+  if (methods?.base64Write) {
+    const result = allocate(size);
+    return methods.base64Write.call(result, decodeLatin1(bytes, start, end - padding), 0) < size ? undefined : result;
+  }
+  try {
+    const result = standard.fromBase64?.(decodeUtf8(bytes, start, end) ?? "");
+    return result?.length === size ? result : undefined;
+  } catch {
+    return undefined;
+  }
 }

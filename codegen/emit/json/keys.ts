@@ -1,17 +1,12 @@
-import type { Field } from "../../model/index.js";
-import { Code, code, join, type Part } from "../code/index.js";
+import { type Field, isIdentifier } from "../../model/index.js";
+import { Code, code, identifier, join, type Part } from "../code/index.js";
 
 // For speed, a key is compared as numbers: four of its bytes as an int32, or eight as a double. No eight bytes of UTF-8
 // are a NaN or a zero, so such a double is equal to itself alone.
 
 const encoder = new TextEncoder();
 
-function bytesOf(text: string): DataView {
-  return new DataView(encoder.encode(text).buffer);
-}
-
-function wordAt(key: DataView, offset: number): Code {
-  const word = key.getInt32(offset, true);
+function hex(word: number): Code {
   return new Code(`${word < 0 ? "-" : ""}0x${Math.abs(word).toString(16)}`);
 }
 
@@ -25,24 +20,29 @@ function restOf(key: DataView): Code[] {
     conditions.push(
       size === 8
         ? code`reader.view.getFloat64(index + ${offset}, true) === ${key.getFloat64(offset, true)}`
-        : code`reader.view.getInt32(index + ${offset}, true) === ${wordAt(key, offset)}`,
+        : code`reader.view.getInt32(index + ${offset}, true) === ${hex(key.getInt32(offset, true))}`,
     );
   }
   return conditions;
 }
 
+/** With more, a reader would be too long for the engine to optimize. The runtime then finds each key by its hash. */
+const mostFields = 200;
+
 /** The statement that sets `field` and moves `index` past the colon, if the key at `index` is a field's JSON name. */
 export function matchKey(fields: readonly Field[]): Part {
-  const byOpening = new Map<string, Code[]>();
+  if (fields.length > mostFields) return undefined;
+  const byOpening = new Map<number, Code[]>();
   for (const [name, index] of new Map(fields.map(({ jsonName }, index) => [jsonName, index]))) {
-    const key = bytesOf(`${JSON.stringify(name)}:`);
+    const key = new DataView(encoder.encode(`${JSON.stringify(name)}:`).buffer);
     if (key.byteLength < 4) continue;
-    const found = code`field = ${index}; index += ${key.byteLength};`;
+    const note = isIdentifier(name) && code` /* ${identifier(name)} */`;
+    const found = code`field = ${index}${note}; index += ${key.byteLength};`;
     const rest = restOf(key);
-    const opening = wordAt(key, 0).text;
+    const opening = key.getInt32(0, true);
     const statement = rest.length > 0 ? code`if (${join(rest, " && ")}) { ${found} }` : found;
     byOpening.set(opening, [...(byOpening.get(opening) ?? []), statement]);
   }
-  const cases = [...byOpening].map(([word, all]) => code`case ${new Code(word)}: ${join(all, "\nelse ")} break;`);
+  const cases = [...byOpening].map(([word, all]) => code`case ${hex(word)}:\n${join(all, "\nelse ")}\nbreak;`);
   return cases.length > 0 && code`switch (reader.view.getInt32(index, true)) {\n${cases}\n}`;
 }

@@ -57,9 +57,7 @@ function list(items: Code[]): Code {
   return items.length > 0 ? code`[\n${items.map((item) => code`${item},`)}\n]` : code`[]`;
 }
 
-/** For size, a message whose members go by their exact names alone has smaller functions to look them up. */
-export function hasPlainLookup({ scope, message, passedOver = [] }: MessagePlan): boolean {
-  return (
-    !scope.unit.favoursSpeed && !message.extras && ![...message.fields, ...passedOver].some(({ lenient }) => lenient)
-  );
+/** A message whose members go by their exact names alone has smaller functions to look them up. */
+export function hasPlainLookup({ message, passedOver = [] }: MessagePlan): boolean {
+  return !message.extras && ![...message.fields, ...passedOver].some(({ lenient }) => lenient);
 }

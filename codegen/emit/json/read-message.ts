@@ -72,7 +72,7 @@ function nextMember(plan: MessagePlan): Code {
   return code`for (let index = ${runtime("firstKeyAt")}(reader); index > 0; index = ${runtime("nextKeyAt")}(reader)) {
     let field = -1;
     ${matchKey([...message.fields, ...passedOver])}
-    field = ${runtime("enterField")}(reader, ${table}, field, index);`;
+    field = ${runtime("enterField")}(reader, ${table}, field, index${!hasPlainLookup(plan) && code`, ${runtime("memberNamed")}`});`;
 }
 
 /** What holds for every field that is read: it comes once, and null may stand for its absence. */

@@ -31,38 +31,41 @@ function hasOwnLoop({ unit }: Scope, type: Type): boolean {
   return type.name === "integer" || ["Int32", "Uint32"].includes(wireFormats.json.encoding(type));
 }
 
-/** For size, an open enum that goes by name has small functions of its own. */
-function isPlainEnum({ unit }: Scope, declaration: Enum): boolean {
-  return !unit.favoursSpeed && declaration.json === "name" && !declaration.closed && !isStringEnum(declaration);
+/** An open enum that goes by name has small functions of its own. */
+function isPlainEnum(declaration: Enum): boolean {
+  return declaration.json === "name" && !declaration.closed && !isStringEnum(declaration);
 }
 
-function listReader(scope: Scope, item: Type): "readIntegers" | "readDoubles" | "readList" {
-  if (hasOwnLoop(scope, item)) return "readIntegers";
-  return scope.unit.favoursSpeed && item.kind === "scalar" && scalars[item.name].family === "float"
-    ? "readDoubles"
-    : "readList";
+function enumReader({ unit }: Scope, declaration: Enum, { keeps, lenient }: Manner): Code {
+  if (!keeps || !isLossy(declaration)) return runtime("readEnum");
+  if (lenient || !isPlainEnum(declaration)) return runtime("readKnownEnum");
+  return runtime(unit.favoursSpeed ? "scanEnumName" : "readEnumName");
+}
+
+function readList(scope: Scope, item: Type, manner: Manner): Read {
+  const name = scope.unit.favoursSpeed && item.kind === "scalar" && item.name;
+  if (name === "bytes") return readBy(runtime("readBytesList"));
+  const isFloat = name && scalars[name].family === "float";
+  const loop = hasOwnLoop(scope, item) ? "readIntegers" : isFloat ? "readDoubles" : "readList";
+  return readBy(runtime(loop), readFunction(scope, item, manner), itemCost(scope, item));
 }
 
 export const values: ValueDialect = {
   scalar,
   enum: {
-    read(scope, declaration, { keeps, lenient }) {
-      const callee =
-        !keeps || !isLossy(declaration)
-          ? "readEnum"
-          : isPlainEnum(scope, declaration) && !lenient
-            ? "readEnumName"
-            : "readKnownEnum";
-      return readBy(runtime(callee), enumSymbol(declaration), lenient && code`true`);
-    },
-    write: (scope, declaration) =>
-      writeBy(runtime(isPlainEnum(scope, declaration) ? "writeEnumName" : "writeEnum"), enumSymbol(declaration)),
+    read: (scope, declaration, manner) =>
+      readBy(enumReader(scope, declaration, manner), enumSymbol(declaration), manner.lenient && code`true`),
+    write: ({ unit }, declaration) =>
+      writeBy(
+        runtime(!unit.favoursSpeed && isPlainEnum(declaration) ? "writeEnumName" : "writeEnum"),
+        enumSymbol(declaration),
+      ),
   },
   list: {
     read: (scope, { item }, manner) =>
       readThrough(
         manner.keeps && mayBeLost(scope.catalog, item) && runtime("knownItems"),
-        readBy(runtime(listReader(scope, item)), readFunction(scope, item, manner), itemCost(scope, item)),
+        readList(scope, item, manner),
       ),
     write: (scope, { item }) =>
       writeBy(runtime(hasOwnLoop(scope, item) ? "writeIntegers" : "writeList"), writeFunction(scope, item)),

@@ -2,7 +2,7 @@ import { fail } from "../../support/failure.js";
 import { meetUnknown } from "../../support/unknown.js";
 import { fromWire } from "../../support/user-code.js";
 import type { Converter } from "../../values.js";
-import { lose } from "../enum-names.js";
+import { lose, readEnumName } from "../enum-names.js";
 import { type EnumNames, type EnumTable, enumTableOf } from "../enums.js";
 import { createLexicon, findSpelling } from "../lexicon.js";
 import { bare, readInt32 } from "./numbers.js";
@@ -18,17 +18,24 @@ export function readKnownEnum<Value extends number | string>(
   lenient = false,
 ): Value | undefined {
   const table = enumTableOf(names);
-  const { bytes, position } = reader;
-  if (bytes[position] === quote && table.form !== "number") {
-    table.lexicon ??= createLexicon(table.byName, "");
-    const spelling = findSpelling(reader.view, position, table.lexicon, 0);
-    if (spelling !== undefined) {
-      reader.position = position + spelling.length;
-      return spelling.value;
-    }
-  }
-  return lookUpEnum(reader, table, lenient);
+  return (table.form === "number" ? undefined : takeName(reader, table)) ?? lookUpEnum(reader, table, lenient);
 }
+
+/** `readEnumName` for speed. */
+export function scanEnumName<Value extends number>(reader: Reader, names: EnumNames<Value>): Value | undefined {
+  return takeName(reader, enumTableOf(names)) ?? readEnumName(reader, names);
+}
+
+/** Reads a declared name as it is usually spelled. Else it stays put. */
+const takeName = <Value>(reader: Reader, table: EnumTable<Value>): Value | undefined => {
+  const { view, position } = reader;
+  if (view.getUint8(position) !== quote) return undefined;
+  table.lexicon ??= createLexicon(table.byName, "");
+  const spelling = findSpelling(view, position, table.lexicon, 0);
+  if (spelling === undefined) return undefined;
+  reader.position = position + spelling.length;
+  return spelling.value;
+};
 
 function lookUpEnum<Value extends number | string>(
   reader: Reader,

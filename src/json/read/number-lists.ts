@@ -11,47 +11,54 @@ const zero = 0x30;
 const lengthOf = countDigits;
 const numberOf = valueOfDigits;
 
-/** Small integers gather here, so that their list is made once, in its final size. */
+/** Plain integers gather here, so that their list is made once, in its final size. */
 const gathered: number[] = [];
 const mostGathered = 1024;
 
 /** As `readList`, for types that hold every integer of up to nine digits. Those are read without a call. */
 export function readIntegers(reader: Reader, read: Read<number>): number[] {
   if (!firstItem(reader)) return [];
-  const { view } = reader;
-  let list = gathered;
-  let count = 0;
-  let start = reader.position | 0;
-  for (;;) {
-    if (count === mostGathered && list === gathered) list = gathered.slice();
-    const digits = view.getInt32(start, true) ^ 0x30303030;
-    const length = lengthOf(digits);
-    let value = numberOf(digits, length);
-    let position = (start + length) | 0;
-    let digit = view.getUint8(position) - zero;
-    for (; digit >>> 0 <= 9; digit = view.getUint8(++position) - zero) value = (Math.imul(value, 10) + digit) | 0;
-    const isPlain = (position - start - 1) >>> 0 < 9 && (length === 1 || (digits & 255) !== 0);
-    if (isPlain && (digit === comma - zero || digit === closeBracket - zero) && reader.valuesLeft >= 1) {
-      reader.valuesLeft--;
-      list[count++] = value;
-      start = (position + 1) | 0;
-      if (digit === comma - zero) continue;
-      reader.position = start;
-      break;
-    }
-    if (list === gathered) list = gathered.slice(0, count);
-    reader.position = afterSpace(reader.bytes, start);
+  let count = gather(reader, gathered, 0, mostGathered);
+  const list = gathered.slice(0, count);
+  while (reader.bytes[reader.position - 1] !== closeBracket) {
+    reader.position = afterSpace(reader.bytes, reader.position);
     try {
       countValues(reader);
       list.push(read(reader));
     } catch (error) {
       throw within(error, count);
     }
-    count++;
     if (!nextItem(reader)) break;
-    start = reader.position;
+    count = gather(reader, list, count + 1, reader.end);
   }
-  return list === gathered ? gathered.slice(0, count) : list;
+  return list;
+}
+
+/** Puts up to `most` plain integers in `list`, and passes the comma or bracket after each. Returns its new count. */
+function gather(reader: Reader, list: number[], from: number, most: number): number {
+  const { view } = reader;
+  const limit = from + Math.floor(Math.min(most, reader.valuesLeft));
+  let start = reader.position | 0;
+  let count = from;
+  while (count < limit) {
+    const digits = view.getInt32(start, true) ^ 0x30303030;
+    const length = lengthOf(digits);
+    if (length === 0 || (length > 1 && (digits & 255) === 0)) break;
+    let value = numberOf(digits, length);
+    let end = (start + length) | 0;
+    let byte = view.getUint8(end);
+    for (; (byte - zero) >>> 0 <= 9 && value < 1e8; byte = view.getUint8(end)) {
+      value = (Math.imul(value, 10) + byte - zero) | 0;
+      end = (end + 1) | 0;
+    }
+    if (byte !== comma && byte !== closeBracket) break;
+    list[count++] = value;
+    start = (end + 1) | 0;
+    if (byte === closeBracket) break;
+  }
+  reader.valuesLeft -= count - from;
+  reader.position = start;
+  return count;
 }
 
 /** As `readList`, for floats. With a loop of their own, the engine does not box the list. */

@@ -1,3 +1,6 @@
+import { decodeLatin1, hasBuffer } from "../../bytes/platform.js";
+import { shortAsciiAt, shortLength } from "../../bytes/short-ascii.js";
+import { shortTextAt } from "../../bytes/short-text.js";
 import { asciiAt, utf8At } from "../../bytes/text.js";
 import { plainEnd, textEnd } from "../scan.js";
 import type { Reader } from "./reader.js";
@@ -8,6 +11,11 @@ import { readString } from "./strings.js";
 const quote = 0x22;
 const findPlainEnd = plainEnd;
 const cutAscii = asciiAt;
+
+/** The value of a longer text outlives collections, and those would copy each window that its strings were cut from. */
+const mostForWindows = hasBuffer ? 1 << 21 : 0;
+/** Up to this many bytes, a loop decodes UTF-8 faster than a native call. */
+const shortText = 64;
 
 export function scanString(reader: Reader): string {
   return unescapedString(reader) ?? readString(reader);
@@ -24,15 +32,20 @@ const unescapedString = (reader: Reader): string | undefined => {
   const end = findPlainEnd(view, start);
   if (view.getUint8(end) !== quote) return foreignString(reader, start, end);
   reader.position = (end + 1) | 0;
-  return cutAscii(reader, start, end, reader.end);
+  return reader.end <= mostForWindows ? cutAscii(reader, start, end, reader.end) : separateString(reader, start, end);
 };
+
+function separateString(reader: Reader, start: number, end: number): string {
+  if (end - start <= shortLength) return shortAsciiAt(reader.bytes, start, end - start);
+  return hasBuffer ? decodeLatin1(reader.bytes, start, end) : asciiAt(reader, start, end);
+}
 
 /** For a string that is plain ASCII only up to `from`. */
 function foreignString(reader: Reader, start: number, from: number): string | undefined {
   const { bytes, view } = reader;
   const end = textEnd(view, from);
   if (bytes[end] !== quote) return undefined;
-  const text = utf8At(bytes, start, end);
+  const text = end - start > shortText ? utf8At(bytes, start, end) : shortTextAt(bytes, start, end, undefined);
   reader.position = end + 1;
   return text;
 }

@@ -21,11 +21,14 @@ describe.each(runtimes)("%s", (_, json) => {
   const check = (arbitrary, predicate, numRuns = 1000) =>
     fc.assert(fc.property(arbitrary, predicate), { seed: 1, numRuns });
 
+  const scanStrings = (reader) => json.readList(reader, json.scanString);
+
   function expectSameAsNative(value) {
     const text = JSON.stringify(value);
     expect(write(value)).toBe(text);
     expect(read(text)).toEqual(value);
     expect(read(Buffer.from(JSON.stringify(value, null, "\t \r")))).toEqual(value);
+    expect(read(text, scanStrings)).toEqual(value);
   }
 
   test("strings of every length and kind are those of native JSON", () => {
@@ -49,6 +52,11 @@ describe.each(runtimes)("%s", (_, json) => {
       expectSameAsNative([511, 513, 1025, 20_000].map((length) => unit.repeat(length)));
     }
     check(fc.array(fc.string({ unit: "binary" })), expectSameAsNative, 200);
+  });
+
+  test("strings are the same in a text of megabytes", () => {
+    const strings = Array.from({ length: 130 }, (_, length) => "abcdefghijklm".repeat(10).slice(0, length));
+    expect(read(JSON.stringify(strings) + " ".repeat(3e6), scanStrings)).toEqual(strings);
   });
 
   test("numbers are those of native JSON", () => {
@@ -99,6 +107,41 @@ describe.each(runtimes)("%s", (_, json) => {
     for (const text of ["[01,1]", "[1,,1]", "[1,]", "[4294967297,1]", "[1,1"]) {
       expect(thrown(() => read(text, readList)).name).toBe("DecodeError");
     }
+    const integers = fc
+      .tuple(fc.integer(), fc.nat(31), fc.nat(40))
+      .map(([bits, shift, odds]) => (odds ? Math.abs(bits >> shift) % 1e9 : bits));
+    check(
+      fc.array(integers, { maxLength: 60, size: "max" }),
+      (list) => {
+        expect(write(list, (writer) => json.writeIntegers(writer, list, json.writeInt32))).toBe(JSON.stringify(list));
+        expect(read(JSON.stringify(list), readList)).toEqual(list);
+      },
+      200,
+    );
+    const lists = [1023, 1024, 1025, 3, 5000].map((length) => Array.from({ length }, (_, index) => index + length));
+    expect(read(JSON.stringify(lists), (reader) => json.readList(reader, readList))).toEqual(lists);
+  });
+
+  test("the items of a list of bytes are apart, even where they share a buffer", () => {
+    for (const lengths of [[100, 0, 65, 3, 700, 64, 300], [5, 20_000, 20_000, 100], Array(80).fill(600)]) {
+      const items = lengths.map((length, item) => Uint8Array.from({ length }, (_, index) => index * 251 + item));
+      for (const form of ["base64", "base64url"]) {
+        const text = JSON.stringify(items.map((item) => Buffer.from(item).toString(form)));
+        for (const spelled of [text, text.replaceAll("/", "\\/")]) {
+          const list = read(spelled, json.readBytesList);
+          read(spelled.toLowerCase(), json.readBytesList);
+          expect(list.map((item, index) => Buffer.compare(item, items[index]))).toEqual(lengths.map(() => 0));
+        }
+      }
+    }
+  });
+
+  test("base64 that is cut short is refused, whatever an earlier call left behind it", () => {
+    for (const length of [0, 4, 62, 64, 66, 200, 4000]) {
+      read(`"${"A".repeat((length & ~3) + 8)}"`, json.readBytes);
+      const cut = `"${"A".repeat(length)}`;
+      expect(thrown(() => read(cut, json.readBytes))).toMatchObject({ code: "truncated", offset: length + 1 });
+    }
   });
 
   test("base64 of every length is Node's, and one bad character in it is found", () => {
@@ -121,7 +164,7 @@ describe.each(runtimes)("%s", (_, json) => {
 
   test("bytes that are not UTF-8 are refused", () => {
     for (const bad of [[0xff], [0xc0, 0x80], [0xe2, 0x82], [0xed, 0xa0, 0x80], [0xf4, 0x90, 0x80, 0x80]]) {
-      for (const readValue of [json.readString, json.readRaw]) {
+      for (const readValue of [json.readString, json.scanString, json.readRaw]) {
         expect(thrown(() => read(Uint8Array.of(0x22, ...bad, 0x22), readValue)).message).toMatch(/invalid UTF-8/);
       }
     }
