@@ -21,7 +21,7 @@ export const isOurs = (contender: string): boolean => contender.startsWith("ever
 export const partial = "everwire, in part";
 
 /** In milliseconds, for each operation. */
-const warmUp = 300;
+const warmUp = 500;
 
 interface Entrant {
   job: Job;

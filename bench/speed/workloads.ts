@@ -112,7 +112,7 @@ export const workloads: Workload[] = [
   },
 ];
 
-export function logEntry(sequence: number): object {
+function logEntry(sequence: number): object {
   return {
     sequence,
     source: `worker-${random(500)}`,

@@ -38,6 +38,14 @@ export function textAt({ bytes }: Reader, start: number, end: number, step?: Ste
   return String.fromCharCode.apply(null, units);
 }
 
+/** `textAt` where a bundle has no room for it. */
+export function plainTextAt({ bytes }: Reader, start: number, end: number): string {
+  return utf8At(bytes, start, end);
+}
+
+/** Text that shares no window with others. */
+export const loneTextAt: typeof textAt = textAt;
+
 /** Text that is known to be ASCII. Nothing from `limit` on is looked at. */
 export function asciiAt(reader: Reader, start: number, end: number, _limit?: number): string {
   return textAt(reader, start, end);

@@ -76,17 +76,19 @@ export function isBytes(value: unknown): value is Uint8Array {
   return value instanceof Uint8Array || (value as Uint8Array | undefined)?.[Symbol.toStringTag] === "Uint8Array";
 }
 
-export function decode<Value>(
+/** `inner` is passed on to `read`, so that a format can put a frame around a type's reader without making a closure. */
+export function decode<Value, Inner = undefined>(
   name: string,
-  read: Read<Value>,
+  read: (reader: Reader, inner: Inner) => Value,
   bytes: Uint8Array,
   options: DecodeOptions = noOptions,
+  inner?: Inner,
 ): Value {
   if (options !== noOptions) checkOptions(options);
   const reader = createReader(bytes, options);
   try {
     if (!isBytes(bytes)) refuse("a Uint8Array", bytes);
-    return read(reader);
+    return read(reader, inner as Inner);
   } catch (error) {
     const failure = asFailure(error);
     throw new DecodeError(failure.code, name + failure.path, failure.reason, reader.position, failure);

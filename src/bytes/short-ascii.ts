@@ -1,3 +1,9 @@
+import type { Step } from "../support/failure.js";
+import { textAt } from "./compact-text.js";
+import { loopLimit } from "./platform.js";
+import type { Reader } from "./reader.js";
+import { shortTextAt } from "./short-text.js";
+
 const textOf = String.fromCharCode as (...units: (number | undefined)[]) => string;
 
 /** The longest text that `shortAsciiAt` takes. It looks at up to 11 bytes past the text. */
@@ -41,4 +47,26 @@ export function shortAsciiAt(bytes: Uint8Array, at: number, length: number): str
     bytes[at + 30], bytes[at + 31], bytes[at + 32], bytes[at + 33], bytes[at + 34], bytes[at + 35],
   );
   return text.slice(0, length);
+}
+
+/** Text that shares no window with others. Short text needs no native call. */
+export function loneTextAt(reader: Reader, start: number, end: number, step?: Step): string {
+  const { bytes } = reader;
+  const length = end - start;
+  if (length > loopLimit) return textAt(reader, start, end, step);
+  let bits = 0;
+  if (length >= 4) {
+    // The last four may overlap those before them, which spares a second loop.
+    bits =
+      (bytes[end - 4] as number) | (bytes[end - 3] as number) | (bytes[end - 2] as number) | (bytes[end - 1] as number);
+    for (let at = start; at < end - 4; at += 4) {
+      bits |= (bytes[at] as number) | (bytes[at + 1] as number) | (bytes[at + 2] as number) | (bytes[at + 3] as number);
+    }
+  } else if (length > 0)
+    bits = (bytes[start] as number) | (bytes[start + (length >> 1)] as number) | (bytes[end - 1] as number);
+  if (bits > 127) return shortTextAt(bytes, start, end, step);
+  // Looking past the end of the bytes would slow every later call.
+  return length > shortLength || end + 12 > bytes.length
+    ? textAt(reader, start, end)
+    : shortAsciiAt(bytes, start, length);
 }

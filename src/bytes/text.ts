@@ -9,6 +9,9 @@ import { copyWindow, holdsAscii, moveWindow } from "./window.js";
 
 export { putUtf8, utf8At } from "./compact-text.js";
 export { putText } from "./put-text.js";
+export { loneTextAt } from "./short-ascii.js";
+
+export { textAt as plainTextAt };
 
 /** A longer text gets a native call of its own. */
 const shortText = 127;

@@ -6,7 +6,7 @@ export { checkInt32, checkInt64, checkUint32, checkUint64 } from "../support/num
 export { checkNoCase } from "../support/oneofs.js";
 export { type Fields, type Key, withinField } from "./fields.js";
 export {
-  readArray,
+  openList,
   readBoolKey,
   readByteList,
   readDoubleList,
@@ -15,6 +15,7 @@ export {
   readList,
   readMap,
   readTuple,
+  roomFor,
 } from "./read/collections.js";
 export { isUndeclared, keepUndeclared, meetUndeclared, readDeclared, refuseUndeclared } from "./read/enums.js";
 export { readAny, readLiteral } from "./read/free-form.js";
@@ -42,6 +43,7 @@ export {
   readInt32,
   readInt64,
   readInteger,
+  readLoneString,
   readNumber,
   readSafeInteger,
   readString,

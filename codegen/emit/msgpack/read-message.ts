@@ -11,9 +11,7 @@ export const reading: MessageReading = {
 
   loop: (plan, cases) => code`${plan.keeps && code`let unknown: ${entries.public.type("UnknownData")} | undefined;`}
     const count = ${open(plan)};
-    for (let index = 0; index < count || index < -count; index++) {
-      const key = ${runtime(plan.scope.unit.favoursSpeed ? "nextField" : "nextEntry")}(reader, ${plan.table}, count, index);
-      if (key === undefined) continue;
+    ${loopHead(plan)}
       try {
         switch (key) {
           ${cases}
@@ -52,6 +50,29 @@ export const reading: MessageReading = {
 function open({ scope, message, table }: MessagePlan): Code {
   const isPlain = !scope.unit.favoursSpeed && message.layout !== "names";
   return isPlain ? code`${runtime("openEntries")}(reader)` : code`${runtime("openFields")}(reader, ${table})`;
+}
+
+/** `count` is negative for an array. For speed, the key of the layout's own form is taken without a call. */
+function loopHead({ scope, message, table }: MessagePlan): Code {
+  const { favoursSpeed } = scope.unit;
+  const next = code`${runtime(favoursSpeed ? "nextField" : "nextEntry")}(reader, ${table}, count, index)`;
+  if (!favoursSpeed || message.layout === "names") {
+    return code`for (let index = 0; index < count || index < -count; index++) {
+      const key = ${next};
+      if (key === undefined) continue;`;
+  }
+  const declared = code`let key: ${runtime.type("Key")} | undefined`;
+  const key =
+    message.layout === "array"
+      ? code`${declared} = index;
+        if (count > 0 || bytes[reader.position] === 0xc0) key = ${next};`
+      : code`${declared} = bytes[reader.position] as number;
+        if (count > 0 && key < 0x80 && bytes[reader.position + 1] !== 0xc0) reader.position++;
+        else key = ${next};`;
+  return code`const { bytes } = reader;
+    for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
+      ${key}
+      if (key === undefined) continue;`;
 }
 
 function readUnknown({ keeps }: MessagePlan): Code {

@@ -52,7 +52,7 @@ export function writeScalar({ favoursSpeed }: Unit, type: ScalarType): Write {
 export const scalar: Access<ScalarType> = {
   read({ unit, subject }, type) {
     const isPartial = subject.kind === "message" && unit.passedOver(subject)?.length;
-    if (unit.favoursSpeed && isPartial && type.name === "string") return readBy(runtime("readString"), code`false`);
+    if (unit.favoursSpeed && isPartial && type.name === "string") return readBy(runtime("readLoneString"));
     const changes = { string: builtIn("String"), date: support("toDate"), number: undefined };
     return readThrough(type.representation && changes[type.representation], readScalar(unit, type));
   },

@@ -1,11 +1,12 @@
 import { isInteger, type ScalarType, type Type, valueKind } from "../../model/index.js";
-import { call, code, runtime as entries, join } from "../code/index.js";
+import { builtIn, type Code, call, code, runtime as entries, join } from "../code/index.js";
 import {
   branchReader,
   branchWriter,
   itemCost,
   readBy,
   readFunction,
+  readOf,
   type Scope,
   typedWriteFunction,
   type ValueDialect,
@@ -19,9 +20,20 @@ const isNumber = (type: Type): type is ScalarType => type.kind === "scalar" && v
 
 function listReader({ unit }: Scope, item: Type): Parameters<typeof runtime>[0] {
   if (item.kind === "scalar" && item.name === "uint8") return "readByteList";
-  if (!unit.favoursSpeed) return "readArray";
-  if (!isNumber(item)) return "readList";
+  if (!unit.favoursSpeed || !isNumber(item)) return "readList";
   return isInteger(item.name) ? "readIntegerList" : "readDoubleList";
+}
+
+/** `readList` as a function of the list's own, in which the engine sees what reads an item. */
+function ownListReader(scope: Scope, item: Type): Code {
+  const body = code`const count = ${call(runtime("openList"), code`reader`, itemCost(scope, item))};
+    const result = new ${builtIn("Array")}<${scope.unit.typeOf(item)}>(${runtime("roomFor")}(count));
+    let index = 0;
+    try {
+      for (; index < count; index++) result[index] = ${readOf(scope, item).expression};
+    } catch (error) { throw ${entries.support("within")}(error, index); }
+    return result;`;
+  return scope.unit.constant("list", undefined, code`(reader: ${runtime.type("Reader")}) => {\n${body}\n}`);
 }
 
 export const values: ValueDialect = {
@@ -31,8 +43,11 @@ export const values: ValueDialect = {
     write: (_, declaration) => writeBy(format.writer(declaration)),
   },
   list: {
-    read: (scope, { item }) =>
-      readBy(runtime(listReader(scope, item)), readFunction(scope, item), itemCost(scope, item)),
+    read(scope, { item }) {
+      const reader = listReader(scope, item);
+      if (reader === "readList" && scope.unit.favoursSpeed) return readBy(ownListReader(scope, item));
+      return readBy(runtime(reader), readFunction(scope, item), itemCost(scope, item));
+    },
     write: (scope, { item }) =>
       writeBy(
         runtime(scope.unit.favoursSpeed && isNumber(item) ? "writeNumberList" : "writeList"),

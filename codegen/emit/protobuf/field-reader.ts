@@ -61,7 +61,8 @@ function messageCase(plan: FieldPlan, item: MessageItem, { set, earlier, pieces,
     return caseOf(tag, call(runtime("readMessageInto"), reader, value, plainName, readerOf(item)));
   }
   if (favoursSpeed && framing === "plain") {
-    return caseOf(tag, withinField(set(entered(call(readerOf(item), reader, earlier))), step));
+    const draft = plainName && !item.isReadonly ? earlier : code`${earlier} as never`;
+    return caseOf(tag, withinField(set(entered(call(readerOf(item), reader, draft))), step));
   }
   const read = runtime(framing === "group" ? "readGroup" : "readMessage");
   return caseOf(tag, set(call(read, reader, readerOf(item), step ?? code`undefined`, earlier)));

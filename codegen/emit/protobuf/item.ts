@@ -38,6 +38,8 @@ export interface MessageItem {
   plainWriter?: Code | undefined;
   /** Whether its reader can take an earlier value and merge into it. Otherwise it must be given all pieces at once. */
   merges: boolean;
+  /** Whether that earlier value has to be cast, since its type is read-only. */
+  isReadonly?: boolean | undefined;
 }
 
 export function messageItem(plainReader: Code, plainWriter: Code, merges = false): MessageItem {

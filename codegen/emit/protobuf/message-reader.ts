@@ -186,7 +186,7 @@ function targetOf({ layers, initial }: FieldPlan, get: Code, set: Target["set"],
   return {
     get,
     set,
-    earlier: nullable ? code`${get} ?? undefined` : get,
+    earlier: nullable ? code`(${get} ?? undefined)` : get,
     collection: initial && !nullable ? () => get : made,
   };
 }

@@ -191,7 +191,8 @@ export class Planner {
     if (!declaration) return runtimeMessage("FreeForm");
     if (declaration.kind === "enum") return enumItem(this.#scalars, declaration);
     const merges = isMergeable(this.#catalog, declaration.id);
-    return messageItem(protobuf.reader(declaration), protobuf.writer(declaration), merges);
+    const item = messageItem(protobuf.reader(declaration), protobuf.writer(declaration), merges);
+    return { ...item, isReadonly: declaration.readonly };
   }
 
   #rawItem(raw: RawType): Item {

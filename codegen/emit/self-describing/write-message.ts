@@ -71,7 +71,7 @@ function fieldStep(plan: MessagePlan, field: Field, source: Code, index: number)
     converted = call(runtime.support("toWire"), userExport(type.converter), converted);
   }
   const held = type === field.type ? source : local(`wire_${field.property}`, index);
-  const isSet = differsFromZero(catalog, type, held);
+  const isSet = differsFromZero(catalog, type, held, plan.scope.unit.favoursSpeed);
   return {
     entry: entryOf(plan, field, type, held),
     preparation: held === source ? undefined : code`const ${held} = ${converted};`,

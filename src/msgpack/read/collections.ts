@@ -16,7 +16,7 @@ import {
 import { readBool } from "./scalars.js";
 
 /** Reads a list's header, and returns its length. `cost` is what an item counts against `maxValues`. */
-const openList = (reader: Reader, cost = 1): number => {
+export function openList(reader: Reader, cost = 1): number {
   const { position } = reader;
   const marker = reader.bytes[position] as number;
   let count = marker & 15;
@@ -24,30 +24,25 @@ const openList = (reader: Reader, cost = 1): number => {
   else count = readLength(reader, "an array");
   if (cost > 0) countValues(reader, count);
   return count;
-};
-
-export function readList<Item>(reader: Reader, readItem: Read<Item>, cost = 1): Item[] {
-  return readItems(reader, readItem, openList(reader, cost));
 }
 
-/** `readList` in the least code. */
-export function readArray<Item>(reader: Reader, readItem: Read<Item>, cost = 1): Item[] {
+/** Nested lists may each claim the whole payload, so only a short one gets its room in advance. */
+export function roomFor(count: number): number {
+  return count <= 4096 ? count : 0;
+}
+
+/** In the least code. For speed, each list has a loop of its own. */
+export function readList<Item>(reader: Reader, readItem: Read<Item>, cost = 1): Item[] {
   const count = readLength(reader, "an array");
   countValues(reader, count * cost);
-  return readItems(reader, readItem, count);
-}
-
-const readItems = <Item>(reader: Reader, readItem: Read<Item>, count: number): Item[] => {
-  // Nested lists may each claim the whole payload, so only a short one gets its room in advance.
-  const list = new Array<Item>(count <= 4096 ? count : 0);
-  let index = 0;
+  const list: Item[] = [];
   try {
-    for (; index < count; index++) list[index] = readItem(reader);
+    while (list.length < count) list.push(readItem(reader));
   } catch (error) {
-    throw within(error, index);
+    throw within(error, list.length);
   }
   return list;
-};
+}
 
 /** `readList` for integers that appear as numbers. Small ones need no call, and the engine keeps the list unboxed. */
 export function readIntegerList(reader: Reader, readItem: Read<number>): number[] {

@@ -19,15 +19,16 @@ function expand(reader: Reader): void {
   reader.valuesLeft = reader.options.maxValues ?? defaultMaxValues;
 }
 
+function readPayload<Value>(reader: Reader, read: Read<Value>): Value {
+  if (isCompressed(reader.bytes)) expand(reader);
+  // The limits count what is inside the outermost value.
+  reader.depth++;
+  reader.valuesLeft++;
+  const value = read(reader);
+  checkEnd(reader);
+  return value;
+}
+
 export function decode<Value>(name: string, read: Read<Value>, bytes: Uint8Array, options?: DecodeOptions): Value {
-  const readPayload = (reader: Reader): Value => {
-    if (isCompressed(reader.bytes)) expand(reader);
-    // The limits count what is inside the outermost value.
-    reader.depth++;
-    reader.valuesLeft++;
-    const value = read(reader);
-    checkEnd(reader);
-    return value;
-  };
-  return decodeBytes(name, readPayload, bytes, options);
+  return decodeBytes(name, readPayload, bytes, options, read);
 }

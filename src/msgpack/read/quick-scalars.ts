@@ -1,8 +1,10 @@
-import { float32, float64, halves, signed64 } from "../../bytes/numbers.js";
+import { copyShort } from "../../bytes/allocate.js";
+import { views } from "../../bytes/numbers.js";
 import { hasBuffer } from "../../bytes/platform.js";
 import type { Reader } from "../../bytes/reader.js";
-import { shortAsciiAt, shortLength } from "../../bytes/short-ascii.js";
-import { asciiAt, textAt } from "../../bytes/text.js";
+import { loneTextAt } from "../../bytes/short-ascii.js";
+import { textAt } from "../../bytes/text.js";
+import { holdsAscii } from "../../bytes/window.js";
 import { checkDecimal, checkUuid } from "../../support/scalars.js";
 import { int32At } from "./headers.js";
 import { outOfRange, readBinary, readChecked, readExactInteger, readNumeric, readText, readWhole } from "./scalars.js";
@@ -11,11 +13,6 @@ import { outOfRange, readBinary, readChecked, readExactInteger, readNumeric, rea
 
 // V8 folds a constant into machine code, while it checks a declared or imported function at every call.
 const wordAt = int32At;
-const cutAscii = asciiAt;
-const parts = halves;
-
-/** Up to this length, looking for a foreign byte here beats the native decoder. */
-const shortText = 160;
 
 /** What `takeSmall` gives for anything else. Like its other results, it is a small integer to every engine. */
 const none = -(2 ** 30);
@@ -43,8 +40,8 @@ const takeEight = (reader: Reader, marker: number): boolean => {
   const { bytes, position } = reader;
   if (bytes[position] !== marker || position + 9 > reader.end) return false;
   reader.position = position + 9;
-  parts[1] = wordAt(bytes, position + 1);
-  parts[0] = wordAt(bytes, position + 5);
+  views.halves[1] = wordAt(bytes, position + 1);
+  views.halves[0] = wordAt(bytes, position + 5);
   return true;
 };
 
@@ -55,8 +52,8 @@ function takeLarge(reader: Reader): number {
     reader.position = position + 5;
     return wordAt(bytes, position + 1) >>> 0;
   }
-  if (takeEight(reader, 0xcf) && (parts[1] as number) >>> 21 === 0)
-    return (parts[1] as number) * 2 ** 32 + ((parts[0] as number) >>> 0);
+  if (takeEight(reader, 0xcf) && (views.halves[1] as number) >>> 21 === 0)
+    return (views.halves[1] as number) * 2 ** 32 + ((views.halves[0] as number) >>> 0);
   reader.position = position;
   return none;
 }
@@ -71,6 +68,14 @@ export function readInteger(reader: Reader, minimum: number, maximum: number): n
 }
 
 export function readInt32(reader: Reader): number {
+  const { position } = reader;
+  const marker = reader.bytes[position] as number;
+  if (!(marker < 0x80)) return readOtherInt32(reader);
+  reader.position = position + 1;
+  return marker;
+}
+
+function readOtherInt32(reader: Reader): number {
   const value = takeSmall(reader);
   return value !== none ? value : readInteger(reader, -0x8000_0000, 0x7fff_ffff) | 0;
 }
@@ -89,16 +94,40 @@ export function readSafeInteger(reader: Reader): number {
 }
 
 const readWide = (reader: Reader, isSigned: boolean): bigint => {
-  const { position } = reader;
-  if (takeEight(reader, 0xcf)) {
-    if ((parts[1] as number) >= 0) return signed64[0] as bigint;
+  const { bytes, position, end } = reader;
+  const marker = bytes[position] as number;
+  if (marker < 0x80) {
+    reader.position = position + 1;
+    return BigInt(marker);
+  }
+  if (marker === 0xcd && position + 2 < end) {
+    reader.position = position + 3;
+    return BigInt(((bytes[position + 1] as number) << 8) | (bytes[position + 2] as number));
+  }
+  return readOtherWide(reader, isSigned);
+};
+
+function readOtherWide(reader: Reader, isSigned: boolean): bigint {
+  const { bytes, position } = reader;
+  const marker = bytes[position] as number;
+  if (marker === 0xce && position + 5 <= reader.end) {
+    reader.position = position + 5;
+    views.halves[0] = wordAt(bytes, position + 1);
+    views.halves[1] = 0;
+    return views.signed64[0] as bigint;
+  }
+  if (takeEight(reader, marker === 0xd3 ? 0xd3 : 0xcf)) {
+    // Without its top bit, it is the same number in either type.
+    if ((views.halves[1] as number) >= 0 || isSigned === (marker === 0xd3)) {
+      return (isSigned ? views.signed64[0] : views.unsigned64[0]) as bigint;
+    }
   } else {
     const value = takeSmall(reader);
     if (value >= 0 || (isSigned && value !== none)) return BigInt(value | 0);
   }
   reader.position = position;
   return isSigned ? readExactInteger(reader) : readExactInteger(reader, 0, 0xffff_ffff_ffff_ffffn);
-};
+}
 
 export function readInt64(reader: Reader): bigint {
   return readWide(reader, true);
@@ -109,15 +138,15 @@ export function readUint64(reader: Reader): bigint {
 }
 
 export function readDouble(reader: Reader): number {
-  return takeEight(reader, 0xcb) ? (float64[0] as number) : readOtherNumber(reader);
+  return takeEight(reader, 0xcb) ? (views.float64[0] as number) : readOtherNumber(reader);
 }
 
 function readOtherNumber(reader: Reader): number {
   const { bytes, position } = reader;
   if (bytes[position] === 0xca && position + 5 <= reader.end) {
     reader.position = position + 5;
-    parts[0] = wordAt(bytes, position + 1);
-    return float32[0] as number;
+    views.halves[0] = wordAt(bytes, position + 1);
+    return views.float32[0] as number;
   }
   const small = takeSmall(reader);
   const value = small !== none ? small : takeLarge(reader);
@@ -137,31 +166,34 @@ export function readNumber(reader: Reader): number {
   return Number.isFinite(value) ? value : outOfRange(reader, start, "a finite number", value);
 }
 
-/** In a message that is read in part, strings lie too far apart to share a native call. */
-export function readString(reader: Reader, sharesCall: boolean = hasBuffer): string {
-  const { bytes } = reader;
-  let start = reader.position + 1;
-  let length = (bytes[start - 1] as number) - 0xa0;
+export function readString(reader: Reader): string {
+  const { bytes, position, window } = reader;
+  let start = (position + 1) | 0;
+  let length = (bytes[position] as number) - 0xa0;
   if (length === 0xd9 - 0xa0 && start < reader.end) length = bytes[start++] as number;
   else if (!(length >= 0 && length < 32)) return readText(reader);
-  const end = start + length;
+  const end = (start + length) | 0;
+  if (window === undefined || !holdsAscii(window, start, end)) return readTextAt(reader, start, end);
+  reader.position = end;
+  return window.text.slice((start - window.start) | 0, (end - window.start) | 0);
+}
+
+function readTextAt(reader: Reader, start: number, end: number): string {
   if (end > reader.end) return readText(reader);
-  let bits = 0;
-  if (length > shortText) bits = 128;
-  else if (length >= 4) {
-    // The last four may overlap those before them, which spares a second loop.
-    bits =
-      (bytes[end - 4] as number) | (bytes[end - 3] as number) | (bytes[end - 2] as number) | (bytes[end - 1] as number);
-    for (let at = start; at < end - 4; at += 4) {
-      bits |= (bytes[at] as number) | (bytes[at + 1] as number) | (bytes[at + 2] as number) | (bytes[at + 3] as number);
-    }
-  } else if (length > 0)
-    bits = (bytes[start] as number) | (bytes[start + (length >> 1)] as number) | (bytes[end - 1] as number);
-  let text: string;
-  if (bits > 127) text = textAt(reader, start, end);
-  // Looking past the end of the bytes would slow every later call.
-  else if (sharesCall || length > shortLength || end + 12 > reader.end) text = cutAscii(reader, start, end, reader.end);
-  else text = shortAsciiAt(bytes, start, length);
+  const text = hasBuffer ? textAt(reader, start, end) : loneTextAt(reader, start, end);
+  reader.position = end;
+  return text;
+}
+
+/** In a message that is read in part, strings lie too far apart to share a window. */
+export function readLoneString(reader: Reader): string {
+  const { bytes, position } = reader;
+  const marker = bytes[position] as number;
+  const start = position + (marker === 0xd9 ? 2 : 1);
+  if ((marker >> 5 !== 5 && marker !== 0xd9) || start > reader.end) return readText(reader);
+  const end = start + (marker === 0xd9 ? (bytes[position + 1] as number) : marker & 31);
+  if (end > reader.end) return readText(reader);
+  const text = loneTextAt(reader, start, end);
   reader.position = end;
   return text;
 }
@@ -169,13 +201,9 @@ export function readString(reader: Reader, sharesCall: boolean = hasBuffer): str
 export function readBytes(reader: Reader): Uint8Array {
   const { bytes, position } = reader;
   const size = bytes[position] === 0xc4 ? (bytes[position + 1] as number) : 0;
-  if (size > 0 && size <= 32 && position + 2 + size <= reader.end) {
-    const copy = new Uint8Array(size);
-    for (let index = 0; index < size; index++) copy[index] = bytes[position + 2 + index] as number;
-    reader.position = position + 2 + size;
-    return copy;
-  }
-  return readBinary(reader);
+  if (!(size > 0 && size <= 64 && position + 2 + size <= reader.end)) return readBinary(reader);
+  reader.position = position + 2 + size;
+  return copyShort(bytes, position + 2, size);
 }
 
 export function readUuid(reader: Reader): string {

@@ -1,7 +1,7 @@
 import { copyOut } from "../../bytes/allocate.js";
 import { float32, float64, octets, signed64, unsigned64 } from "../../bytes/numbers.js";
 import type { Reader } from "../../bytes/reader.js";
-import { utf8At } from "../../bytes/text.js";
+import { plainTextAt } from "../../bytes/text.js";
 import { refuse } from "../../support/failure.js";
 import { mismatch, peek, readLength, takeHead } from "./headers.js";
 
@@ -34,17 +34,19 @@ export function outOfRange(reader: Reader, start: number, expected: string, valu
 /** An integer in any form, or a float that is whole. The range is that of an int64, unless it is given. */
 export function readExactInteger(
   reader: Reader,
-  minimum: number | bigint = -(2n ** 63n),
-  maximum: number | bigint = 2n ** 63n - 1n,
+  minimum: number | bigint = -(2 ** 63),
+  maximum: number | bigint = 0x7fff_ffff_ffff_ffffn,
 ): bigint {
   const start = reader.position;
   const value = readExact(reader, "an integer");
   if (value >= minimum && value <= maximum && Number(value) % 1 === 0) return BigInt(value);
-  outOfRange(reader, start, `an integer from ${minimum} to ${maximum}`, value);
+  outOfRange(reader, start, `an integer from ${BigInt(minimum)} to ${maximum}`, value);
 }
 
 /** The same for a range within 2^53, by default that of an int32. */
 export function readWhole(reader: Reader, minimum = -(2 ** 31), maximum = 2 ** 31 - 1): number {
+  // Every range holds these, and they need no bigint.
+  if (peek(reader) < 0x80) return reader.bytes[reader.position++] as number;
   return Number(readExactInteger(reader, minimum, maximum));
 }
 
@@ -60,7 +62,7 @@ export function readText(reader: Reader): string {
   const end = readLength(reader, "a string") + reader.position;
   const start = reader.position;
   reader.position = position;
-  const text = utf8At(reader.bytes, start, end);
+  const text = plainTextAt(reader, start, end);
   reader.position = end;
   return text;
 }

@@ -1,10 +1,9 @@
 import { copyShort } from "../../bytes/allocate.js";
-import { textAt as compactTextAt } from "../../bytes/compact-text.js";
 import { views } from "../../bytes/numbers.js";
 import { hasBuffer } from "../../bytes/platform.js";
 import type { Reader } from "../../bytes/reader.js";
 import { portableTextAt } from "../../bytes/short-text.js";
-import { textAt } from "../../bytes/text.js";
+import { loneTextAt, textAt } from "../../bytes/text.js";
 import { holdsAscii } from "../../bytes/window.js";
 import type { Step } from "../../support/failure.js";
 import type { Extensible } from "../../support/objects.js";
@@ -152,7 +151,7 @@ function readOtherString(reader: Reader, step: Step | undefined): string {
 /** For a consumer that reads few strings, where a window would serve only one. */
 export function readLoneString(reader: Reader, step?: Step): string {
   const end = readEnd(reader, step);
-  const text = compactTextAt(reader, reader.position, end, step);
+  const text = loneTextAt(reader, reader.position, end, step);
   reader.position = end;
   return text;
 }
