@@ -2,10 +2,9 @@ import { basename } from "node:path";
 import {
   type Contract,
   type ContractVersion,
-  type Field,
-  type Message,
   type Method,
   type Operation,
+  type Position,
   referencesIn,
   type Service,
 } from "../../codegen/model/index.js";
@@ -60,17 +59,39 @@ export function pairOperations(older: Revision, newer: Revision): Pairing<Operat
   ]);
 }
 
-/** The fields of the revision's own messages that hold a `google.protobuf.Any`. */
-export function anyFieldsOf(revision: Revision): [Message, Field][] {
-  const holdsAny = ({ type }: Field): boolean => referencesIn([type]).includes(anyId);
-  return revision
-    .referrers(anyId)
-    .map((id) => revision.get(id))
-    .flatMap((owner) =>
-      owner.kind === "message" && !owner.imported
-        ? owner.fields.filter(holdsAny).map((field): [Message, Field] => [owner, field])
-        : [],
-    );
+const anyId = "google.protobuf.Any";
+
+/** A place where a `google.protobuf.Any` travels. */
+export interface AnyUse {
+  /** The full name of a field, a type, a method or a contract. */
+  name: string;
+  position: Position;
+  /** It is in a file that the project only imports, as `google.rpc.Status.details` is. */
+  isImported: boolean;
 }
 
-const anyId = "google.protobuf.Any";
+export function anyUsesIn(revision: Revision): AnyUse[] {
+  const any = revision.lookUp(anyId);
+  if (!any) return [];
+  const inTypes = revision.referrers(anyId).flatMap((id): AnyUse[] => {
+    const owner = revision.get(id);
+    const isImported = owner.imported === true;
+    const fields =
+      owner.kind === "message" ? owner.fields.filter(({ type }) => referencesIn([type]).includes(anyId)) : [];
+    return fields.length > 0
+      ? fields.map(({ name, position }) => ({ name: `${owner.fullName}.${name}`, position, isImported }))
+      : [{ name: owner.fullName, position: owner.position, isImported }];
+  });
+  const inMethods = [...methodsOf(revision)]
+    .filter(([, { method }]) => method.input === anyId || method.output === anyId)
+    .map(([name, { method }]) => ({ name, position: method.position, isImported: false }));
+  const inContracts = revision.schema.contracts
+    .filter(({ versions }) => versions.some(({ type }) => type === anyId))
+    .map(({ name }) => ({ name, position: any.position, isImported: false }));
+  return [...inTypes, ...inMethods, ...inContracts];
+}
+
+/** Whether the project has an Any of its own, in which each of its messages may travel by name. */
+export function hasOwnAny(revision: Revision): boolean {
+  return anyUsesIn(revision).some(({ isImported }) => !isImported);
+}

@@ -1,6 +1,6 @@
 import type { Format } from "../../codegen/model/index.js";
 import type { Direction } from "../report.js";
-import { anyFieldsOf, methodsOf, pairOperations, versionsOf } from "./carriers.js";
+import { hasOwnAny, methodsOf, pairOperations, versionsOf } from "./carriers.js";
 import { successorOf } from "./renames.js";
 import { type Revision, signatureOf } from "./revision.js";
 
@@ -120,7 +120,7 @@ function* bodyPairs(older: Revision, newer: Revision): Generator<RootPair> {
 
 /** An Any may hold any message by its name, whatever else holds it. One that is the same can only fail by its parts. */
 function changedInAny(older: Revision, newer: Revision): string[] {
-  if (anyFieldsOf(older).length === 0) return [];
+  if (!hasOwnAny(older)) return [];
   const versioned = new Set([...versionsOf(older).values()].map(({ type }) => type));
   return older.schema.declarations
     .filter(({ kind, id, origin }) => kind === "message" && !origin && !versioned.has(id))

@@ -1,7 +1,7 @@
 import type { Config } from "../../codegen/config/index.js";
 import { type Declaration, formats, type Type, typesWithin } from "../../codegen/model/index.js";
 import type { RevisionSource } from "../history/load-history.js";
-import { anyFieldsOf } from "../matching/carriers.js";
+import { anyUsesIn, hasOwnAny } from "../matching/carriers.js";
 import type { Revision } from "../matching/revision.js";
 import { fieldTopic } from "../matching/subjects.js";
 import type { Cell, Unchecked } from "../report.js";
@@ -26,6 +26,7 @@ export function uncheckedIn(opened: Opened[], cells: Cell[], config: Config): Un
     ...firstFormat(older, today),
     ...protovalidate(today),
     ...freeForm(today),
+    ...inAny(today),
   ];
 }
 
@@ -102,10 +103,15 @@ function freeForm(revision: Revision): Unchecked[] {
   const parts = revision.schema.declarations
     .flatMap(partsOf)
     .sort(([, left], [, right]) => right.what.length - left.what.length);
-  const inAny = anyFieldsOf(revision).map(([owner, { name, position }]) => ({
-    what: `${owner.fullName}.${name}`,
-    reason: "It is an Any. The types of these schemas are checked by name, and others that it may hold are not.",
-    position,
-  }));
-  return [...[...new Map(parts).values()].sort((left, right) => (left.what < right.what ? -1 : 1)), ...inAny];
+  return [...new Map(parts).values()].sort((left, right) => (left.what < right.what ? -1 : 1));
+}
+
+function inAny(revision: Revision): Unchecked[] {
+  const isByName = hasOwnAny(revision);
+  const reason = isByName
+    ? "It is an Any. The types of these schemas are checked by name, and others that it may hold are not."
+    : "It is an Any in an imported type. What it holds is not known, so renaming such a message does not fail.";
+  return anyUsesIn(revision)
+    .filter(({ isImported }) => !isImported || !isByName)
+    .map(({ name, position }) => ({ what: name, reason, position }));
 }

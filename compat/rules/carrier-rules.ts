@@ -1,5 +1,5 @@
 import type { Body, Contract, Format, Method, Operation } from "../../codegen/model/index.js";
-import { anyFieldsOf, methodsOf, pairOperations, type Version, versionsOf } from "../matching/carriers.js";
+import { hasOwnAny, methodsOf, pairOperations, type Version, versionsOf } from "../matching/carriers.js";
 import type { Revision } from "../matching/revision.js";
 import type { RevisionPair, RootMatch, Route } from "../matching/root-pairs.js";
 import type { Rule } from "../remedies.js";
@@ -41,7 +41,7 @@ export function compareCarriers(
 
 function* types({ older, newer }: RevisionPair, roots: RootMatch, registered: Set<string>): Generator<Result> {
   const direction = "backward";
-  const hasAny = anyFieldsOf(older).length > 0;
+  const hasAny = hasOwnAny(older);
   const successors = new Map(roots.renamed.map((pair) => [pair.older, newer.get(pair.newer)]));
   for (const { id, kind, fullName, position, imported, origin, document } of older.schema.declarations) {
     if (imported || newer.lookUp(id)) continue;

@@ -57,6 +57,22 @@ describe("with an Any in the schema", () => {
     ]);
   });
 
+  const besideRoot = (body) => ["Placed", "Created"].map((name) => file(`${body} message ${name} { string id = 1; }`));
+
+  test("an Any that a method takes counts too", () => {
+    const service = "message Done {} service Log { rpc Append(google.protobuf.Any) returns (Done); }";
+    const report = compare(besideRoot(`import "google/protobuf/any.proto"; ${service}`));
+    expect(problemsIn(report)).toEqual(["backward t.Placed type-renamed rejects"]);
+    expect(report.unchecked).toMatchObject([{ what: "t.Log.Append" }]);
+  });
+
+  test("an Any inside an imported type is listed as not checked", () => {
+    const report = compare(
+      besideRoot('import "google/protobuf/type.proto"; message Reply { google.protobuf.Option detail = 1; }'),
+    );
+    expect(report).toMatchObject({ ok: true, unchecked: [{ what: "google.protobuf.Option.value" }] });
+  });
+
   test("a message is checked by its name, wherever else it moves", () => {
     const moved =
       "message Old { string id = 1; } message Line { int32 id = 1; } message Order { Old part = 1; Line line = 2; }";
