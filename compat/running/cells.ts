@@ -12,12 +12,11 @@ import { Analyser } from "../rules/analyser.js";
 import { compareCarriers, type Misdelivery } from "../rules/carrier-rules.js";
 import { dotnetFormat } from "../rules/dotnet-rules.js";
 import { Codecs } from "./codecs.js";
-import { confirm } from "./confirm.js";
 import { type ConstraintNote, ConstraintRunner, type Counterparts } from "./constraints.js";
 import { findingOf } from "./findings.js";
 import { confirmMisdelivery } from "./misdeliveries.js";
-import { Prober } from "./probe.js";
 import { Replayer } from "./replay.js";
+import { FaultSearch } from "./search.js";
 import { Trial } from "./trial.js";
 
 export interface Comparison extends RevisionPair {
@@ -49,7 +48,7 @@ export class CellRunner {
   readonly #config: Config;
   readonly #codecs: Codecs;
   readonly #replayer = new Replayer();
-  readonly #prober = new Prober();
+  readonly #search = new FaultSearch();
   readonly #constraints: ConstraintRunner;
 
   constructor(config: Config) {
@@ -163,8 +162,15 @@ export class CellRunner {
     const root = comparison.newer.get(pair.newer);
     const cell = cellOf(rootName(comparison.newer, root.id), exchange.format, pair);
     const reached = isUnchanged ? [] : analyser.reach(reference(writer.id), reference(reader.id));
-    const drafts = confirm(trial, reached);
-    if (drafts.length === 0 && counts) drafts.push(...this.#prober.probe(trial, reached));
+    // A finding that is accepted, or harms only some consumers, must not hide one that would fail the check.
+    const goesOn = counts && Boolean(this.#config.accept?.length || this.#config.consumers);
+    const { found: drafts, blocked } = goesOn
+      ? this.#search.findAll(trial, reached)
+      : { found: this.#search.find(trial, reached, counts), blocked: false };
+    if (blocked) {
+      const what = `Which branch of an untagged union takes each value in ${cell.root}`;
+      results.unchecked.push({ what, reason: "Another finding stands in the way.", position: root.position });
+    }
     const samples = counts && direction === "backward" ? comparison.samples.get(writer.id) : undefined;
     if (samples) drafts.push(...this.#replayer.replay(trial, samples, drafts));
     cell.findings.push(...drafts.map((draft) => findingOf(draft, subjectOf(draft.fields, direction, root))));

@@ -22,8 +22,12 @@ const valuesMeasured = 5;
 
 /** Runs the values of each suspicion below a root, and returns the faults that are confirmed or stay open. */
 export function confirm(trial: Trial, reached: Reached[]): DraftFinding[] {
-  const found = confirmSome(trial, reached, (suspicion) => !suspicion.isLastResort);
-  return found.length > 0 ? found : confirmSome(trial, reached, (suspicion) => suspicion.isLastResort === true);
+  return confirmSome(trial, reached, (suspicion) => !suspicion.isLastResort);
+}
+
+/** The same for the suspicions whose values would show any other fault too, and so need a trial that has none. */
+export function confirmLastResorts(trial: Trial, reached: Reached[]): DraftFinding[] {
+  return confirmSome(trial, reached, (suspicion) => suspicion.isLastResort === true);
 }
 
 function confirmSome(trial: Trial, reached: Reached[], isWanted: (suspicion: Suspicion) => boolean): DraftFinding[] {

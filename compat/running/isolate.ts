@@ -14,16 +14,12 @@ export function isolate(trial: Trial, analysis: Analysis, suspicion: Suspicion, 
   const removed = new Set(all.flatMap(fieldsOf));
   for (const field of fieldsOf(suspicion)) removed.delete(field);
 
-  const cleared = (declaration: Declaration): Declaration => {
-    if (declaration.kind !== "message" || !declaration.fields.some((field) => removed.has(field))) return declaration;
-    const fields = declaration.fields.filter((field) => !removed.has(field));
-    const oneofs = declaration.oneofs.filter(({ property }) => fields.some(({ oneof }) => oneof === property));
-    return { ...declaration, fields, oneofs };
-  };
   const narrowed = (revision: Revision, type: Type | Shape, rootId: string): [Revision, string] => {
     const root = type.kind === "message" ? [{ ...type, id: isolatedId }] : [];
     const kept = revision.reachable(root[0] ? referencesOf(root[0]) : [rootId]);
-    const declarations = [...[...kept].map((id) => revision.get(id)), ...root].map(cleared);
+    const declarations = [...[...kept].map((id) => revision.get(id)), ...root].map((declaration) =>
+      withoutFields(declaration, (field) => removed.has(field)),
+    );
     return [
       new Revision(revision.label, { declarations, services: [], contracts: [], documents: [], views: [] }),
       root.length > 0 ? isolatedId : rootId,
@@ -32,4 +28,11 @@ export function isolate(trial: Trial, analysis: Analysis, suspicion: Suspicion, 
   const [writer, writerId] = narrowed(trial.exchange.writer, analysis.writer, trial.writer);
   const [reader, readerId] = narrowed(trial.exchange.reader, analysis.reader, trial.reader);
   return new Trial(trial.codecs, trial.exchange.with(writer, reader), writerId, readerId);
+}
+
+export function withoutFields(declaration: Declaration, isRemoved: (field: Field) => boolean): Declaration {
+  if (declaration.kind !== "message" || !declaration.fields.some(isRemoved)) return declaration;
+  const fields = declaration.fields.filter((field) => !isRemoved(field));
+  const oneofs = declaration.oneofs.filter(({ property }) => fields.some(({ oneof }) => oneof === property));
+  return { ...declaration, fields, oneofs };
 }
