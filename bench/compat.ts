@@ -7,9 +7,10 @@ import { inProject, packagePath } from "./support/folders.js";
 import { installCli, measureProcess } from "./support/processes.js";
 import { machine } from "./support/table.js";
 
-// Times `everwire check`, as a process of its own: on a large schema with a long history, and on a real step of
-// GitHub's webhook schemas.
+// Times `everwire check` as users run it, as JavaScript modules in a process of its own: on a real step of GitHub's
+// webhook schemas, and on a large schema with a long history. Other work only ever slows a run, so the fastest counts.
 
+const runs = 3;
 const releases = 20;
 const googleapis = packagePath("google-proto-files");
 const original = readFileSync(join(googleapis, "google/container/v1/cluster_service.proto"), "utf8");
@@ -60,12 +61,14 @@ function measure(
 ): void {
   const command = [installCli(folder), "check", ...inputs, "--report", "json", "--output", "report.json"];
   // It must find the breaking changes.
-  const { seconds, megabytes } = measureProcess(folder, command, { status: 1 });
+  const usages = Array.from({ length: runs }, () => measureProcess(folder, command, { status: 1 }));
+  const times = usages.map((usage) => usage.seconds).sort((left, right) => left - right);
+  const [seconds = 0] = times;
+  const megabytes = Math.max(...usages.map((usage) => usage.megabytes));
   const { cells } = JSON.parse(readFileSync(join(folder, "report.json"), "utf8")) as Report;
   const witnesses = cells.flatMap(({ findings }) => findings).filter(({ witness }) => witness).length;
-  console.log(
-    `${title}: ${cells.length} cells, ${witnesses} witnesses, ${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB at the peak`,
-  );
+  const taken = `${times.map((time) => time.toFixed(1)).join(", ")} s, ${megabytes.toFixed(0)} MB at the peak`;
+  console.log(`${title}: ${cells.length} cells, ${witnesses} witnesses, ${taken}`);
   if (seconds > budget.seconds || megabytes > budget.megabytes) {
     console.error(`That is over the budget of ${budget.seconds} s and ${budget.megabytes} MB.`);
     process.exitCode = 1;
@@ -81,5 +84,5 @@ await inProject((folder) => {
 });
 await inProject((folder) => {
   writeHistory(folder);
-  measure(`${releases} releases of cluster_service.proto`, folder, [], { seconds: 10, megabytes: 1024 });
+  measure(`${releases} releases of cluster_service.proto`, folder, [], { seconds: 7, megabytes: 300 });
 });

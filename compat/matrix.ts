@@ -2,7 +2,7 @@ import type { Config } from "../codegen/config/index.js";
 import { Lineage } from "./history/lineage.js";
 import type { RevisionSource } from "./history/load-history.js";
 import { groupBy } from "./maps.js";
-import { openRevision, type Revision } from "./matching/revision.js";
+import { type OpenedSource, openRevision, type Revision } from "./matching/revision.js";
 import { type Cell, type Direction, historyReach, type Note, passes, type Report, type Unchecked } from "./report.js";
 import { applyAcceptances } from "./reporting/acceptances.js";
 import { changesBetween } from "./reporting/changes.js";
@@ -22,8 +22,6 @@ export interface CheckProgress {
 /** Adds to what the matrix found, before the config's `accept` and `rules` apply. */
 export type Extension = (found: { cells: Cell[]; notes: Omit<Note, "level">[]; unchecked: Unchecked[] }) => void;
 
-type Opened = RevisionSource & { revision: Revision };
-
 /** Fills the matrix. `sources` are oldest first, and today's schemas are the last. */
 export function compareRevisions(
   sources: RevisionSource[],
@@ -33,12 +31,12 @@ export function compareRevisions(
 ): Report {
   const { mode = "full", readers = "tolerant" } = config;
   const opened = sources.map(
-    (source): Opened => ({
+    (source): OpenedSource => ({
       ...source,
       revision: openRevision(source.label, source.schema, config.roots, source.isFirstFormat),
     }),
   );
-  const today = opened.at(-1) as Opened;
+  const today = opened.at(-1) as OpenedSource;
   const lineage = new Lineage(opened);
   const newest = new Lineage(opened.slice(0, -1)).heads;
   const recent = opened.slice(-1 - historyReach);
@@ -102,6 +100,6 @@ export function compareRevisions(
   };
 }
 
-function revisionsOf(opened: Opened[]): Revision[] {
+function revisionsOf(opened: OpenedSource[]): Revision[] {
   return opened.map(({ revision }) => revision);
 }

@@ -82,14 +82,13 @@ type Holding = keyof typeof applicators;
 const holdings = new Map<string, Holding>(
   Object.entries(applicators).flatMap(([holding, keywords]) => keywords.map((one) => [one, holding as Holding])),
 );
+const applicatorOrder = [...holdings.keys()];
 
 /** Most subschemas have one or none, so this goes by the keys that are there. */
 function applicatorsIn(keywords: object): string[] {
   const found = Object.keys(keywords).filter((keyword) => holdings.has(keyword));
   return found.length < 2 ? found : applicatorOrder.filter((keyword) => found.includes(keyword));
 }
-
-const applicatorOrder = [...holdings.keys()];
 
 /** A copy of `keywords` whose direct subschemas went through `change`, which also gets the path to each. */
 export function mapSubschemas<From, To>(

@@ -1,4 +1,4 @@
-import { userExport } from "../settings/type-changes.js";
+import { parseUserExport } from "../settings/type-changes.js";
 import type { LoadContext, LoadedConfig } from "./load-config.js";
 import { displayPath, resolvePath } from "./paths.js";
 
@@ -12,7 +12,7 @@ export function noticeMissingModules({ config, folder }: LoadedConfig, { cwd, fi
       for (const key of ["convert", "hooks"] as const) {
         const written = settings[key];
         if (typeof written !== "string" || !written.startsWith(".")) continue;
-        const path = resolvePath(folder, userExport(written).module);
+        const path = resolvePath(folder, parseUserExport(written).module);
         const stem = path.replace(/\.[cm]?[jt]sx?$/, "");
         if (endings.some((ending) => files.kindOf(stem + ending) === "file")) continue;
         diagnostics.notice(

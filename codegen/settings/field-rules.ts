@@ -4,12 +4,12 @@ import type { Rules } from "./setting-table.js";
 import {
   asRaw,
   changeWithin,
+  parseUserExport,
   setDateTime,
   setIgnoreKeys,
   setInt64,
   setTimestamp,
   type TypeChange,
-  userExport,
   widenInteger,
   withConverter,
 } from "./type-changes.js";
@@ -44,7 +44,7 @@ export function fieldRules(catalog: Catalog): Rules<FieldSettings, Field> {
     },
     convert(field, converter) {
       if (field.type.kind === "literal") return undefined;
-      return { ...field, type: withConverter(field.type, userExport(converter)) };
+      return { ...field, type: withConverter(field.type, parseUserExport(converter)) };
     },
   };
 }

@@ -74,7 +74,8 @@ export function asRaw(type: Type, catalog: Catalog): Type {
   return byPart ? mapParts(type, (part) => asRaw(part, catalog)) : { kind: "raw", wire: type };
 }
 
-export function userExport(text: string): UserExport {
+/** From the config's `./money.js#cents`. */
+export function parseUserExport(text: string): UserExport {
   const split = text.lastIndexOf("#");
   return { module: text.slice(0, split).replaceAll("\\", "/"), name: text.slice(split + 1) };
 }

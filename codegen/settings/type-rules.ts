@@ -6,12 +6,12 @@ import { withNaming } from "./naming.js";
 import type { Rules } from "./setting-table.js";
 import {
   changeWithin,
+  parseUserExport,
   setDateTime,
   setIgnoreKeys,
   setInt64,
   setTimestamp,
   type TypeChange,
-  userExport,
 } from "./type-changes.js";
 
 export const typeUses: Record<keyof TypeSettings, string> = {
@@ -45,7 +45,7 @@ export const typeRules = {
     return isFromJsonSchema(declaration) ? undefined : changeFields(declaration, (field) => withNaming(field, naming));
   },
   hooks: (declaration, hooks) =>
-    declaration.kind === "enum" ? undefined : { ...declaration, hooks: userExport(hooks) },
+    declaration.kind === "enum" ? undefined : { ...declaration, hooks: parseUserExport(hooks) },
 } satisfies Rules<TypeSettings, Declaration>;
 
 /** The top-level representations. They yield to what the schema itself chose, as with `jstype`. */

@@ -1,7 +1,7 @@
 import type { TypeSettings } from "../config/index.js";
-import { type Declaration, mapParts, mapTypes, type Type, typesOf, typesWithin } from "../model/index.js";
+import { allTypesOf, type Declaration, mapParts, mapTypes, type Type } from "../model/index.js";
 import type { Rules } from "./setting-table.js";
-import { userExport } from "./type-changes.js";
+import { parseUserExport } from "./type-changes.js";
 
 const timestampId = "google.protobuf.Timestamp";
 
@@ -19,12 +19,12 @@ export class Wrappers {
   readonly rules: Rules<TypeSettings, Declaration> = {
     raw: (declaration, raw) => this.#add(declaration, (wire) => (raw ? { kind: "raw", wire } : wire)),
     convert: (declaration, converter) =>
-      this.#add(declaration, (wire) => ({ kind: "converted", wire, converter: userExport(converter) })),
+      this.#add(declaration, (wire) => ({ kind: "converted", wire, converter: parseUserExport(converter) })),
   };
 
   constructor(declarations: Declaration[]) {
     const referrers = declarations.filter(({ kind, id }) => kind !== "union" && id !== timestampId);
-    this.#referenced = new Set(referrers.flatMap(typesOf).flatMap((type) => typesWithin(type).map(idOf)));
+    this.#referenced = new Set(referrers.flatMap(allTypesOf).map(idOf));
   }
 
   wrapReferences(declaration: Declaration): Declaration {

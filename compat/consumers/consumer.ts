@@ -2,7 +2,7 @@ import type { Config, ConsumerConfig } from "../../codegen/config/index.js";
 import { checkNames, type Share, shareOf } from "../../codegen/consumers/index.js";
 import { Diagnostics, type Field } from "../../codegen/model/index.js";
 import { didYouMean } from "../../codegen/sources/document/index.js";
-import type { RevisionSource } from "../history/load-history.js";
+import { newestOf, type RevisionSource } from "../history/load-history.js";
 import { remember } from "../maps.js";
 import type { Member } from "../report.js";
 
@@ -78,8 +78,7 @@ function runsOf(name: string, config: Config, history: RevisionSource[], diagnos
     diagnostics.error(
       config.positionOf?.(["consumers", name, "runs", index]),
       `The consumer ${JSON.stringify(name)} runs ${JSON.stringify(label)}, which is no release.`,
-      didYouMean(label, labels.toReversed()) ??
-        (labels.length > 0 ? `The newest are ${labels.slice(-5).join(", ")}.` : "Nothing has been released yet."),
+      didYouMean(label, labels.toReversed()) ?? newestOf(labels),
     );
   }
   return history.filter(({ label }) => runs.includes(label));

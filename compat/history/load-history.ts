@@ -39,9 +39,7 @@ export function asHistory(releases: Release[], { live = 1, positionOf }: Config 
   const position = positionOf?.(["live"]);
   const diagnostics = new Diagnostics();
   for (const label of running.filter((each) => !labels.includes(each))) {
-    const remedy =
-      labels.length > 0 ? `The newest are ${labels.slice(-5).join(", ")}.` : "Nothing has been released yet.";
-    diagnostics.error(position, `"live" names ${JSON.stringify(label)}, which is no release.`, remedy);
+    diagnostics.error(position, `"live" names ${JSON.stringify(label)}, which is no release.`, newestOf(labels));
   }
   diagnostics.throwIfFailed();
   // A list goes stale with the next release, which would then be passed over in silence.
@@ -57,6 +55,11 @@ export function asHistory(releases: Release[], { live = 1, positionOf }: Config 
       unchecked: forgotten.includes(release) ? [unchecked] : [],
     };
   });
+}
+
+/** A remedy for a label that is none of `labels`, which are oldest first. */
+export function newestOf(labels: string[]): string {
+  return labels.length > 0 ? `The newest are ${labels.slice(-5).join(", ")}.` : "Nothing has been released yet.";
 }
 
 function loadSource(today: Today, source: string): RevisionSource[] {

@@ -7,9 +7,11 @@ import {
   withoutUserCode,
 } from "../../codegen/model/index.js";
 import { resolveRoots } from "../../codegen/settings/roots.js";
+import type { RevisionSource } from "../history/load-history.js";
 import { groupBy, remember } from "../maps.js";
 import { Shapes } from "../values/shapes.js";
-import { digest, Origins } from "./origins.js";
+import { digest } from "./digest.js";
+import { Origins } from "./origins.js";
 
 const presentation = new Set(
   "position description deprecated module imported readonly origin messageIndexes validation idempotency".split(" "),
@@ -32,6 +34,9 @@ function essenceOf(owner: object): object {
   }
   return essence;
 }
+
+/** A revision, with what history knows of it. */
+export type OpenedSource = RevisionSource & { revision: Revision };
 
 interface RevisionOptions {
   /** The ids that the config's `roots` names. */

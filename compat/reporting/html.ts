@@ -1,7 +1,7 @@
 import { describePosition } from "../../codegen/model/index.js";
 import type { Report, RevisionSummary } from "../report.js";
 import { style } from "./html-style.js";
-import { type Content, Html, html } from "./markup.js";
+import { type Content, type Html, html, page } from "./markup.js";
 import {
   countedProblems,
   formatsOf,
@@ -36,17 +36,7 @@ export function htmlReport(report: Report): string {
   );
   const problems = countedProblems(report);
   const asides = sectionsOf(report).map((section) => html`<h2>${section.heading}</h2>\n${bodyOf(section)}`);
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>Everwire: ${titleOf(report)}</title>
-<style>${new Html(style)}</style>
-</head>
-<body>
-<h1>${headlineOf(report)}</h1>
+  const body = html`<h1>${headlineOf(report)}</h1>
 <p class="soft">Each row writes and each column reads. Choose a cell to see its findings.</p>
 <p><span class="tag safe">safe</span> <span class="tag fails">fails the check</span>
 <span class="tag accepted">accepted</span> <span class="tag past">does not count</span></p>
@@ -56,8 +46,8 @@ ${rows}</table></div>
 ${panels}<section id="all">
 ${problems.length > 0 && html`<h2>Findings</h2>`}${problems.map(article)}${asides}
 </section>
-</body>
-</html>`.text;
+`;
+  return page(`Everwire: ${titleOf(report)}`, style, body);
 }
 
 function bodyOf({ asides, table: [heads, ...rows] = [] }: Section): Html {

@@ -19,12 +19,30 @@ export function html(pieces: TemplateStringsArray, ...contents: Content[]): Html
   return new Html(String.raw({ raw: pieces }, ...contents.map(print)));
 }
 
+/** A whole page that loads nothing and runs nothing. */
+export function page(title: string, style: string, body: Html): string {
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title}</title>
+<style>${new Html(style)}</style>
+</head>
+<body>
+${body}</body>
+</html>`.text;
+}
+
+/** Text as code in a line of Markdown. */
 export function span(text: string): string {
   const fence = fenceFor(text, 1);
   const padding = fence.length > 1 ? " " : "";
   return `${fence}${padding}${visible(text)}${padding}${fence}`;
 }
 
+/** Lines as a fenced block of Markdown. */
 export function block(lines: string[]): string {
   const fence = fenceFor(lines.join("\n"), 3);
   return [`${fence}text`, ...lines.map(visible), fence].join("\n");

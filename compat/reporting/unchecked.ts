@@ -1,16 +1,13 @@
 import type { Config } from "../../codegen/config/index.js";
 import { type Declaration, formats, type Type, typesWithin } from "../../codegen/model/index.js";
-import type { RevisionSource } from "../history/load-history.js";
 import { anyUsesIn, hasOwnAny } from "../matching/carriers.js";
-import type { Revision } from "../matching/revision.js";
+import type { OpenedSource, Revision } from "../matching/revision.js";
 import { fieldTopic } from "../matching/subjects.js";
 import type { Cell, Unchecked } from "../report.js";
 
-type Opened = RevisionSource & { revision: Revision };
-
 /** What a check of these revisions says nothing about, the widest gaps first. Today's schemas are the last. */
-export function uncheckedIn(opened: Opened[], cells: Cell[], config: Config): Unchecked[] {
-  const today = (opened.at(-1) as Opened).revision;
+export function uncheckedIn(opened: OpenedSource[], cells: Cell[], config: Config): Unchecked[] {
+  const today = (opened.at(-1) as OpenedSource).revision;
   const older = opened.slice(0, -1);
   const live = opened.filter((source) => source.live).map(({ revision }) => revision);
   const unread = new Map(
@@ -30,7 +27,7 @@ export function uncheckedIn(opened: Opened[], cells: Cell[], config: Config): Un
   ];
 }
 
-function nothing(older: Opened[]): Unchecked {
+function nothing(older: OpenedSource[]): Unchecked {
   const reason =
     older.length === 0
       ? "There is no release to check against."
@@ -52,7 +49,7 @@ function skippedFormats({ roots, schema }: Revision, config: Config): Unchecked[
   ];
 }
 
-function firstFormat(older: Opened[], today: Revision): Unchecked[] {
+function firstFormat(older: OpenedSource[], today: Revision): Unchecked[] {
   const labels = older
     .filter(({ isFirstFormat, revision }) => isFirstFormat && revision.schema.declarations.some(({ origin }) => origin))
     .map(({ label }) => label)

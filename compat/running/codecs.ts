@@ -104,7 +104,9 @@ export class Codecs {
     if (format) emitFormats(output);
     else emitTypes(output);
     output.diagnostics.throwIfFailed();
-    return output.files()[0] ?? { path: "", text: "" };
+    const [file] = output.files();
+    if (!file) throw new Error(`No ${format ?? "type"} code was generated for ${id} of ${revision.label}.`);
+    return file;
   }
 
   #splitSchemaOf(revision: Revision): Schema {

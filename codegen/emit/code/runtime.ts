@@ -16,7 +16,7 @@ export interface RuntimeEntry<Module, Types> {
   type(name: keyof Types & string): Code;
 }
 
-export function runtimeEntry<Module, Types = object>(specifier: string): RuntimeEntry<Module, Types> {
+function runtimeEntry<Module, Types = object>(specifier: string): RuntimeEntry<Module, Types> {
   return Object.assign((name: string) => imported(specifier, name), {
     type: (name: string) => importedType(specifier, name),
   });

@@ -1,5 +1,5 @@
 import { style } from "../../reporting/html-style.js";
-import { Html, html } from "../../reporting/markup.js";
+import { type Html, html, page } from "../../reporting/markup.js";
 import { counting } from "../../reporting/outline.js";
 import { examplesOf, headlineOf, number, type PlaceOfLine, share } from "./outline.js";
 import { type AuditGroup, type AuditReport, fails } from "./report.js";
@@ -32,17 +32,7 @@ export function htmlReport(report: AuditReport, placeOfLine: PlaceOfLine): strin
     return html`<div><a href="#group-${String(index)}">${titleOf(group)}</a></div>${bar(lookOf(group), group.records, worst, whole)}\n`;
   });
   const details = groups.map((group, index) => article(group, index, placeOfLine));
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>Everwire audit: ${ok ? "passed" : "failed"}</title>
-<style>${new Html(style + chartStyle)}</style>
-</head>
-<body>
-<h1>${headlineOf(report)}</h1>
+  const body = html`<h1>${headlineOf(report)}</h1>
 <h2>Records by manifest</h2>
 <div class="chart">
 ${versions}</div>
@@ -53,8 +43,8 @@ ${
 ${problems}</div>
 <h2>Details</h2>
 ${details}`
-}</body>
-</html>`.text;
+}`;
+  return page(`Everwire audit: ${ok ? "passed" : "failed"}`, style + chartStyle, body);
 }
 
 function bar(look: string, count: number, full: number, whole: number): Html {

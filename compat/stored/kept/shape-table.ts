@@ -84,9 +84,9 @@ function featuresOf(reader: VersionReader, bytes: Uint8Array, value: unknown): s
   }
   // The value does not show which of a field's names was stored.
   const { aliases } = vocabularyOf(reader);
-  const text = reader.format === "protobuf" || aliases.length === 0 ? "" : Buffer.from(bytes).toString();
-  for (const alias of aliases)
-    if (text.includes(wireFormats[reader.format].isText ? JSON.stringify(alias) : alias)) features.add(alias);
+  const { describesItself, isText } = wireFormats[reader.format];
+  const text = describesItself && aliases.length > 0 ? Buffer.from(bytes).toString() : "";
+  for (const alias of aliases) if (text.includes(isText ? JSON.stringify(alias) : alias)) features.add(alias);
   return [...features].sort();
 }
 

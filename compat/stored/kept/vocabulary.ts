@@ -1,4 +1,4 @@
-import { typesOf, typesWithin } from "../../../codegen/model/index.js";
+import { allTypesOf } from "../../../codegen/model/index.js";
 import { wireFormats } from "../../../codegen/wire/index.js";
 import { remember } from "../../maps.js";
 import type { VersionReader } from "../reading/readers.js";
@@ -22,7 +22,7 @@ export function vocabularyOf(reader: VersionReader): Vocabulary {
     const aliases: string[] = [];
     for (const id of reader.shapes.reachable([reader.declaration.id])) {
       const declaration = reader.shapes.get(id);
-      for (const type of typesOf(declaration).flatMap((each) => typesWithin(each))) {
+      for (const type of allTypesOf(declaration)) {
         if (type.kind === "literal") values.push(type.value);
       }
       if (declaration.kind === "union") {

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { isDeepStrictEqual } from "node:util";
 import type { Contract } from "../../../codegen/model/index.js";
+import { wireFormats } from "../../../codegen/wire/index.js";
 import { DecodeError, type Serialized } from "../../../src/index.js";
 import { asBuffer } from "../../payloads/as-buffer.js";
 import { forEachRow } from "../input/batches.js";
@@ -197,7 +198,8 @@ class Migration {
   /** All that the row has besides its message goes along as it was written. */
   #rowOf(record: StoredRecord, { manifest, bytes }: Serialized): string {
     const payload = asBuffer(bytes);
-    const text = this.#readers.of(manifest)?.format === "json" && isUtf8(payload) ? String(payload) : undefined;
+    const format = this.#readers.of(manifest)?.format;
+    const text = format && wireFormats[format].isText && isUtf8(payload) ? String(payload) : undefined;
     // jsonb refuses these escapes, and a line break would end the row.
     const isPayload = text !== undefined && !/\\u(0000|d[89a-f])|[\r\n]/i.test(text);
     const body = isPayload ? `"payload":${text}` : `"base64":"${payload.toString("base64")}"`;

@@ -3,14 +3,12 @@ import { join } from "node:path";
 import { FormatCode } from "../../../codegen/emit/codec/index.js";
 import { emitFiles } from "../../../codegen/emit/emit-files.js";
 import {
+  allTypesOf,
   Catalog,
   type Declaration,
   Diagnostics,
   type Format,
   type Schema,
-  type Type,
-  typesOf,
-  typesWithin,
   type UserExport,
   withoutUserCode,
 } from "../../../codegen/model/index.js";
@@ -51,7 +49,7 @@ export class ApplicationCodecs {
     const catalog = this.#catalog;
     const only = catalog.reachable([id]);
     const differs = (declaration: Declaration): boolean =>
-      userExportsOf(declaration).length > 0 || typesIn(declaration).some((type) => "representation" in type);
+      userExportsOf(declaration).length > 0 || allTypesOf(declaration).some((type) => "representation" in type);
     if (![...only].some((each) => differs(catalog.get(each)))) return undefined;
     const options = { formats: [format], only, emit: [], importExtension: "js", projectPath: ".." } as const;
     const load = loadModules(emitFiles(catalog.schema, options, new Diagnostics()), (name) => this.#modules.get(name));
@@ -61,12 +59,8 @@ export class ApplicationCodecs {
   }
 }
 
-function typesIn(declaration: Declaration): Type[] {
-  return typesOf(declaration).flatMap((type) => typesWithin(type));
-}
-
 function userExportsOf(declaration: Declaration): UserExport[] {
-  const converters = typesIn(declaration).flatMap((type) => (type.kind === "converted" ? type.converter : []));
+  const converters = allTypesOf(declaration).flatMap((type) => (type.kind === "converted" ? type.converter : []));
   return declaration.hooks ? [declaration.hooks, ...converters] : converters;
 }
 
