@@ -1,15 +1,18 @@
+import { constants } from "../bytes/constants.js";
+
 /** Gives the array that a result goes in. */
 export type Allocate = (size: number) => Uint8Array;
 
 const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const padding = 0x3d;
 
-// The engine reads a constant table at a third of the cost of one that is made on first use.
-
-/** For each twelve bits, their two characters as a little-endian pair. It is filled on first use. */
-const pairs = /* @__PURE__ */ new Uint16Array(4096);
-/** For each byte, the six bits that it stands for in either alphabet, or -1. */
-const sextets = /* @__PURE__ */ buildSextets();
+const tables = /* @__PURE__ */ (() =>
+  constants({
+    /** For each twelve bits, their two characters as a little-endian pair. It is filled on first use. */
+    pairs: new Uint16Array(4096),
+    /** For each byte, the six bits that it stands for in either alphabet, or -1. */
+    sextets: buildSextets(),
+  }))();
 
 function buildSextets(): Int8Array {
   const table = new Int8Array(256).fill(-1);
@@ -21,23 +24,28 @@ function buildSextets(): Int8Array {
 
 function fillPairs(): void {
   for (let bits = 0; bits < 4096; bits++) {
-    pairs[bits] = alphabet.charCodeAt(bits >> 6) | (alphabet.charCodeAt(bits & 63) << 8);
+    tables.pairs[bits] = alphabet.charCodeAt(bits >> 6) | (alphabet.charCodeAt(bits & 63) << 8);
   }
 }
 
 /** Three bytes as a little-endian word of four characters. */
-const charactersOf = (bits: number): number => (pairs[bits >> 12] as number) | ((pairs[bits & 4095] as number) << 16);
+const charactersOf = (bits: number): number =>
+  (tables.pairs[bits >> 12] as number) | ((tables.pairs[bits & 4095] as number) << 16);
 
 /** The reverse. A character outside the alphabet makes it negative. */
-const bitsOf = (word: number): number =>
-  ((sextets[word & 255] as number) << 18) |
-  ((sextets[(word >> 8) & 255] as number) << 12) |
-  ((sextets[(word >> 16) & 255] as number) << 6) |
-  (sextets[word >>> 24] as number);
+const bitsOf = (word: number): number => {
+  const { sextets } = tables;
+  return (
+    ((sextets[word & 255] as number) << 18) |
+    ((sextets[(word >> 8) & 255] as number) << 12) |
+    ((sextets[(word >> 16) & 255] as number) << 6) |
+    (sextets[word >>> 24] as number)
+  );
+};
 
 /** Writes standard base64 with padding, and returns where it ends. */
 export function putBase64(view: DataView, start: number, source: Uint8Array): number {
-  if (pairs[0] === 0) fillPairs();
+  if (tables.pairs[0] === 0) fillPairs();
   const { length } = source;
   let position = start;
   let index = 0;

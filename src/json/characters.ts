@@ -1,5 +1,6 @@
 // A bundler puts these in place. Unbundled, V8 loads an imported binding at every use, which makes a loop a sixth
-// slower, so the modules with the hottest loops declare the few that they need themselves.
+// slower, so the modules with the hottest loops declare the few that they need themselves. For the same reason, they
+// keep a few imported functions in constants of their own.
 
 export const space = 0x20;
 export const quote = 0x22;

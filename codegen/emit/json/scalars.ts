@@ -98,5 +98,10 @@ export function keyArguments(scope: Scope, type: MapType, direction: "read" | "w
   const check = checked && code`(key) => ${checked}`;
   if (direction === "read" && globs.length === 0 && isInteger(name) && wire.encoding(type.key) !== "Integer")
     return [check, runtime("readIntegerKey")];
-  return name === "string" && isProtoJson(scope) ? [check ?? code`undefined`, runtime(`${direction}Unicode`)] : [check];
+  if (name !== "string") return [check];
+  const isScanned = direction === "read" && scope.unit.favoursSpeed;
+  const text = isProtoJson(scope)
+    ? runtime(isScanned ? "scanUnicode" : `${direction}Unicode`)
+    : isScanned && runtime("scanString");
+  return text ? [check ?? code`undefined`, text] : [check];
 }

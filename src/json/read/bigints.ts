@@ -19,8 +19,8 @@ export function toBigint(value: number): bigint {
 }
 
 /**
- * Reads a plain integer, in quotes or not, if it is well within 64 bits. Else it
- * gives undefined and stays put. A double gathers its rough size, and an int32 its lower half exactly.
+ * Reads a plain integer, in quotes or not, if it is well within 64 bits. Else it gives undefined and stays put.
+ * A double gathers its rough size, and an int32 its lower half exactly.
  */
 function takeBigint(reader: Reader, isSigned: boolean): bigint | undefined {
   const { view } = reader;

@@ -43,6 +43,11 @@ export function readInteger(
   minimum = Number.MIN_SAFE_INTEGER,
   maximum = Number.MAX_SAFE_INTEGER,
 ): number {
+  const { position } = reader;
+  const value = takeDecimal(reader);
+  // The sum turns -0 into 0.
+  if (Number.isInteger(value) && value >= minimum && value <= maximum) return value + 0;
+  reader.position = position;
   return readWhole(reader, minimum, maximum);
 }
 

@@ -12,7 +12,7 @@ const quote = 0x22;
 const findPlainEnd = plainEnd;
 const cutAscii = asciiAt;
 
-/** The value of a longer text outlives collections, and those would copy each window that its strings were cut from. */
+/** The value of a longer payload outlives collections, which would copy each window that its strings were cut from. */
 const mostForWindows = hasBuffer ? 1 << 21 : 0;
 /** Up to this many bytes, a loop decodes UTF-8 faster than a native call. */
 const shortText = 64;
