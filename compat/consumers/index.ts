@@ -34,7 +34,8 @@ export function compareForConsumers(project: Project, sources: RevisionSource[],
   const buildsOf = (consumer: Consumer): RevisionSource[] => [...runsOf(consumer), today];
   const endsOf = (cell: Cell): Ends => {
     const [writer, reader] = [cell.writer, cell.reader].map((label) => sources.find((each) => each.label === label));
-    return { writer, reader } as Ends;
+    // Kept records are no revision, and mean what the newest one took them for.
+    return { writer: writer ?? history.at(-1) ?? today, reader: reader ?? today };
   };
   const reaches = (consumer: Consumer, cell: Cell): boolean =>
     (cell.counts || cell.direction === "forward") &&

@@ -125,3 +125,16 @@ describe("check", () => {
     expect(() => check(project.options)).toThrow("kept.jsonl:2:1: This is not a kept record");
   });
 });
+
+test("a kept record that is misread harms the consumers of its contract", async () => {
+  const config = configOf("protobuf", { consumers: { billing: { contracts: ["a"] } } });
+  const project = store(proto("message A { int64 large = 1; }"), config);
+  await keep(project, [{ large: 2n ** 40n }]);
+  expect(release("r1", project.options).report.ok).toBe(true);
+  project.change(proto("message A { int32 large = 1; }"));
+  for (const options of [project.options, { ...project.options, consumer: "billing" }]) {
+    expect(findingsOf(check(options)).filter(({ rule }) => rule === "kept-record")).toMatchObject([
+      { field: "A.large", consumers: ["billing"] },
+    ]);
+  }
+});
