@@ -10,6 +10,8 @@ import type { Revision } from "./revision.js";
 interface Branch {
   revision: Revision;
   shape: Shape;
+  /** Empty if no schema declares it. */
+  id: string;
   kind: string;
   /** The tagged union that it is a case of. */
   union: Union | undefined;
@@ -53,7 +55,7 @@ export class BranchPairing implements Pairing<Shape> {
         (all) => [...all.values()].filter((each) => sharesTag(each, left) && sharesTag(each, right)).length === 1,
       );
     const rounds: ((left: Branch, right: Branch) => boolean)[] = [
-      (left, right) => hasSameId(left, right) && writing.shares(idOf(left), reading) && !clash(left, right),
+      (left, right) => hasSameId(left, right) && writing.shares(left.id, reading) && !clash(left, right),
       (left, right) =>
         !clash(left, right) && (areAkin(left, right) || (sharesTag(left, right) && isOnlyOneTagged(left, right))),
       // Its tag was changed.
@@ -133,6 +135,7 @@ function branchOf(revision: Revision, shape: Shape, union?: Union): Branch {
   return {
     revision,
     shape,
+    id: "id" in shape ? shape.id : "",
     kind: shape.kind === "any" ? shape.kind : kindOf(shape),
     union,
     names: new Set(fields.map(({ name }) => name)),
@@ -141,12 +144,8 @@ function branchOf(revision: Revision, shape: Shape, union?: Union): Branch {
   };
 }
 
-function idOf({ shape }: Branch): string {
-  return "id" in shape ? shape.id : "";
-}
-
 function hasSameId(left: Branch, right: Branch): boolean {
-  return idOf(left) !== "" && idOf(left) === idOf(right);
+  return left.id !== "" && left.id === right.id;
 }
 
 /** Whether a tag of one has none of the values that it has in the other. */

@@ -1,5 +1,6 @@
-import { printParseErrorCode, visit } from "jsonc-parser";
+import { printParseErrorCode } from "jsonc-parser";
 import { addMember, maxDepth, numberNode, type Report, type TreeNode, tooDeep, Unreadable } from "./tree.js";
+import { visitJson } from "./visit-json.js";
 
 const syntaxErrors: Record<ReturnType<typeof printParseErrorCode>, [message: string, remedy?: string]> = {
   InvalidSymbol: ["This is not JSON.", 'Put names and text in straight double quotes (").'],
@@ -40,28 +41,24 @@ export function jsonTree(text: string, report: Report): TreeNode {
     open.push(node);
   }
 
-  visit(
-    text,
-    {
-      onObjectBegin: (offset) => begin({ offset, content: new Map() }),
-      onArrayBegin: (offset) => begin({ offset, content: [] }),
-      onObjectEnd: () => open.pop(),
-      onArrayEnd: () => open.pop(),
-      onObjectProperty(property, offset) {
-        name = property;
-        nameOffset = offset;
-      },
-      onLiteralValue(content, offset, length) {
-        if (typeof content !== "number") return add({ offset, content });
-        const digits = text.slice(offset, offset + length);
-        add(numberNode(offset, /^-?\d{16,308}$/.test(digits) ? BigInt(digits) : content, report));
-      },
-      onError(code, offset) {
-        throw new Unreadable(offset, ...syntaxErrors[printParseErrorCode(code)]);
-      },
+  visitJson(text, {
+    onObjectBegin: (offset) => begin({ offset, content: new Map() }),
+    onArrayBegin: (offset) => begin({ offset, content: [] }),
+    onObjectEnd: () => open.pop(),
+    onArrayEnd: () => open.pop(),
+    onObjectProperty(property, offset) {
+      name = property;
+      nameOffset = offset;
     },
-    { allowTrailingComma: true, allowEmptyContent: true },
-  );
+    onLiteralValue(content, offset, length) {
+      if (typeof content !== "number") return add({ offset, content });
+      const digits = text.slice(offset, offset + length);
+      add(numberNode(offset, /^-?\d{16,308}$/.test(digits) ? BigInt(digits) : content, report));
+    },
+    onError(code, offset) {
+      throw new Unreadable(offset, ...syntaxErrors[printParseErrorCode(code)]);
+    },
+  });
   if (!roots[0]) throw new Unreadable(0, "The file is empty.");
   return roots[0];
 }

@@ -6,12 +6,14 @@ import type { Dialect, Draft } from "./dialect.js";
 import { isLaterThan } from "./keywords.js";
 import { metaSchemaErrors } from "./meta-schemas.js";
 import { holdsMembers, holdsOne, isSchema, type Place, positionOf } from "./place.js";
+import { isPlainlyValid } from "./plain-keywords.js";
 
 /**
  * Checks one subschema's own keywords against its meta-schema, and returns those that pass. Subschemas are checked
  * one at a time, since the dialect can change between them and a reference can point anywhere.
  */
 export function checkKeywords(place: Place, schema: JsonObject, diagnostics: Diagnostics): JsonObject {
+  if (isPlainlyValid(schema)) return schema;
   const faulty = new Set<string | undefined>();
   const report = (path: string[], message: string, remedy?: string): void => {
     faulty.add(path[0]);
