@@ -1,6 +1,6 @@
 import { fail, type Step } from "../support/failure.js";
 import { decodeUtf8, loopLimit, putUtf8 } from "./platform.js";
-import type { Reader } from "./reader.js";
+import type { Reader, TextWindow } from "./reader.js";
 import type { Writer } from "./writer.js";
 
 // Text in the least code. For a browser, package.json puts this file in the place of text.ts.
@@ -36,6 +36,11 @@ export function textAt({ bytes }: Reader, start: number, end: number, step?: Ste
     units[index] = unit;
   }
   return String.fromCharCode.apply(null, units);
+}
+
+/** There are no windows here. */
+export function holdsAscii(_window: TextWindow, _start: number, _end: number): boolean {
+  return false;
 }
 
 /** `textAt` where a bundle has no room for it. */

@@ -1,15 +1,5 @@
 import type { Step } from "../support/failure.js";
-import { textAt, utf8At } from "./compact-text.js";
-import { loopLimit } from "./platform.js";
-import type { Reader } from "./reader.js";
-
-/** `textAt` where there is no Buffer, and so no window. */
-export function portableTextAt(reader: Reader, start: number, end: number, step?: Step): string {
-  const { bytes } = reader;
-  let at = end - start > loopLimit ? end : start;
-  while (at < end && (bytes[at] as number) < 128) at++;
-  return at < end ? shortTextAt(bytes, start, end, step) : textAt(reader, start, end, step);
-}
+import { utf8At } from "./compact-text.js";
 
 /** Decodes UTF-8 without a native call, which costs more than a few words do. What is invalid goes there to be refused. */
 export function shortTextAt(bytes: Uint8Array, start: number, end: number, step: Step | undefined): string {
