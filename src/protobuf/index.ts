@@ -3,6 +3,7 @@ export { countValues, decode, type Reader } from "../bytes/reader.js";
 // Without the code that lets long lengths wait, which matters only where large values nest deeply.
 export { encode as encodeSmall, type Writer } from "../bytes/writer.js";
 export * from "./fast/read-bytes-list.js";
+export * from "./fast/read-maps.js";
 export * from "./fast/read-messages.js";
 export * from "./fast/read-packed.js";
 export * from "./fast/read-scalars.js";

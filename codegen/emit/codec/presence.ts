@@ -12,12 +12,15 @@ export function isPresent(catalog: Catalog, field: Field, value: Code, format: F
 
 /** Also true of a value of the wrong type, which must reach the function that refuses it. */
 export function differsFromZero(catalog: Catalog, type: Type, source: Code, favoursSpeed = false): Code | undefined {
-  if (type.kind === "list") return code`!${call(support("isEmptyList"), source)}`;
+  // A helper that all lists share sees too many kinds of array to find a length quickly.
+  const hasItems = (isKind: Code): Code => code`(${source}?.length !== 0 || !${call(isKind, source)})`;
+  if (type.kind === "list") {
+    return favoursSpeed ? hasItems(code`${builtIn("Array")}.isArray`) : code`!${call(support("isEmptyList"), source)}`;
+  }
   if (type.kind === "map") return code`!${call(support("isEmptyMap"), source)}`;
   if (type.kind === "scalar") {
     if (type.name === "bytes") {
-      if (favoursSpeed) return code`(${source}?.length !== 0 || !${call(support("isBytes"), source)})`;
-      return code`!${call(support("isEmptyBytes"), source)}`;
+      return favoursSpeed ? hasItems(support("isBytes")) : code`!${call(support("isEmptyBytes"), source)}`;
     }
     if (type.name === "float" || type.name === "double") {
       // -0 is not the zero value. Node.js 24 makes a call of `Object.is`.

@@ -123,7 +123,7 @@ function mapCase(plan: FieldPlan, { item, key }: Shape & { kind: "map" }, { coll
   const action = isMessage
     ? call(runtime("readMessageMap"), reader, collection(code`{}`), ...keyParts, readerOf(item), plan.step)
     : call(
-        runtime("readMap"),
+        variant("readMap", plan.favoursSpeed && !isKnown),
         reader,
         collection(code`{}`),
         ...keyParts,

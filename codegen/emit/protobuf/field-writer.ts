@@ -4,7 +4,7 @@ import { type Action, arrow, statementsOf, under, when, withinField } from "./ac
 import { beforeWrite } from "./conversions.js";
 import { type Item, type MessageItem, type ScalarItem, writerOf } from "./item.js";
 import { type FieldPlan, messageTag, type Shape } from "./planner.js";
-import { runtime, value, variant, writer } from "./wire.js";
+import { runtime, support, value, variant, writer } from "./wire.js";
 
 /** Writes an optional field in one call, if it is a plain message and size counts. */
 export function writeIfSet(plan: FieldPlan, given: Code): Code | undefined {
@@ -69,7 +69,7 @@ function opened(plan: FieldPlan, item: MessageItem, given: Code): Action {
 
 /** A loop of the field's own, in which the engine sees what writes an item. */
 function forEachItem({ step }: FieldPlan, list: Code, write: (item: Code) => Action): Action {
-  const head = code`for (let index = 0; index < ${call(runtime("lengthOf"), list, step)}; index++)`;
+  const head = code`for (let index = 0; index < ${list}.length; index++)`;
   return under(head, withinField(write(code`${list}[index]!`), step, code`index`));
 }
 
@@ -78,28 +78,40 @@ function tagged(helper: Code, item: MessageItem): Code {
   return arrow(code`writer, tag, value`, call(helper, writer, code`tag`, value, writerOf(item)));
 }
 
+function isPacked({ field }: FieldPlan, { wireType }: ScalarItem): boolean {
+  return Boolean(field.packed) && wireType !== wireTypes.delimited;
+}
+
+/** Whether the field is a list that generated code goes through itself. */
+export function hasOwnLoop(plan: FieldPlan): boolean {
+  const { shape, framing, favoursSpeed } = plan;
+  if (!favoursSpeed || shape.kind !== "list" || framing === "group") return false;
+  return shape.item.kind === "message" || !isPacked(plan, shape.item) || !shape.item.run?.writer;
+}
+
+function ownLoop(plan: FieldPlan, item: Item, list: Code): Action {
+  if (item.kind === "message") return forEachItem(plan, list, (one) => opened(plan, item, one));
+  const each = (tag: number): Action => forEachItem(plan, list, (one) => item.write(tag, one, undefined));
+  if (!isPacked(plan, item)) return each(tagOf(plan.number, item.wireType));
+  return when(code`${list}.length > 0`, [
+    code`const start = ${runtime("openRun")}(writer, ${tagOf(plan.number, wireTypes.delimited)});`,
+    each(0),
+    code`${runtime("closeRun")}(writer, start);`,
+  ]);
+}
+
 function writeList(plan: FieldPlan, item: Item, given: Code): Action {
-  const { field, number, step, framing, favoursSpeed } = plan;
+  const { number, step, framing } = plan;
+  if (hasOwnLoop(plan)) return [code`${call(support("checkArray"), given, step)};`, ownLoop(plan, item, given)];
   const write = (helper: Code, tag: number, writeItem = writerOf(item)): Code =>
     call(helper, writer, tag, given, writeItem, step);
   if (item.kind === "message") {
     const tag = messageTag(plan);
     if (framing === "group") return write(runtime("writeList"), tag, tagged(runtime("writeGroup"), item));
-    if (!favoursSpeed) return write(runtime("writeMessages"), tag);
-    return forEachItem(plan, given, (one) => opened(plan, item, one));
+    return write(runtime("writeMessages"), tag);
   }
-  const each = (tag: number): Action => forEachItem(plan, given, (one) => item.write(tag, one, undefined));
-  if (!field.packed || item.wireType === wireTypes.delimited) {
-    const tag = tagOf(number, item.wireType);
-    return favoursSpeed ? each(tag) : write(runtime("writeList"), tag);
-  }
-  const tag = tagOf(number, wireTypes.delimited);
-  if (!favoursSpeed || item.run?.writer) return write(item.run?.writer ?? runtime("writePacked"), tag);
-  return when(code`${call(runtime("lengthOf"), given, step)} > 0`, [
-    code`const start = ${runtime("openRun")}(writer, ${tag});`,
-    each(0),
-    code`${runtime("closeRun")}(writer, start);`,
-  ]);
+  if (!isPacked(plan, item)) return write(runtime("writeList"), tagOf(number, item.wireType));
+  return write(item.run?.writer ?? runtime("writePacked"), tagOf(number, wireTypes.delimited));
 }
 
 function writeMap(

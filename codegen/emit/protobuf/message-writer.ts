@@ -3,7 +3,7 @@ import { type Code, call, code, literal, local, type Part } from "../code/index.
 import { isPresent, objectCheck, type Unit } from "../codec/index.js";
 import { getProperty, isInherited } from "../values/index.js";
 import { type Action, caseOf, statementsOf, when } from "./action.js";
-import { writeField, writeIfSet } from "./field-writer.js";
+import { hasOwnLoop, writeField, writeIfSet } from "./field-writer.js";
 import type { FieldPlan } from "./planner.js";
 import { runtime, support, value } from "./wire.js";
 
@@ -19,8 +19,8 @@ export function messageWriter(unit: Unit, message: Message, plans: FieldPlan[]):
   const actions: Action[] = [];
 
   /** An inherited name always needs a variable, as TypeScript does not narrow the call that reads it. */
-  function access(property: string, isUsedOnce: boolean): Code {
-    if ((isUsedOnce || !hasManyShapes) && !isInherited(property)) return getProperty(value, property);
+  function access(property: string, isUsedOften: boolean): Code {
+    if (!isUsedOften && !isInherited(property)) return getProperty(value, property);
     if (!variables.has(property)) {
       // The variables of converters have this form.
       const variable = local(property.startsWith("wire_") ? "" : property, variables.size);
@@ -34,7 +34,8 @@ export function messageWriter(unit: Unit, message: Message, plans: FieldPlan[]):
   for (const run of runsOf(plans)) {
     const [plan] = run as [FieldPlan];
     const { oneof, property, presence } = plan.field;
-    const given = access(oneof ?? property, presence !== "optional" && plan.shape.kind !== "single");
+    const isTested = presence === "optional" || plan.shape.kind === "single";
+    const given = access(oneof ?? property, hasOwnLoop(plan) || (hasManyShapes && isTested));
     if (oneof === undefined) actions.push(fieldWriter(catalog, plan, given));
     else {
       const isFirst = checkedOneofs.size < checkedOneofs.add(oneof).size;

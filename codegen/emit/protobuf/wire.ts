@@ -21,6 +21,7 @@ const hasFast: Record<PlainName<RuntimeName>, true> = {
   readFloat: true,
   readInt32: true,
   readInt64: true,
+  readMap: true,
   readSint32: true,
   readString: true,
   readUint32: true,

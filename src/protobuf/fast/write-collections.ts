@@ -1,10 +1,10 @@
 import { indexOf } from "../../bytes/entries.js";
 import { reserve, type Writer } from "../../bytes/writer.js";
 import { type Step, within, withinItem } from "../../support/failure.js";
-import { checkRecord } from "../../support/objects.js";
+import { checkArray, checkRecord } from "../../support/objects.js";
 import { writePacked } from "../write/collections.js";
 import type { WriteField } from "../write/scalars.js";
-import { closeRun, lengthOf, openRun } from "./write-messages.js";
+import { closeRun, openRun } from "./write-messages.js";
 import { putSmall } from "./write-scalars.js";
 
 /** `writePacked` for int32 and uint32, which agree on small numbers, so those need no call. */
@@ -15,7 +15,8 @@ export function writePackedVarints(
   write: WriteField<number>,
   step?: Step,
 ): void {
-  const count = lengthOf(list, step);
+  checkArray(list, step);
+  const count = list.length;
   if (count === 0) return;
   const start = openRun(writer, tag, count * 4);
   let { bytes, view, position } = writer;
@@ -110,7 +111,8 @@ export function writePackedDoubles(
   write: WriteField<number>,
   step?: Step,
 ): void {
-  if (lengthOf(list, step) > 0 && !writeFloats(writer, tag, list, 8)) writePacked(writer, tag, list, write, step);
+  checkArray(list, step);
+  if (list.length > 0 && !writeFloats(writer, tag, list, 8)) writePacked(writer, tag, list, write, step);
 }
 
 export function writePackedFloats(
@@ -120,5 +122,6 @@ export function writePackedFloats(
   write: WriteField<number>,
   step?: Step,
 ): void {
-  if (lengthOf(list, step) > 0 && !writeFloats(writer, tag, list, 4)) writePacked(writer, tag, list, write, step);
+  checkArray(list, step);
+  if (list.length > 0 && !writeFloats(writer, tag, list, 4)) writePacked(writer, tag, list, write, step);
 }

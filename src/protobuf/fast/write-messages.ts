@@ -1,9 +1,7 @@
 import { descend, reserve, type Write, type Writer } from "../../bytes/writer.js";
-import type { Step } from "../../support/failure.js";
-import { checkArray } from "../../support/objects.js";
 import { closeLength } from "../write/lengths.js";
 
-// The steps of `writeMessage` and `writeList`, for generated code to take itself. The engine then sees which writer a field calls.
+// The steps of `writeMessage`, for generated code to take itself. The engine then sees which writer a field calls.
 
 /** Writes the tag of a delimited field, and returns where its value starts. That has room for `size` bytes. */
 export function openRun(writer: Writer, tag: number, size = 0): number {
@@ -48,10 +46,4 @@ export function writeMessageFast<Value>(writer: Writer, tag: number, value: Valu
   const start = openMessage(writer, tag);
   write(writer, value);
   closeMessage(writer, start);
-}
-
-/** Refuses what is no list. */
-export function lengthOf(list: readonly unknown[], step?: Step): number {
-  if (!Array.isArray(list)) checkArray(list, step);
-  return list.length;
 }

@@ -6,15 +6,15 @@ import { locate, type Pieces, readPieces } from "./pieces.js";
 import type { ReadScalar } from "./scalars.js";
 import { readUnknown } from "./unknown.js";
 
-type Key = string | number | bigint | boolean;
-type Entries<Value> = { readonly [key: string]: Value };
+export type Key = string | number | bigint | boolean;
+export type Entries<Value> = { readonly [key: string]: Value };
 
 /** What a missing key or value stands for. Zero bytes are the zero value of every scalar. */
 function readZero<Value>(reader: Reader, read: Read<Value>): Value {
   return read(createReader(new Uint8Array(8), reader.options));
 }
 
-function asStep(key: Key): Step {
+export function asStep(key: Key): Step {
   // Printing a bigint is slow, and a small number is the same key.
   if (typeof key === "bigint" && BigInt.asIntN(32, key) === key) return Number(key);
   return typeof key === "bigint" || typeof key === "boolean" ? String(key) : key;
