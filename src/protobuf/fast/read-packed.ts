@@ -70,7 +70,7 @@ export function readPackedVarints(reader: Reader, list: readonly number[], read:
   let position = reader.position + 1;
   const length = position < reader.end ? (bytes[position - 1] as number) : 128;
   const end = position + length;
-  if (length > 32 || end > reader.end || length > reader.valuesLeft || (bytes[end - 1] as number) > 127) {
+  if (length > 127 || end > reader.end || length > reader.valuesLeft || (bytes[end - 1] as number) > 127) {
     return readLongRun(reader, list, read, step);
   }
   const before = list.length;
