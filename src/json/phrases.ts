@@ -29,9 +29,9 @@ export function putPhrase(writer: Writer, phrases: Phrases, index: number): numb
   if (length > 24 || position + 24 > writer.bytes.length) putRest(writer, phrases, place);
   const { view } = writer;
   view.setFloat64(position, phrases[place + 1] as number, true);
-  view.setFloat64(position + 8, phrases[place + 2] as number, true);
-  if (length > 16) view.setFloat64(position + 16, phrases[place + 3] as number, true);
-  writer.position = position + length;
+  if (length > 8) view.setFloat64((position + 8) | 0, phrases[place + 2] as number, true);
+  if (length > 16) view.setFloat64((position + 16) | 0, phrases[place + 3] as number, true);
+  writer.position = (position + length) | 0;
   return index;
 }
 
