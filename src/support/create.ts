@@ -1,4 +1,4 @@
-import { isThenable, setOwn, tagOf } from "./objects.js";
+import { isThenable, namesIn, setOwn, tagOf } from "./objects.js";
 
 // What the generated `create` functions call. They check nothing: a value of the wrong type is passed on as it is, so
 // that the encoder refuses it and names its path.
@@ -70,16 +70,4 @@ function own(table: Record<string, Create>, name: string): Create | undefined {
 function isRecord(value: unknown): value is Properties {
   if (typeof value !== "object" || value === null || isThenable(value)) return false;
   return tagOf(value) === "Object" || (!(Symbol.iterator in value) && Object.keys(value).length > 0);
-}
-
-/** An instance of a class may hold its fields in getters, which an encoder would read. */
-function namesIn(init: object): string[] {
-  const names = Object.keys(init);
-  for (let above = Object.getPrototypeOf(init); above && Object.getPrototypeOf(above); ) {
-    for (const [name, { get, enumerable }] of Object.entries(Object.getOwnPropertyDescriptors(above))) {
-      if (get || enumerable) names.push(name);
-    }
-    above = Object.getPrototypeOf(above);
-  }
-  return names;
 }

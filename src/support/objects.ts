@@ -28,6 +28,17 @@ export function setOwn(target: object, name: string | number, value: unknown): v
   }
 }
 
+/** The names that an encoder can read. An instance of a class may keep its fields behind getters. */
+export function namesIn(value: object): string[] {
+  const names = Object.keys(value);
+  for (let at = Object.getPrototypeOf(value); at && Object.getPrototypeOf(at); at = Object.getPrototypeOf(at)) {
+    for (const [name, { get, enumerable }] of Object.entries(Object.getOwnPropertyDescriptors(at))) {
+      if (get || enumerable) names.push(name);
+    }
+  }
+  return names;
+}
+
 /** What a value calls itself, in any realm: `Object`, `Date`, `Promise`. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);

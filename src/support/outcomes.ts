@@ -1,5 +1,6 @@
 import type { Write } from "../bytes/writer.js";
 import type { Failure } from "./failure.js";
+import { namesIn } from "./objects.js";
 
 /** What came of writing a value as one branch of an untagged union. */
 export interface Trial {
@@ -14,16 +15,6 @@ export interface Trial {
   unknownCount: number;
   /** It has hooks, which did not run. */
   hasSkipped: boolean;
-}
-
-/** An instance may keep its fields behind getters. */
-function propertiesOf(value: object): string[] {
-  const names = Object.keys(value);
-  if (value.constructor === Object) return names;
-  for (let at = Object.getPrototypeOf(value); at && Object.getPrototypeOf(at); at = Object.getPrototypeOf(at)) {
-    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(at))) if (get) names.push(name);
-  }
-  return names;
 }
 
 /** An outcome that took less work is found again. A payload of many small unions then costs no memory for them. */
@@ -59,7 +50,7 @@ export class Outcomes {
     if (!trial) return;
     trial.hasEntered = true;
     if (!hasPlace) return;
-    for (const name of propertiesOf(value)) {
+    for (const name of namesIn(value)) {
       if (hasPlace(name) || name === "$unknown" || value[name as keyof object] === undefined) continue;
       trial.passedOver.push([value, name]);
     }

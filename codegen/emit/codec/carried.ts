@@ -10,6 +10,14 @@ export interface Obstacle {
   unprepared?: true;
 }
 
+function usersOf(declarations: readonly Declaration[]): Map<string, string[]> {
+  const users = new Map<string, string[]>(declarations.map(({ id }) => [id, []]));
+  for (const declaration of declarations) {
+    for (const id of referencesOf(declaration)) users.get(id)?.push(declaration.id);
+  }
+  return users;
+}
+
 /**
  * The declarations that `format` can carry, with all that they refer to. Reports the obstacles of the others, and
  * records which ones get a codec.
@@ -21,12 +29,11 @@ export function carriedDeclarations(
 ): Declaration[] {
   const { declarations } = output;
   const obstacles = new Map(declarations.map((declaration) => [declaration.id, obstaclesOf(declaration)]));
-  const users = new Map<string, string[]>(declarations.map(({ id }) => [id, []]));
-  for (const declaration of declarations) {
-    for (const id of referencesOf(declaration)) users.get(id)?.push(declaration.id);
-  }
+  let users: Map<string, string[]> | undefined;
   const blockedBy = (isBlocking: (obstacle: Obstacle) => boolean): Set<string> => {
     const blocked = new Set(declarations.map(({ id }) => id).filter((id) => obstacles.get(id)?.some(isBlocking)));
+    if (blocked.size === 0 || blocked.size === declarations.length) return blocked;
+    users ??= usersOf(declarations);
     for (const id of blocked) for (const user of users.get(id) ?? []) blocked.add(user);
     return blocked;
   };

@@ -1,5 +1,5 @@
 import { countValues, type Read, type Reader } from "../../bytes/reader.js";
-import { type Step, within } from "../../support/failure.js";
+import { type Step, withinItem } from "../../support/failure.js";
 import { readEnd } from "./framing.js";
 import { readGroup, readMessage } from "./messages.js";
 
@@ -10,7 +10,7 @@ export function readItem<Item>(reader: Reader, list: readonly Item[], read: Read
     countValues(reader);
     (list as Item[]).push(read(reader));
   } catch (error) {
-    throw within(within(error, list.length), step);
+    throw withinItem(error, step, list.length);
   }
 }
 
@@ -23,7 +23,7 @@ export function readMessageItem<Item>(
   try {
     (list as Item[]).push(readMessage(reader, read));
   } catch (error) {
-    throw within(within(error, list.length), step);
+    throw withinItem(error, step, list.length);
   }
 }
 
@@ -36,7 +36,7 @@ export function readGroupItem<Item>(
   try {
     (list as Item[]).push(readGroup(reader, read));
   } catch (error) {
-    throw within(within(error, list.length), step);
+    throw withinItem(error, step, list.length);
   }
 }
 
@@ -58,7 +58,7 @@ export function readPacked<Item>(
       if (!isKnown || isKnown()) (list as Item[]).push(read(reader));
     }
   } catch (error) {
-    throw within(within(error, list.length), step);
+    throw withinItem(error, step, list.length);
   }
   reader.end = outerEnd;
 }

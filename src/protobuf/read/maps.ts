@@ -1,6 +1,6 @@
 import { closeMap, putEntry } from "../../bytes/entries.js";
 import { countValues, createReader, type Read, type Reader } from "../../bytes/reader.js";
-import { type Step, within } from "../../support/failure.js";
+import { type Step, withinItem } from "../../support/failure.js";
 import { nextField, readEnd, takeTag } from "./framing.js";
 import { locate, type Pieces, readPieces } from "./pieces.js";
 import type { ReadScalar } from "./scalars.js";
@@ -66,7 +66,7 @@ export function readEntry<Value>(
     key ??= asStep(readZero(reader, readKey));
     if (!hasValue) value = readZero(reader, readValue);
   } catch (error) {
-    throw within(within(error, key), step);
+    throw withinItem(error, step, key);
   }
   reader.end = outerEnd;
   return putEntry(map, key, value, highest);
@@ -94,7 +94,7 @@ export function readMessageEntry<Value>(
     key ??= asStep(readZero(reader, readKey));
     value = readPieces(reader, pieces ?? { tag: 18, bounds: [reader.end, reader.end] }, readValue);
   } catch (error) {
-    throw within(within(error, key), step);
+    throw withinItem(error, step, key);
   }
   reader.end = outerEnd;
   return putEntry(map, key, value, highest);

@@ -1,5 +1,5 @@
 import type { Write, Writer } from "../../bytes/writer.js";
-import { refuse, type Step, within } from "../../support/failure.js";
+import { refuse, type Step, withinItem } from "../../support/failure.js";
 import { checkArray, checkRecord } from "../../support/objects.js";
 import { fromDigits } from "../../support/scalars.js";
 import { closeLength, openLength } from "./lengths.js";
@@ -18,7 +18,7 @@ export function writeList<Item>(
   try {
     for (; index < list.length; index++) write(writer, tag, list[index] as Item);
   } catch (error) {
-    throw within(within(error, index), step);
+    throw withinItem(error, step, index);
   }
 }
 
@@ -63,7 +63,7 @@ export function writeMap<Value>(
       writeKey(writer, keyTag, key);
       writeValue(writer, valueTag, map[key] as Value);
     } catch (error) {
-      throw within(within(error, key), step);
+      throw withinItem(error, step, key);
     }
     closeLength(writer, start);
   }

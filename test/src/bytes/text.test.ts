@@ -9,7 +9,9 @@ it("has the same exports in both files, since a bundler swaps them", () => {
   expect(Object.keys(fast).sort()).toEqual(Object.keys(compact).sort());
 });
 
-describe.each(Object.entries({ fast, compact }))("%s", (_, { putText, textAt }) => {
+const lone = { putText: fast.putText, textAt: fast.loneTextAt };
+
+describe.each(Object.entries({ fast, lone, compact }))("%s", (_, { putText, textAt }) => {
   it("writes texts one after another as Buffer does, and reads them back", () => {
     const bytes = new Uint8Array(65_536);
     const writer = { bytes, view: new DataView(bytes.buffer) };
