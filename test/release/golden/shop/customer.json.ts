@@ -6,24 +6,26 @@ import {
   closeKeys,
   decode,
   encode,
+  enterField,
   type Fields,
+  firstKeyAt,
   inField,
   keepUnknown,
-  nextField,
+  mergeUnknown,
+  nextKeyAt,
   notePlaces,
   once,
   openKeys,
   readBool,
   type Reader,
-  readString,
   readUnknown,
+  scanString,
   stringify,
   type UnknownMembers,
   writeBool,
   writeKey,
   type Writer,
   writeString,
-  writeUnknown,
 } from "everwire/runtime/json";
 import type { Customer } from "./customer.js";
 
@@ -62,17 +64,31 @@ export function readCustomer(reader: Reader): Customer {
   let newsletter: boolean | undefined;
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = -1; ; ) {
-    field = nextField(reader, Customer$fields, field);
-    if (field < 0) break;
+  for (let index = firstKeyAt(reader); index > 0; index = nextKeyAt(reader)) {
+    let field = -1;
+    switch (reader.view.getInt32(index, true)) {
+      case 0x22646922:
+        if (reader.view.getInt32(index + 1, true) === 0x3a226469) { field = 0 /* id */; index += 5; }
+        break;
+      case 0x616d6522:
+        if (reader.view.getInt32(index + 4, true) === 0x3a226c69) { field = 1 /* email */; index += 8; }
+        break;
+      case 0x6f687022:
+        if (reader.view.getInt32(index + 4, true) === 0x3a22656e) { field = 2 /* phone */; index += 8; }
+        break;
+      case 0x77656e22:
+        if (reader.view.getFloat64(index + 4, true) === 9.42872004494914e-143 && reader.view.getInt32(index + 9, true) === 0x3a227265) { field = 3 /* newsletter */; index += 13; }
+        break;
+    }
+    field = enterField(reader, Customer$fields, field, index);
     try {
       if (field < 4) {
         seen = (seen >> field) & 1 ? once(seen, field) : seen | (1 << field);
       }
       switch (field) {
-        case 0: id = readString(reader); break;
-        case 1: email = readString(reader); break;
-        case 2: phone = readString(reader); break;
+        case 0: id = scanString(reader); break;
+        case 1: email = scanString(reader); break;
+        case 2: phone = scanString(reader); break;
         case 3: newsletter = readBool(reader); break;
         default: unknown = readUnknown(reader, unknown);
       }
@@ -85,8 +101,8 @@ export function readCustomer(reader: Reader): Customer {
     result = {
       id: id ?? missing("id"),
       email: email ?? missing("email"),
-      phone: phone,
-      newsletter: newsletter,
+      phone,
+      newsletter,
     };
   } else {
     result = {
@@ -114,6 +130,6 @@ export function writeCustomer(writer: Writer, value: Customer): void {
   } catch (error) {
     throw inField(error, Customer$fields, field);
   }
-  if (value.$unknown) writeUnknown(writer, value, Customer$fields, start);
+  if (value.$unknown) mergeUnknown(writer, value, Customer$fields, start);
   closeKeys(writer, start);
 }

@@ -78,8 +78,8 @@ export function readCustomer(reader: Reader): Customer {
     result = {
       id: id ?? missing("id"),
       email: email ?? missing("email"),
-      phone: phone,
-      newsletter: newsletter,
+      phone,
+      newsletter,
     };
   } else {
     result = {

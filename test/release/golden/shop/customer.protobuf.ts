@@ -5,7 +5,7 @@ import { checkObject, missing } from "everwire/runtime";
 import {
   decode,
   encode,
-  nextField,
+  finishTag,
   readBoolFast,
   type Reader,
   readStringFast,
@@ -34,7 +34,10 @@ export const CustomerCodec: Codec<Customer> = {
 
 export function readCustomer(reader: Reader): Customer {
   const value: Customer = { id: undefined as never, email: undefined as never };
-  while (nextField(reader)) {
+  const { bytes } = reader;
+  while (reader.position < reader.end || reader.nextPiece?.()) {
+    reader.tag = bytes[reader.position++] as number;
+    if (reader.tag > 127) finishTag(reader);
     switch (reader.tag) {
       case 10: value.id = readStringFast(reader, "id"); break;
       case 18: value.email = readStringFast(reader, "email"); break;

@@ -6,19 +6,22 @@ import {
   closeKeys,
   decode,
   encode,
+  enterField,
   type Fields,
+  firstKeyAt,
   inField,
   keepUnknown,
-  nextField,
+  mergeUnknown,
+  nextKeyAt,
   notePlaces,
   once,
   openKeys,
   peekTag,
   type Reader,
   readLiteral,
-  readString,
   readUnknown,
   readUnknownCase,
+  scanString,
   stringify,
   takeNull,
   type UnknownMembers,
@@ -26,7 +29,6 @@ import {
   writeKey,
   type Writer,
   writeString,
-  writeUnknown,
   writeUnknownCase,
 } from "everwire/runtime/json";
 import type { Money } from "./money.js";
@@ -64,17 +66,25 @@ export function readCard(reader: Reader): Card {
   let lastDigits = "";
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = -1; ; ) {
-    field = nextField(reader, Card$fields, field);
-    if (field < 0) break;
+  for (let index = firstKeyAt(reader); index > 0; index = nextKeyAt(reader)) {
+    let field = -1;
+    switch (reader.view.getInt32(index, true)) {
+      case 0x61726222:
+        if (reader.view.getInt32(index + 4, true) === 0x3a22646e) { field = 0 /* brand */; index += 8; }
+        break;
+      case 0x73616c22:
+        if (reader.view.getFloat64(index + 4, true) === 9.971198140052727e-143 && reader.view.getInt32(index + 9, true) === 0x3a227374) { field = 1 /* lastDigits */; index += 13; }
+        break;
+    }
+    field = enterField(reader, Card$fields, field, index);
     try {
       if (field < 2) {
         seen = (seen >> field) & 1 ? once(seen, field) : seen | (1 << field);
-        if (reader.bytes[reader.position] === 0x6e && takeNull(reader)) continue;
+        if (reader.lead === 0x6e && takeNull(reader)) continue;
       }
       switch (field) {
-        case 0: brand = readString(reader); break;
-        case 1: lastDigits = readString(reader); break;
+        case 0: brand = scanString(reader); break;
+        case 1: lastDigits = scanString(reader); break;
         default: unknown = readUnknown(reader, unknown);
       }
     } catch (error) {
@@ -82,8 +92,8 @@ export function readCard(reader: Reader): Card {
     }
   }
   const result: Card = {
-    brand: brand,
-    lastDigits: lastDigits,
+    brand,
+    lastDigits,
   };
   if (unknown) keepUnknown(result, unknown, Card$fields);
   return result;
@@ -101,7 +111,7 @@ export function writeCard(writer: Writer, value: Card): void {
   } catch (error) {
     throw inField(error, Card$fields, field);
   }
-  if (value.$unknown) writeUnknown(writer, value, Card$fields, start);
+  if (value.$unknown) mergeUnknown(writer, value, Card$fields, start);
   closeKeys(writer, start);
 }
 
@@ -136,17 +146,25 @@ export function readBankTransfer(reader: Reader): BankTransfer {
   let reference: string | undefined;
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = -1; ; ) {
-    field = nextField(reader, BankTransfer$fields, field);
-    if (field < 0) break;
+  for (let index = firstKeyAt(reader); index > 0; index = nextKeyAt(reader)) {
+    let field = -1;
+    switch (reader.view.getInt32(index, true)) {
+      case 0x61626922:
+        if (reader.view.getInt32(index + 3, true) === 0x3a226e61) { field = 0 /* iban */; index += 7; }
+        break;
+      case 0x66657222:
+        if (reader.view.getFloat64(index + 4, true) === 1.1609538746361814e-28) { field = 1 /* reference */; index += 12; }
+        break;
+    }
+    field = enterField(reader, BankTransfer$fields, field, index);
     try {
       if (field < 2) {
         seen = (seen >> field) & 1 ? once(seen, field) : seen | (1 << field);
-        if (reader.bytes[reader.position] === 0x6e && takeNull(reader)) continue;
+        if (reader.lead === 0x6e && takeNull(reader)) continue;
       }
       switch (field) {
-        case 0: iban = readString(reader); break;
-        case 1: reference = readString(reader); break;
+        case 0: iban = scanString(reader); break;
+        case 1: reference = scanString(reader); break;
         default: unknown = readUnknown(reader, unknown);
       }
     } catch (error) {
@@ -156,12 +174,12 @@ export function readBankTransfer(reader: Reader): BankTransfer {
   let result: BankTransfer;
   if (reference !== undefined) {
     result = {
-      iban: iban,
-      reference: reference,
+      iban,
+      reference,
     };
   } else {
     result = {
-      iban: iban,
+      iban,
     };
   }
   if (unknown) keepUnknown(result, unknown, BankTransfer$fields);
@@ -180,7 +198,7 @@ export function writeBankTransfer(writer: Writer, value: BankTransfer): void {
   } catch (error) {
     throw inField(error, BankTransfer$fields, field);
   }
-  if (value.$unknown) writeUnknown(writer, value, BankTransfer$fields, start);
+  if (value.$unknown) mergeUnknown(writer, value, BankTransfer$fields, start);
   closeKeys(writer, start);
 }
 
@@ -217,16 +235,27 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
   let payment: Payment | undefined;
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = -1; ; ) {
-    field = nextField(reader, PaymentTaken$fields, field);
-    if (field < 0) break;
+  for (let index = firstKeyAt(reader); index > 0; index = nextKeyAt(reader)) {
+    let field = -1;
+    switch (reader.view.getInt32(index, true)) {
+      case 0x64726f22:
+        if (reader.view.getFloat64(index + 2, true) === 1.1606823335595498e-28) { field = 0 /* orderId */; index += 10; }
+        break;
+      case 0x6f6d6122:
+        if (reader.view.getFloat64(index + 1, true) === 1.1646622792218214e-28) { field = 1 /* amount */; index += 9; }
+        break;
+      case 0x79617022:
+        if (reader.view.getFloat64(index + 2, true) === 1.164662219007812e-28) { field = 2 /* payment */; index += 10; }
+        break;
+    }
+    field = enterField(reader, PaymentTaken$fields, field, index);
     try {
       if (field < 3) {
         seen = (seen >> field) & 1 ? once(seen, field) : seen | (1 << field);
-        if (reader.bytes[reader.position] === 0x6e && takeNull(reader)) continue;
+        if (reader.lead === 0x6e && takeNull(reader)) continue;
       }
       switch (field) {
-        case 0: orderId = readString(reader); break;
+        case 0: orderId = scanString(reader); break;
         case 1: amount = readMoney(reader); break;
         case 2: payment = readPayment(reader); break;
         default: unknown = readUnknown(reader, unknown);
@@ -236,7 +265,7 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
     }
   }
   const result: PaymentTaken = {
-    orderId: orderId,
+    orderId,
     amount: amount ?? missing("amount"),
     payment: payment ?? missing("payment"),
   };
@@ -257,7 +286,7 @@ export function writePaymentTaken(writer: Writer, value: PaymentTaken): void {
   } catch (error) {
     throw inField(error, PaymentTaken$fields, field);
   }
-  if (value.$unknown) writeUnknown(writer, value, PaymentTaken$fields, start);
+  if (value.$unknown) mergeUnknown(writer, value, PaymentTaken$fields, start);
   closeKeys(writer, start);
 }
 
@@ -293,18 +322,29 @@ export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & C
   let lastDigits = "";
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = -1; ; ) {
-    field = nextField(reader, Payment$fields, field);
-    if (field < 0) break;
+  for (let index = firstKeyAt(reader); index > 0; index = nextKeyAt(reader)) {
+    let field = -1;
+    switch (reader.view.getInt32(index, true)) {
+      case 0x70797422:
+        if (reader.view.getInt32(index + 3, true) === 0x3a226570) { field = 0 /* type */; index += 7; }
+        break;
+      case 0x61726222:
+        if (reader.view.getInt32(index + 4, true) === 0x3a22646e) { field = 1 /* brand */; index += 8; }
+        break;
+      case 0x73616c22:
+        if (reader.view.getFloat64(index + 4, true) === 9.971198140052727e-143 && reader.view.getInt32(index + 9, true) === 0x3a227374) { field = 2 /* lastDigits */; index += 13; }
+        break;
+    }
+    field = enterField(reader, Payment$fields, field, index);
     try {
       if (field < 3) {
         seen = (seen >> field) & 1 ? once(seen, field) : seen | (1 << field);
-        if (reader.bytes[reader.position] === 0x6e && takeNull(reader)) continue;
+        if (reader.lead === 0x6e && takeNull(reader)) continue;
       }
       switch (field) {
         case 0: readLiteral(reader, "credit_card"); break;
-        case 1: brand = readString(reader); break;
-        case 2: lastDigits = readString(reader); break;
+        case 1: brand = scanString(reader); break;
+        case 2: lastDigits = scanString(reader); break;
         default: unknown = readUnknown(reader, unknown);
       }
     } catch (error) {
@@ -313,8 +353,8 @@ export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & C
   }
   const result: ({ type: "credit_card" } & Card) = {
     type: "credit_card",
-    brand: brand,
-    lastDigits: lastDigits,
+    brand,
+    lastDigits,
   };
   if (unknown) keepUnknown(result, unknown, Payment$fields);
   return result;
@@ -333,18 +373,29 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
   let reference: string | undefined;
   let unknown: UnknownMembers | undefined;
   let seen = 0;
-  for (let field = -1; ; ) {
-    field = nextField(reader, Payment$fields$2, field);
-    if (field < 0) break;
+  for (let index = firstKeyAt(reader); index > 0; index = nextKeyAt(reader)) {
+    let field = -1;
+    switch (reader.view.getInt32(index, true)) {
+      case 0x70797422:
+        if (reader.view.getInt32(index + 3, true) === 0x3a226570) { field = 0 /* type */; index += 7; }
+        break;
+      case 0x61626922:
+        if (reader.view.getInt32(index + 3, true) === 0x3a226e61) { field = 1 /* iban */; index += 7; }
+        break;
+      case 0x66657222:
+        if (reader.view.getFloat64(index + 4, true) === 1.1609538746361814e-28) { field = 2 /* reference */; index += 12; }
+        break;
+    }
+    field = enterField(reader, Payment$fields$2, field, index);
     try {
       if (field < 3) {
         seen = (seen >> field) & 1 ? once(seen, field) : seen | (1 << field);
-        if (reader.bytes[reader.position] === 0x6e && takeNull(reader)) continue;
+        if (reader.lead === 0x6e && takeNull(reader)) continue;
       }
       switch (field) {
         case 0: readLiteral(reader, "bank_transfer"); break;
-        case 1: iban = readString(reader); break;
-        case 2: reference = readString(reader); break;
+        case 1: iban = scanString(reader); break;
+        case 2: reference = scanString(reader); break;
         default: unknown = readUnknown(reader, unknown);
       }
     } catch (error) {
@@ -355,13 +406,13 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
   if (reference !== undefined) {
     result = {
       type: "bank_transfer",
-      iban: iban,
-      reference: reference,
+      iban,
+      reference,
     };
   } else {
     result = {
       type: "bank_transfer",
-      iban: iban,
+      iban,
     };
   }
   if (unknown) keepUnknown(result, unknown, Payment$fields$2);
@@ -381,7 +432,7 @@ export function writePayment$asCard(writer: Writer, value: Card): void {
   } catch (error) {
     throw inField(error, Payment$fields, field);
   }
-  if (value.$unknown) writeUnknown(writer, value, Payment$fields, start);
+  if (value.$unknown) mergeUnknown(writer, value, Payment$fields, start);
   closeKeys(writer, start);
 }
 
@@ -398,7 +449,7 @@ export function writePayment$asBankTransfer(writer: Writer, value: BankTransfer)
   } catch (error) {
     throw inField(error, Payment$fields$2, field);
   }
-  if (value.$unknown) writeUnknown(writer, value, Payment$fields$2, start);
+  if (value.$unknown) mergeUnknown(writer, value, Payment$fields$2, start);
   closeKeys(writer, start);
 }
 

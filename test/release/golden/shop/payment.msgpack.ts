@@ -58,8 +58,10 @@ export function readCard(reader: Reader): Card {
   let lastDigits = "";
   let unknown: UnknownData | undefined;
   const count = openFields(reader, Card$fields);
-  for (let index = 0; index < count || index < -count; index++) {
-    const key = nextField(reader, Card$fields, count, index);
+  const { bytes } = reader;
+  for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
+    let key: Key | undefined = index;
+    if (count > 0 || bytes[reader.position] === 0xc0) key = nextField(reader, Card$fields, count, index);
     if (key === undefined) continue;
     try {
       switch (key) {
@@ -73,8 +75,8 @@ export function readCard(reader: Reader): Card {
   }
   reader.depth++;
   const result: Card = {
-    brand: brand,
-    lastDigits: lastDigits,
+    brand,
+    lastDigits,
   };
   if (unknown) result.$unknown = unknown;
   return result;
@@ -123,8 +125,10 @@ export function readBankTransfer(reader: Reader): BankTransfer {
   let reference: string | undefined;
   let unknown: UnknownData | undefined;
   const count = openFields(reader, BankTransfer$fields);
-  for (let index = 0; index < count || index < -count; index++) {
-    const key = nextField(reader, BankTransfer$fields, count, index);
+  const { bytes } = reader;
+  for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
+    let key: Key | undefined = index;
+    if (count > 0 || bytes[reader.position] === 0xc0) key = nextField(reader, BankTransfer$fields, count, index);
     if (key === undefined) continue;
     try {
       switch (key) {
@@ -140,12 +144,12 @@ export function readBankTransfer(reader: Reader): BankTransfer {
   let result: BankTransfer;
   if (reference !== undefined) {
     result = {
-      iban: iban,
-      reference: reference,
+      iban,
+      reference,
     };
   } else {
     result = {
-      iban: iban,
+      iban,
     };
   }
   if (unknown) result.$unknown = unknown;
@@ -197,8 +201,10 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
   let payment: Payment | undefined;
   let unknown: UnknownData | undefined;
   const count = openFields(reader, PaymentTaken$fields);
-  for (let index = 0; index < count || index < -count; index++) {
-    const key = nextField(reader, PaymentTaken$fields, count, index);
+  const { bytes } = reader;
+  for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
+    let key: Key | undefined = index;
+    if (count > 0 || bytes[reader.position] === 0xc0) key = nextField(reader, PaymentTaken$fields, count, index);
     if (key === undefined) continue;
     try {
       switch (key) {
@@ -213,7 +219,7 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
   }
   reader.depth++;
   const result: PaymentTaken = {
-    orderId: orderId,
+    orderId,
     amount: amount ?? missing("amount"),
     payment: payment ?? missing("payment"),
   };
@@ -272,8 +278,10 @@ export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & C
   let lastDigits = "";
   let unknown: UnknownData | undefined;
   const count = openFields(reader, Payment$fields);
-  for (let index = 0; index < count || index < -count; index++) {
-    const key = nextField(reader, Payment$fields, count, index);
+  const { bytes } = reader;
+  for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
+    let key: Key | undefined = index;
+    if (count > 0 || bytes[reader.position] === 0xc0) key = nextField(reader, Payment$fields, count, index);
     if (key === undefined) continue;
     try {
       switch (key) {
@@ -289,8 +297,8 @@ export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & C
   reader.depth++;
   const result: ({ type: "credit_card" } & Card) = {
     type: "credit_card",
-    brand: brand,
-    lastDigits: lastDigits,
+    brand,
+    lastDigits,
   };
   if (unknown) result.$unknown = unknown;
   return result;
@@ -310,8 +318,10 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
   let reference: string | undefined;
   let unknown: UnknownData | undefined;
   const count = openFields(reader, Payment$fields$2);
-  for (let index = 0; index < count || index < -count; index++) {
-    const key = nextField(reader, Payment$fields$2, count, index);
+  const { bytes } = reader;
+  for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
+    let key: Key | undefined = index;
+    if (count > 0 || bytes[reader.position] === 0xc0) key = nextField(reader, Payment$fields$2, count, index);
     if (key === undefined) continue;
     try {
       switch (key) {
@@ -329,13 +339,13 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
   if (reference !== undefined) {
     result = {
       type: "bank_transfer",
-      iban: iban,
-      reference: reference,
+      iban,
+      reference,
     };
   } else {
     result = {
       type: "bank_transfer",
-      iban: iban,
+      iban,
     };
   }
   if (unknown) result.$unknown = unknown;
