@@ -1,3 +1,4 @@
+import { hasBuffer } from "../../bytes/platform.js";
 import { isBytes } from "../../bytes/reader.js";
 import { putText, putUtf8 } from "../../bytes/text.js";
 import { reserve, type Writer } from "../../bytes/writer.js";
@@ -8,7 +9,7 @@ import { nextSpecial, textEnd } from "../scan.js";
 const quote = 0x22;
 
 /** Up to this length, a loop beats the native encoder and a search of its output. */
-const shortString = 40;
+const shortString = hasBuffer ? 40 : 128;
 
 /** Half a surrogate pair is escaped, as JSON.stringify does it. */
 export function writeString(writer: Writer, value: string): void {

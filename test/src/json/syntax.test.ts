@@ -48,7 +48,7 @@ describe.each(runtimes)("%s", (_, json) => {
       "\ufffd",
       "\ufeff",
     ]) {
-      expectSameAsNative(Array.from({ length: 70 }, (_, length) => `${"a".repeat(length)}${unit}z`));
+      expectSameAsNative(Array.from({ length: 135 }, (_, length) => `${"a".repeat(length)}${unit}z`));
       expectSameAsNative([511, 513, 1025, 20_000].map((length) => unit.repeat(length)));
     }
     check(fc.array(fc.string({ unit: "binary" })), expectSameAsNative, 200);
