@@ -9,6 +9,7 @@ export {
   openList,
   readBoolKey,
   readByteList,
+  readBytesList,
   readDoubleList,
   readIntegerKey,
   readIntegerList,

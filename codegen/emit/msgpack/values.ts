@@ -20,6 +20,7 @@ const isNumber = (type: Type): type is ScalarType => type.kind === "scalar" && v
 
 function listReader({ unit }: Scope, item: Type): Parameters<typeof runtime>[0] {
   if (item.kind === "scalar" && item.name === "uint8") return "readByteList";
+  if (unit.favoursSpeed && item.kind === "scalar" && item.name === "bytes") return "readBytesList";
   if (!unit.favoursSpeed || !isNumber(item)) return "readList";
   return isInteger(item.name) ? "readIntegerList" : "readDoubleList";
 }

@@ -1,8 +1,9 @@
+import { type Bounds, copyRun } from "../../bytes/copy-run.js";
 import { closeMap, putEntry } from "../../bytes/entries.js";
 import { countValues, type Read, type Reader } from "../../bytes/reader.js";
 import { fail, refuse, within } from "../../support/failure.js";
 import { fromDigits } from "../../support/scalars.js";
-import { familyOf, int32At, isString, peek, readLength } from "./headers.js";
+import { familyOf, int32At, isString, peek, readLength, sizeAfter } from "./headers.js";
 import {
   readBytes,
   readDouble,
@@ -91,6 +92,20 @@ export function readDoubleList(reader: Reader, readItem: Read<number>): number[]
     throw within(error, index);
   }
   return list;
+}
+
+/** `readList` for binary data. If the first item is long, the others likely are too. */
+export function readBytesList(reader: Reader, readItem: Read<Uint8Array>): Uint8Array[] {
+  const { bytes, position } = reader;
+  const first = position + 1 + sizeAfter(peek(reader));
+  const isLong = bytes[first] === 0xc5 || (bytes[first] === 0xc4 && (bytes[first + 1] as number) > 64);
+  return isLong ? copyRun(bytes, readList(reader, readBounds)) : readList(reader, readItem);
+}
+
+function readBounds(reader: Reader): Bounds {
+  const length = readLength(reader, "binary data");
+  reader.position += length;
+  return [reader.position - length, reader.position];
 }
 
 /** Some versions of MessagePack-CSharp write a list of bytes as binary data. */
