@@ -1,5 +1,5 @@
 import { createScanner, findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
-import { isMap, parseDocument } from "yaml";
+import { isMap, parseDocument, type ScalarTag, type Tags } from "yaml";
 
 /** What to add to a key map. */
 export interface Additions {
@@ -13,7 +13,7 @@ export function editKeyMap(path: string, text: string, additions: Additions): st
 }
 
 function editYaml(text: string, { imports, keys }: Additions): string {
-  const document = parseDocument(text);
+  const document = parseDocument(text, { customTags: keepingNumbers });
   const ensure = (path: string[], empty: object): void => {
     if (!document.hasIn(path)) document.setIn(path, document.createNode(empty));
   };
@@ -30,6 +30,14 @@ function editYaml(text: string, { imports, keys }: Additions): string {
     for (const [member, key] of members) entry.add(document.createPair(member, key));
   }
   return document.toString({ lineWidth: 0 });
+}
+
+/** The library would print each number from its double, and so round a 64-bit default or enum value. */
+function keepingNumbers(tags: Tags): Tags {
+  return tags.map((tag) => {
+    if (typeof tag === "string" || !/:(int|float)$/.test(tag.tag)) return tag;
+    return { ...(tag as ScalarTag), stringify: ({ source, value }) => source ?? String(value) } satisfies ScalarTag;
+  });
 }
 
 function editJson(original: string, { imports, keys }: Additions): string {

@@ -6,6 +6,14 @@ import { object } from "../support/json-schema.js";
 const string = { type: "string" };
 const withFields = (...names) => object(Object.fromEntries(names.map((name) => [name, string])), []);
 const keysIn = (project, path = "api/order.keymap.json") => JSON.parse(project.read(path)).keys;
+const numbers = `enums:
+  Flags: { Odd: 9007199254740993, High: 0x8000000000000001, Low: 0x0F }
+messages:
+  Limit:
+    fields:
+      most: { key: 0, type: int64, default: 9223372036854775807 }
+      rate: { key: 1, type: double, default: 1.25e-3 }
+`;
 
 test("gives keys to fields and cases, after which Protobuf is generated", async () => {
   const payment = { oneOf: [object({ type: { const: "card" }, last4: string }), object({ type: { const: "cash" } })] };
@@ -69,6 +77,11 @@ test.each([
     "api/order.keymap.yml",
     "package: shop\n",
     "package: shop\nimports:\n  - ./order.json\nkeys:\n  Order:\n    a: 0\n    b: 1\n",
+  ],
+  [
+    "api/numbers.keymap.yaml",
+    `${numbers}keys:\n  Order:\n    a: 0\n`,
+    `${numbers}keys:\n  Order:\n    a: 0\n    b: 1\n`,
   ],
 ])("adds to %s and keeps all that is in it", async (path, before, after) => {
   const project = workspace({ "api/order.json": withFields("a", "b"), [path]: before });
