@@ -1,5 +1,5 @@
 import { remember } from "../../maps.js";
-import { type ExactJson, ExactNumber, ExactObject } from "../input/exact-json.js";
+import { type ExactJson, ExactNumber, ExactObject, fitsDouble } from "../input/exact-json.js";
 import { looksLikeName } from "../reading/paths.js";
 import { textForms } from "./formats.js";
 import { type Kind, kindOf, kinds } from "./kinds.js";
@@ -79,11 +79,7 @@ function observeNumber({ numbers }: Survey, text: string, troubles: string[]): v
     if (integer >= 2n ** 64n || integer < -(2n ** 63n)) numbers.add("past 64 bits");
     return;
   }
-  const digitsOf = (spelled: string): string => spelled.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
-  const digits = digitsOf(text);
-  const isHeld =
-    digits === digitsOf(String(value)) || digits === digitsOf(value.toPrecision(Math.min(digits.length || 1, 17)));
-  if (!isHeld) numbers.add("too precise");
+  if (!fitsDouble(text)) numbers.add("too precise");
 }
 
 function observeObject(survey: Survey, object: ExactObject, troubles: string[], depth: number): void {

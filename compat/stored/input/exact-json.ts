@@ -88,3 +88,10 @@ export function printExactly(json: ExactJson): string {
   if (!(json instanceof ExactObject)) return JSON.stringify(json);
   return `{${json.members.map(([name, value]) => `${JSON.stringify(name)}:${printExactly(value)}`).join(",")}}`;
 }
+
+/** Whether the nearest double has every digit of a number as it is written. */
+export function fitsDouble(text: string): boolean {
+  const digitsOf = (spelled: string): string => spelled.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
+  const [value, digits] = [Number(text), digitsOf(text)];
+  return digits === digitsOf(String(value)) || digits === digitsOf(value.toPrecision(Math.min(digits.length || 1, 17)));
+}

@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { type Row, toRow } from "../../../src/index.js";
 import { PayloadError, usageError } from "../../payloads/errors.js";
 import type { Batch } from "../input/batches.js";
+import { fitsDouble } from "../input/exact-json.js";
 import { batchesOfRows, type Rows } from "../input/from-rows.js";
 import { copyEscaping, RowParser, type StoredRecord } from "../input/row-line.js";
 import { openStore, type Store, type StoreOptions } from "../store.js";
@@ -59,21 +60,29 @@ export async function* migrateBatches(
   }
 }
 
-/** JSON.parse alone would round the long integers of an id or a payload. */
+/** A payload with a number that JSON.parse would change goes by its bytes. Elsewhere, such a number becomes text. */
 function rowOf(text: string): Row {
-  const row: Row = JSON.parse(text);
-  if (!/\d{16}/.test(text)) return row;
+  const quoted = withInexactNumbersQuoted(text);
+  const row: Row = JSON.parse(quoted);
+  if (quoted === text) return row;
   const line = Buffer.from(text);
-  const { id, manifest, bytes, isPayload } = new RowParser(line).parse(0, line.length, 1) as StoredRecord;
+  const { manifest, bytes, isPayload } = new RowParser(line).parse(0, line.length, 1) as StoredRecord;
+  const payload = isPayload ? String(Buffer.from(bytes)) : "";
+  if (withInexactNumbersQuoted(payload) === payload) return row;
   const { payload: _, ...rest } = row;
-  return {
-    ...(isPayload ? { ...rest, ...toRow({ manifest, bytes: exactBytes(bytes, row) }) } : row),
-    ...(id !== undefined && { id }),
-  };
+  return { ...rest, ...toRow({ manifest, bytes }) };
 }
 
-/** Without the spaces of jsonb, if that is all that JSON.parse changes. */
-function exactBytes(bytes: Uint8Array, { payload }: Row): Uint8Array {
-  const text = String(Buffer.from(bytes));
-  return /\d{16}/.test(text.replace(/"(?:[^"\\]|\\.)*"/g, "")) ? bytes : Buffer.from(JSON.stringify(payload));
+function withInexactNumbersQuoted(json: string): string {
+  // Only many digits, a long exponent or -0 can be inexact, and most rows have none.
+  if (!/[\d.]{16}|\de[+-]?\d{3}|-0[.0]*(?![.\d])/i.test(json)) return json;
+  return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.e+-]*)/gi, (token, number?: string) =>
+    number === undefined || isExact(number) ? token : `"${number}"`,
+  );
+}
+
+function isExact(number: string): boolean {
+  const value = Number(number);
+  if (Object.is(value, -0)) return false;
+  return /^-?\d+$/.test(number) ? Number.isSafeInteger(value) : fitsDouble(number);
 }

@@ -39,6 +39,30 @@ test("rows come out in order, in the written version, with all that they had bes
   });
 });
 
+test("a number beside the message that a double would round comes out as its text", async () => {
+  const beside = '"context":{"tenant":9007199254740993,"n":1.50},"amount":1234567890.1234567891,"note":"a\\"1e999"';
+  const { written } = await run([`{"id":1,"manifest":"changed.v1","payload":{"sku":"tea","by":-3},${beside}}`]);
+  expect(written).toEqual([
+    {
+      id: 1,
+      manifest: "removed.v1",
+      payload: { sku: "tea", count: 3 },
+      context: { tenant: "9007199254740993", n: 1.5 },
+      amount: "1234567890.1234567891",
+      note: 'a"1e999',
+    },
+  ]);
+});
+
+test.each(["9007199254740993", "1234567890.1234567891", "1e999", "1e-999", "-0"])(
+  "a payload that stays as it is keeps the number %s",
+  async (number) => {
+    const payload = `{"sku":"tea","count":3,"later":${number}}`;
+    const { written } = await run([`{"manifest":"removed.v1","payload":${payload}}`]);
+    expect(Buffer.from(fromRow(written[0]).bytes).toString()).toBe(payload);
+  },
+);
+
 test.each([
   ["an unknown field", order(1, { gift: true }), {}, "Order.gift: the schema has no such field"],
   ["an unknown enum value", order(1, { status: "refunded" }), {}, "Order.status: the enum has no such value"],
