@@ -4,6 +4,8 @@ import { decodeText } from "../../codegen/project/decode-text.js";
 import type { LoadContext } from "../../codegen/project/load-config.js";
 import { displayPath, isWithin, relativePath, resolvePath } from "../../codegen/project/paths.js";
 import { searchFolder } from "../../codegen/project/search-folder.js";
+import { parseDocument } from "../../codegen/sources/document/index.js";
+import { apiOf } from "../../codegen/sources/json-schema/linking/dialect.js";
 import { membersOf, readMembers, stringsOf } from "./project-files.js";
 
 /** A folder that imports start from. Its paths are absolute. */
@@ -87,7 +89,11 @@ function isProto(path: string): boolean {
 function isSchemaDocument(path: string, { files }: LoadContext): boolean {
   if (/\.(keymap|schema)\.[^./]+$/i.test(path)) return true;
   const text = decodeText(files.read(path), path, new Diagnostics());
-  return /(?:^(?:open|async)api|"(?:open|async)api") *: *["']?[23]\.\d/m.test(text);
+  if (!/(?:open|async)api["']?\s*:/.test(text)) return false;
+  const document = parseDocument({ path, location: path, text }, new Diagnostics());
+  if (document) return apiOf(document.value)?.isSupported === true;
+  // A document with a syntax error still counts, so that `generate` points the error out.
+  return /(?:^(?:open|async)api|"(?:open|async)api")\s*:\s*["']?[23]\.\d/m.test(text);
 }
 
 /** Without a buf.yaml, imports start from a folder with a usual name, or else from the topmost one. */

@@ -131,11 +131,26 @@ describe("the schemas that are there", () => {
     [
       "an OpenAPI document, among other YAML",
       {
-        "openapi.yaml": "openapi: 3.0.3\ncomponents:\n  schemas:\n    Id: { type: object, properties: { a: { x-key: 0 } } }\n",
+        "openapi.yaml":
+          "openapi: 3.0.3\ncomponents:\n  schemas:\n    Id: { type: object, properties: { a: { x-key: 0 } } }\n",
         "compose.yaml": "services:\n  docs:\n    openapi: 3.0.3\n",
       },
       { input: ["openapi.yaml"] },
       "openapi.ts",
+    ],
+    [
+      "documents however they spell their version, and no JSON that only mentions one",
+      {
+        "quoted.yaml":
+          "'openapi': '3.0.3'\ncomponents: { schemas: { Id: { type: object, properties: { a: { x-key: 0 } } } } }\n",
+        "indented.yaml":
+          "  asyncapi: 3.0.0\n  components: { schemas: { Name: { type: object, properties: { a: { x-key: 0 } } } } }\n",
+        "tabbed.json":
+          '{ "openapi":\t"3.1.0", "components": { "schemas": { "Code": { "type": "object", "properties": { "a": { "x-key": 0 } } } } } }',
+        "versions.json": { tools: { openapi: "3.0.3" } },
+      },
+      { input: ["indented.yaml", "quoted.yaml", "tabbed.json"] },
+      "quoted.ts",
     ],
     [
       "an AsyncAPI document, a key map and a JSON Schema",
