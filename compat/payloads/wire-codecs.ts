@@ -1,9 +1,6 @@
-import { FormatCode } from "../../codegen/emit/codec/index.js";
-import { emitFiles } from "../../codegen/emit/emit-files.js";
 import {
   Catalog,
   type Declaration,
-  Diagnostics,
   type Format,
   formats,
   hasCodec,
@@ -14,7 +11,7 @@ import {
   withoutUserCode,
 } from "../../codegen/model/index.js";
 import type { Codec, Codecs, TypeRegistry } from "../../src/index.js";
-import { loadModules } from "../load-modules.js";
+import { loadCodec } from "./load-codec.js";
 
 /**
  * The real codecs of a schema, generated in memory on demand. They go from wire to wire: the application's converters
@@ -36,11 +33,7 @@ export class WireCodecs {
 
   /** Throws a `SchemaError` if the format cannot carry the type. */
   codec(declaration: Declaration, format: Format): Codec<unknown> {
-    const only = this.catalog.reachable([declaration.id]);
-    const options = { formats: [format], only, emit: [], importExtension: "js", projectPath: ".." } as const;
-    const load = loadModules(emitFiles(this.catalog.schema, options, new Diagnostics()));
-    const exports = Object.values(load(new FormatCode(format).path(declaration))) as Partial<Codec<unknown>>[];
-    return exports.find((candidate) => candidate.typeName === declaration.fullName) as Codec<unknown>;
+    return loadCodec(this.catalog, declaration.id, format);
   }
 
   #codecsOf(declaration: Declaration): Codecs<unknown> {

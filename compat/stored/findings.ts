@@ -33,3 +33,8 @@ export function witnessOf(reader: VersionReader, bytes: Uint8Array, value: unkno
   const text = wireFormats[reader.format].isText && { text: new TextDecoder().decode(bytes) };
   return { summary, type: reader.declaration.fullName, value: toStored(value ?? null), bytes: hexOf(bytes), ...text };
 }
+
+/** How many stored records some kept ones stand for. One that is listed twice counts once. */
+export function storedCount(kept: { records: number }[]): number {
+  return [...new Set(kept)].reduce((sum, { records }) => sum + records, 0);
+}

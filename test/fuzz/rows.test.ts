@@ -3,7 +3,7 @@ import addFormats from "ajv-formats";
 import { infer } from "everwire/compat";
 import { expect, test } from "vitest";
 import { forEachRow } from "../../compat/stored/input/batches.js";
-import { syntaxProblem } from "../../compat/stored/input/row-line.js";
+import { syntaxProblem } from "../../compat/stored/input/syntax-problem.js";
 import { build } from "../support/build.js";
 import { fuzzRuns, mutate, seededRandom } from "../support/fuzz.js";
 

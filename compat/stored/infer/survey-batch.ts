@@ -3,7 +3,8 @@ import { remember } from "../../maps.js";
 import { asBuffer } from "../../payloads/as-buffer.js";
 import { type Batch, forEachRow } from "../input/batches.js";
 import { type ExactJson, parseExactly } from "../input/exact-json.js";
-import { type StoredRecord, syntaxProblem } from "../input/row-line.js";
+import type { StoredRecord } from "../input/row-line.js";
+import { syntaxProblem } from "../input/syntax-problem.js";
 import { type Group, Tally } from "../tally.js";
 import { createSurvey, observe, type Survey } from "./survey.js";
 

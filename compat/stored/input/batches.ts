@@ -18,7 +18,7 @@ const batchSize = 2 ** 18;
 export const longestLine = 2 ** 28;
 
 export function forEachRow(batch: Batch, visit: (row: StoredRecord | BadRow) => void): void {
-  const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
+  const bytes = asBuffer(batch.bytes);
   const parser = new RowParser(bytes);
   for (let start = 0, line = batch.firstLine; start < bytes.length; line++) {
     const end = bytes.indexOf(lineFeed, start);

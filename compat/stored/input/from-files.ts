@@ -3,6 +3,7 @@ import type { Format } from "../../../codegen/model/index.js";
 import { encodingOf } from "../../../codegen/project/decode-text.js";
 import { wireFormats } from "../../../codegen/wire/index.js";
 import { reasonOf } from "../../../src/bytes/framing.js";
+import { envelopeMarker } from "../../../src/contracts/envelope.js";
 import { EnvelopeCodec, type Serialized, StreamError } from "../../../src/index.js";
 import { RecordReader } from "../../../src/streams/record-reader.js";
 import type { StreamDecoder } from "../../../src/streams/stream-codec.js";
@@ -63,7 +64,7 @@ export class FileBatches implements AsyncIterable<Batch> {
       const { manifest, format } = this.#bare;
       const codec = { typeName: manifest, format, decode: (bytes: Uint8Array) => ({ manifest, bytes }) };
       yield* this.#framed(codec, wireFormats[format].isText ? asUtf8(head, chunks) : chunks);
-    } else if (head[0] === 0xc1 && head[1] === 0) {
+    } else if (head[0] === envelopeMarker[0] && head[1] === envelopeMarker[1]) {
       yield* this.#framed(EnvelopeCodec, chunks);
     } else {
       for await (const chunk of asUtf8(head, chunks)) yield* this.#batcher.add(chunk);

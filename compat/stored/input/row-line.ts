@@ -1,6 +1,7 @@
 import { Buffer, isUtf8 } from "node:buffer";
 import { asBuffer } from "../../payloads/as-buffer.js";
 import { afterPlainValue, afterSpace, afterValue, type MemberReader, readMembers } from "./json-scan.js";
+import { copyEscaping, syntaxProblem } from "./syntax-problem.js";
 
 /** One row, read as far as its payload's bytes. */
 export interface StoredRecord {
@@ -23,9 +24,6 @@ export interface BadRow {
   /** It holds nothing of the line. */
   problem: string;
 }
-
-export const copyEscaping =
-  "it has the escaping of COPY, which doubles backslashes: export it with psql -At and SELECT";
 
 const noBytes = new Uint8Array();
 const nullWord = Buffer.from("null");
@@ -187,18 +185,6 @@ export class RowParser implements MemberReader {
   }
 }
 
-/** Why a line is not JSON, if it is not. */
-export function syntaxProblem(bytes: Uint8Array): string | undefined {
-  const line = asBuffer(bytes);
-  if (!isUtf8(line)) return "it is not UTF-8, and may be in a legacy code page";
-  const text = line.toString();
-  if (text.startsWith("[")) return "it starts a JSON array: `jq -c '.[]'` puts each row on a line";
-  if (isJson(text)) return undefined;
-  if (text.includes("\\\\") && isJson(text.replaceAll("\\\\", "\\"))) return copyEscaping;
-  if (text.startsWith('"{""')) return "it has the quoting of CSV: export it with psql -At and SELECT";
-  return "it is not JSON, with one whole object on the line";
-}
-
 /** The members of a row, each as its name and as the text of both name and value. */
 export function membersOf(record: StoredRecord): [name: string, text: string][] {
   const text = asBuffer(record.text);
@@ -212,15 +198,6 @@ export function membersOf(record: StoredRecord): [name: string, text: string][] 
     },
   });
   return members;
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 /** Node's own decoder passes over whatever is not base64. */

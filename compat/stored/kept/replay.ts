@@ -5,7 +5,7 @@ import { groupBy, remember } from "../../maps.js";
 import { remedies } from "../../remedies.js";
 import { type Cell, currentLabel, type Finding, sitesOf } from "../../report.js";
 import { counting } from "../../reporting/outline.js";
-import { cellOf, type Found, witnessOf } from "../findings.js";
+import { cellOf, type Found, storedCount, witnessOf } from "../findings.js";
 import { EarlierReading } from "../reading/earlier-reading.js";
 import type { Problem } from "../reading/problems.js";
 import { Readers } from "../reading/readers.js";
@@ -115,15 +115,13 @@ class Replay {
 
 /** One for each kind of problem at each place, in the records of one manifest. */
 function findingsOf(replayed: Replayed[], today: Readers): Finding[] {
-  const total = (records: Iterable<KeptRecord>): number =>
-    [...new Set(records)].reduce((sum, { records }) => sum + records, 0);
-  const of = total(replayed.map(({ record }) => record));
+  const of = storedCount(replayed.map(({ record }) => record));
   const sightings = replayed.flatMap(({ record, problems }) => problems.map((problem) => ({ record, problem })));
   return [...groupBy(sightings, ({ problem }) => `${problem.kind} ${problem.path}`).values()].map((group) => {
     const [{ record, problem }] = group;
     const { manifest, position, bytes } = record;
     const reader = today.of(manifest);
-    const records = total(group.map((each) => each.record));
+    const records = storedCount(group.map((each) => each.record));
     const what = `${problem.path || JSON.stringify(manifest)}: ${problem.reason}`;
     const detail = problem.kind === "rejects" ? undefined : problem.detail?.();
     const summary = `the record on line ${position.line} of ${position.file}${detail ? `: ${detail}` : ""}`;

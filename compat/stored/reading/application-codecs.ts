@@ -1,12 +1,9 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { FormatCode } from "../../../codegen/emit/codec/index.js";
-import { emitFiles } from "../../../codegen/emit/emit-files.js";
 import {
   allTypesOf,
   Catalog,
   type Declaration,
-  Diagnostics,
   type Format,
   type Schema,
   type UserExport,
@@ -14,7 +11,8 @@ import {
 } from "../../../codegen/model/index.js";
 import { resolvePath } from "../../../codegen/project/paths.js";
 import type { Codec } from "../../../src/index.js";
-import { type Exports, loadModules, runtimeModule } from "../../load-modules.js";
+import { type Exports, runtimeModule } from "../../load-modules.js";
+import { loadCodec } from "../../payloads/load-codec.js";
 import { importModule } from "./import-module.js";
 
 /** The codecs as the application has them, which may refuse what the wire allows: an int64 as a number, a converter. */
@@ -47,15 +45,10 @@ export class ApplicationCodecs {
   /** Undefined if it is the same as the codec from wire to wire. */
   codec(id: string, format: Format): Codec<unknown> | undefined {
     const catalog = this.#catalog;
-    const only = catalog.reachable([id]);
     const differs = (declaration: Declaration): boolean =>
       userExportsOf(declaration).length > 0 || allTypesOf(declaration).some((type) => "representation" in type);
-    if (![...only].some((each) => differs(catalog.get(each)))) return undefined;
-    const options = { formats: [format], only, emit: [], importExtension: "js", projectPath: ".." } as const;
-    const load = loadModules(emitFiles(catalog.schema, options, new Diagnostics()), (name) => this.#modules.get(name));
-    const { fullName, module } = catalog.get(id);
-    const exports = Object.values(load(new FormatCode(format).path({ module }))) as Partial<Codec<unknown>>[];
-    return exports.find(({ typeName }) => typeName === fullName) as Codec<unknown>;
+    if (![...catalog.reachable([id])].some((each) => differs(catalog.get(each)))) return undefined;
+    return loadCodec(catalog, id, format, this.#modules);
   }
 }
 

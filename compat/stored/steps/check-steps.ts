@@ -4,7 +4,7 @@ import { groupBy } from "../../maps.js";
 import { remedies } from "../../remedies.js";
 import { currentLabel, type Finding, type Subject } from "../../report.js";
 import { showValue } from "../../running/show.js";
-import { cellOf, type Found, witnessOf } from "../findings.js";
+import { cellOf, type Found, storedCount, witnessOf } from "../findings.js";
 import type { KeptRecord } from "../kept/kept-file.js";
 import { showStored } from "../reading/problems.js";
 import type { Readers, VersionReader } from "../reading/readers.js";
@@ -115,7 +115,6 @@ class ContractCheck {
 
   #report(trial: StepTrial, groups: [Sighting, ...Sighting[]][], samples: Sample[], isDowngrade: boolean): void {
     const { from } = trial;
-    const total = (some: Sample[]): number => [...new Set(some)].reduce((sum, { records }) => sum + records, 0);
     const findings = groups.flatMap((group): Finding | [] => {
       const { misstep, sample } = group.reduce((best, each) =>
         each.sample.bytes.length < best.sample.bytes.length && (each.sample.records > 0 || best.sample.records === 0)
@@ -134,8 +133,8 @@ class ContractCheck {
         return [];
       }
       const rule = isLoss ? "step-loses-data" : "step-failed";
-      const of = total(samples);
-      const kept = of > 0 && { kept: { records: total(group.map((each) => each.sample)), of } };
+      const of = storedCount(samples);
+      const kept = of > 0 && { kept: { records: storedCount(group.map((each) => each.sample)), of } };
       const witness = witnessOf(from, sample.bytes, value, summary);
       return {
         ...subject,

@@ -1,16 +1,14 @@
 import { enumOf, isPackable, keyOf, messageOf } from "../facts.js";
 import type { Symbols } from "../link/symbols.js";
+import { maxOptionDepth } from "../syntax/options.js";
 import type { FieldNode, MessageNode, Setting, Settings } from "../tree.js";
 import { itemWireType } from "./encode.js";
 import { scalarValue, splitFields, splitRun, WireType } from "./wire.js";
 
-/** As deep as an option may nest in a file's text. */
-const maxDepth = 100;
-
 /** The custom options in an options message from a descriptor set. Throws if they do not fit their definitions. */
 export function decodeCustomOptions(bytes: string, options: MessageNode, symbols: Symbols): Settings {
   function merge(settings: Settings, encoded: string, message: MessageNode, depth: number): Settings {
-    if (depth > maxDepth) throw new Error("An option nests too deeply.");
+    if (depth > maxOptionDepth) throw new Error("An option nests too deeply.");
     for (const wire of splitFields(encoded)) {
       const declared = depth > 0 && message.fields.find(({ number }) => number === wire.number);
       const field = declared || symbols.extension(message.fullName, wire.number);

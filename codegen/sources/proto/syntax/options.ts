@@ -3,7 +3,7 @@ import type { Constant, Literal, LiteralEntry, OptionName, OptionStatement } fro
 import type { Cursor } from "./cursor.js";
 
 /** How deeply an option's value may nest, by braces or by dots. */
-const maxDepth = 100;
+export const maxOptionDepth = 100;
 
 /** `option name = value;`, after the keyword. */
 export function parseOptionStatement(cursor: Cursor, owner: { options: OptionStatement[] }): void {
@@ -92,5 +92,6 @@ function parseEntryName(cursor: Cursor): OptionName {
 }
 
 function refuseDepth(cursor: Cursor, depth: number): void {
-  if (depth > maxDepth) cursor.fail(cursor.position, `An option may nest ${maxDepth} levels deep.`, "Flatten it.");
+  if (depth > maxOptionDepth)
+    cursor.fail(cursor.position, `An option may nest ${maxOptionDepth} levels deep.`, "Flatten it.");
 }
