@@ -1,6 +1,7 @@
 import type { Position } from "../../codegen/model/index.js";
+import { plural } from "../../codegen/output/words.js";
 import type { Report } from "../report.js";
-import { countedProblems, counting, evidenceLines, headlineOf, visible } from "./outline.js";
+import { countedProblems, evidenceLines, headlineOf, visible } from "./outline.js";
 import { sectionsOf, shortLines } from "./sections.js";
 
 const shownOfALevel = 10;
@@ -29,7 +30,7 @@ export function githubReport(report: Report): string {
       headlineOf(report),
       `GitHub shows only ${shownOfALevel} annotations of a step. The log has all ${count}.`,
     ];
-    return count > shownOfALevel ? command(level, undefined, `Everwire: ${counting(count, level)}`, lines) : [];
+    return count > shownOfALevel ? command(level, undefined, `Everwire: ${plural(count, level)}`, lines) : [];
   });
   // The runner also takes "##[" as a command, anywhere in a line that is not one already.
   return [...totals, ...all, visible(headlineOf(report)).replaceAll("##[", "## [")].join("\n");

@@ -1,9 +1,9 @@
 import { describePosition } from "../../codegen/model/index.js";
+import { plural } from "../../codegen/output/words.js";
 import { currentLabel, type Report } from "../report.js";
 import { block, span } from "./markup.js";
 import {
   countedProblems,
-  counting,
   evidenceLines,
   formatsOf,
   headlineOf,
@@ -30,7 +30,7 @@ export function markdownReport(report: Report): string {
     sections.push(
       room > 0
         ? section
-        : `${counting(details.length - index, "more section")} did not fit. Run \`everwire check\` to see all.`,
+        : `${plural(details.length - index, "more section")} did not fit. Run \`everwire check\` to see all.`,
     );
     if (room <= 0) break;
   }

@@ -1,4 +1,5 @@
 import { type Format, formats } from "../../codegen/model/index.js";
+import { plural } from "../../codegen/output/words.js";
 import { groupBy } from "../maps.js";
 import {
   type Cell,
@@ -150,22 +151,20 @@ export function headlineOf(report: Report): string {
   const failing = problems.filter(({ standing }) => standing === "fails").length;
   const errors = [...report.constraints, ...report.notes].filter(isError).length;
   const counted = report.cells.filter(({ counts }) => counts);
-  const accepted = problems.length > failing ? `, ${counting(problems.length - failing, "problem")} accepted` : "";
+  const accepted = problems.length > failing ? `, ${plural(problems.length - failing, "problem")} accepted` : "";
   const rest =
-    report.unchecked.length > 0 && counted.length > 0
-      ? `, ${counting(report.unchecked.length, "part")} not checked`
-      : "";
+    report.unchecked.length > 0 && counted.length > 0 ? `, ${plural(report.unchecked.length, "part")} not checked` : "";
   if (!report.ok) {
     const causes = [
       failing > 0 &&
-        `${counting(failing, "problem")} in ${counted.filter(fails).length} of ${counting(counted.length, "cell")}`,
-      errors > 0 && `${counting(errors, "note")} that "rules" makes an error`,
+        `${plural(failing, "problem")} in ${counted.filter(fails).length} of ${plural(counted.length, "cell")}`,
+      errors > 0 && `${plural(errors, "note")} that "rules" makes an error`,
     ];
     return `Incompatible: ${causes.filter(Boolean).join(", and ")}${accepted}${rest}.`;
   }
   if (others.length === 0) return "Nothing to check against: there is no release yet.";
   if (counted.length === 0) return `Nothing was checked against ${listed(others)}.`;
-  return `Compatible with ${listed(others)}${rest && " where checked"}: ${counting(counted.length, "cell")} checked${accepted}${rest}.`;
+  return `Compatible with ${listed(others)}${rest && " where checked"}: ${plural(counted.length, "cell")} checked${accepted}${rest}.`;
 }
 
 /** A problem's evidence as lines of text. A message is said once for the formats that share it. */
@@ -182,7 +181,7 @@ export function reachLines({ kept, consumers }: Finding): string[] {
   const harm = consumers && (consumers.length > 0 ? `Harms ${consumers.join(", ")}.` : "Harms no consumer.");
   const records =
     kept &&
-    `Affects ${kept.records.toLocaleString("en-US")} of ${counting(kept.of, "stored record")}, going by the kept ones.`;
+    `Affects ${kept.records.toLocaleString("en-US")} of ${plural(kept.of, "stored record")}, going by the kept ones.`;
   return [harm ?? [], kept?.records === 0 ? "No kept record is affected." : (records ?? [])].flat();
 }
 
@@ -201,10 +200,6 @@ export function visible(text: string): string {
 
 export function escapeMarkup(text: string): string {
   return visible(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-export function counting(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function listed(labels: string[]): string {

@@ -1,6 +1,7 @@
 import { describePosition } from "../../codegen/model/index.js";
+import { plural } from "../../codegen/output/words.js";
 import { isError, type Note, type Report, type Subject } from "../report.js";
-import { counting, listed, nameOf } from "./outline.js";
+import { listed, nameOf } from "./outline.js";
 
 /** A list that stands beside the problems. */
 export interface Section {
@@ -53,7 +54,7 @@ export function sectionsOf(report: Report): Section[] {
       heading: "Consumers",
       level: "information",
       asides: (report.consumers ?? []).map(({ name, ok, runs, fields, findings }) => ({
-        text: `${name}: ${ok ? "safe" : `harmed by ${counting(findings, "finding")}`}. It reads ${counting(fields, "field")}, and runs ${listed(runs) || "no release"}.`,
+        text: `${name}: ${ok ? "safe" : `harmed by ${plural(findings, "finding")}`}. It reads ${plural(fields, "field")}, and runs ${listed(runs) || "no release"}.`,
       })),
       table: [
         ["Consumer", "Verdict", "Findings", "Fields read", "Runs"],

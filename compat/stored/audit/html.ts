@@ -1,6 +1,6 @@
+import { plural } from "../../../codegen/output/words.js";
 import { style } from "../../reporting/html-style.js";
 import { type Html, html, page } from "../../reporting/markup.js";
-import { counting } from "../../reporting/outline.js";
 import { examplesOf, headlineOf, number, type PlaceOfLine, share } from "./outline.js";
 import { type AuditGroup, type AuditReport, fails } from "./report.js";
 
@@ -66,5 +66,5 @@ function article(group: AuditGroup, index: number, placeOfLine: PlaceOfLine): Ht
   const { records, message, values = [] } = group;
   return html`<article id="group-${String(index)}"><h3>${titleOf(group)}</h3>
 <p>${message}</p>${values.map((value) => html`<pre>${value}</pre>`)}
-<p class="soft">${counting(records, "record")}: ${examplesOf(group, placeOfLine)}</p></article>\n`;
+<p class="soft">${plural(records, "record")}: ${examplesOf(group, placeOfLine)}</p></article>\n`;
 }

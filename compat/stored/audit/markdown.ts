@@ -1,5 +1,5 @@
+import { plural } from "../../../codegen/output/words.js";
 import { span } from "../../reporting/markup.js";
-import { counting } from "../../reporting/outline.js";
 import { examplesOf, headlineOf, number, type PlaceOfLine, share } from "./outline.js";
 import { type AuditReport, fails } from "./report.js";
 
@@ -34,5 +34,5 @@ function table(heads: string[], rows: string[][]): string[] {
   const text = lines
     .map((entries) => `| ${entries.map((entry) => entry.replaceAll("|", "\\|")).join(" | ")} |`)
     .join("\n");
-  return rows.length > mostRows ? [text, `${counting(rows.length - mostRows, "more row")} did not fit.`] : [text];
+  return rows.length > mostRows ? [text, `${plural(rows.length - mostRows, "more row")} did not fit.`] : [text];
 }

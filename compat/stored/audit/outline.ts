@@ -1,4 +1,4 @@
-import { counting } from "../../reporting/outline.js";
+import { plural } from "../../../codegen/output/words.js";
 import type { Group } from "../tally.js";
 import { type AuditReport, fails } from "./report.js";
 
@@ -14,9 +14,9 @@ export function number(count: number): string {
 }
 
 export function headlineOf({ ok, records, groups }: AuditReport): string {
-  const all = counting(records, "record");
+  const all = plural(records, "record");
   if (records === 0) return "There were no records to read.";
-  if (!ok) return `${counting(groups.filter(fails).length, "problem")} in ${all}.`;
+  if (!ok) return `${plural(groups.filter(fails).length, "problem")} in ${all}.`;
   return `Read ${all}${groups.length > 0 ? ", some with fields that the schemas lack" : " without a problem"}.`;
 }
 

@@ -1,5 +1,6 @@
 import picocolors from "picocolors";
-import { counting, visible } from "../../reporting/outline.js";
+import { plural } from "../../../codegen/output/words.js";
+import { visible } from "../../reporting/outline.js";
 import type { Group } from "../tally.js";
 import { examplesOf, headlineOf, number, type PlaceOfLine, placeOf, share } from "./outline.js";
 import { type AuditReport, fails } from "./report.js";
@@ -24,7 +25,7 @@ export function groupText(
 ): string {
   const details = [
     group.message,
-    `${counting(group.records, "record")}: ${examplesOf(group, placeOfLine)}`,
+    `${plural(group.records, "record")}: ${examplesOf(group, placeOfLine)}`,
     ...(group.values ?? []),
   ];
   return [

@@ -1,10 +1,10 @@
 import type { Schema } from "../../../codegen/model/index.js";
+import { plural } from "../../../codegen/output/words.js";
 import { DecodeError, EncodeError } from "../../../src/index.js";
 import type { RevisionSource } from "../../history/load-history.js";
 import { groupBy, remember } from "../../maps.js";
 import { remedies } from "../../remedies.js";
 import { type Cell, currentLabel, type Finding, sitesOf } from "../../report.js";
-import { counting } from "../../reporting/outline.js";
 import { cellOf, type Found, storedCount, witnessOf } from "../findings.js";
 import { EarlierReading } from "../reading/earlier-reading.js";
 import type { Problem } from "../reading/problems.js";
@@ -130,7 +130,7 @@ function findingsOf(replayed: Replayed[], today: Readers): Finding[] {
       rule: "kept-record",
       verdict: problem.kind === "corrupts" || problem.kind === "unknown-value" ? "corrupts" : "rejects",
       ...(subject ?? { type: reader?.contract.name ?? manifest, field: manifest, position }),
-      message: `${counting(records, "stored record")} of ${manifest} would be misread or refused. ${what}.`,
+      message: `${plural(records, "stored record")} of ${manifest} would be misread or refused. ${what}.`,
       remedy: remedies["kept-record"],
       witness: reader ? witnessOf(reader, bytes, null, summary) : { summary, type: manifest, value: null, bytes: "" },
       kept: { records, of },
