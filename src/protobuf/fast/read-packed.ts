@@ -63,15 +63,17 @@ export function readPackedList<Item>(
 
 /**
  * For int32 and uint32, which agree on small numbers, so those need no call. A short run is added to the list that is
- * there, since counting its items would cost more than the room that it saves.
+ * there, since counting its items would cost more than the room that it saves. That is not so in a huge payload, whose
+ * lists outlive collections.
  */
 export function readPackedVarints(reader: Reader, list: readonly number[], read: Read<number>, step?: Step): number[] {
   const { bytes } = reader;
   let position = reader.position + 1;
   const length = position < reader.end ? (bytes[position - 1] as number) : 128;
   const end = position + length;
-  if (length > 127 || end > reader.end || length > reader.valuesLeft || (bytes[end - 1] as number) > 127) {
-    return readLongRun(reader, list, read, step);
+  const isShort = length < 128 && bytes.length < 1 << 20;
+  if (!isShort || end > reader.end || length > reader.valuesLeft || (bytes[end - 1] as number) > 127) {
+    return readCountedRun(reader, list, read, step);
   }
   const before = list.length;
   while (position < end) {
@@ -106,7 +108,12 @@ function readOther(
   }
 }
 
-function readLongRun(reader: Reader, earlier: readonly number[], read: Read<number>, step: Step | undefined): number[] {
+function readCountedRun(
+  reader: Reader,
+  earlier: readonly number[],
+  read: Read<number>,
+  step: Step | undefined,
+): number[] {
   const count = enterRun(reader, earlier, 0, step);
   if (count < 0) return oneByOne(reader, earlier, read, step);
   const { bytes } = reader;
