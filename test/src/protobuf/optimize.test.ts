@@ -117,3 +117,11 @@ it("reads the same values, or refuses with the same error", () => {
   const expected = [undefined, "truncated", "malformed", "too_deep", "too_large", "unknown_data"];
   expect([...codes]).toEqual(expect.arrayContaining(expected));
 });
+
+it("reads a short packed list the same in a huge payload", () => {
+  const codecs = [fast, small].map(({ load }) => load("wide.protobuf").Many1Codec);
+  const numbers = [0, 127, 128, 2 ** 14, 2 ** 21, 2 ** 28, -1];
+  const value = { ...codecs[0].decode(new Uint8Array(0)), f0: numbers, f13: ["x".repeat(2 ** 20)] };
+  const bytes = codecs[1].encode(value);
+  expect(codecs.map((codec) => codec.decode(bytes).f0)).toEqual([numbers, numbers]);
+});
