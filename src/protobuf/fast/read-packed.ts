@@ -1,3 +1,4 @@
+import { constants } from "../../bytes/constants.js";
 import type { Read, Reader } from "../../bytes/reader.js";
 import { type Step, withinItem } from "../../support/failure.js";
 import { readEnd } from "../read/framing.js";
@@ -61,36 +62,64 @@ export function readPackedList<Item>(
   return list;
 }
 
-/**
- * For int32 and uint32, which agree on small numbers, so those need no call. A short run is added to the list that is
- * there, since counting its items would cost more than the room that it saves. That is not so in a huge payload, whose
- * lists outlive collections.
- */
-export function readPackedVarints(reader: Reader, list: readonly number[], read: Read<number>, step?: Step): number[] {
+/** Where the items of a short run gather, so that their list is made once, in its final size. */
+const scratch = /* @__PURE__ */ constants({ items: /* @__PURE__ */ new Int32Array(128) });
+
+/** For int32 and uint32, which agree on small numbers, so those need no call. */
+export function readPackedVarints(
+  reader: Reader,
+  earlier: readonly number[],
+  read: Read<number>,
+  step?: Step,
+): number[] {
   const { bytes } = reader;
   let position = reader.position + 1;
   const length = position < reader.end ? (bytes[position - 1] as number) : 128;
   const end = position + length;
-  const isShort = length < 128 && bytes.length < 1 << 20;
+  const isShort = length < 128 && earlier.length === 0;
   if (!isShort || end > reader.end || length > reader.valuesLeft || (bytes[end - 1] as number) > 127) {
-    return readCountedRun(reader, list, read, step);
+    return readCountedRun(reader, earlier, read, step);
   }
-  const before = list.length;
-  while (position < end) {
-    let item = bytes[position++] as number;
+  const { items } = scratch;
+  let count = 0;
+  // `| 0` and `& 127` spare the engine its tests for overflow and for the bounds.
+  for (; position < end; position = (position + 1) | 0) {
+    let item = bytes[position] as number;
     if (item > 127) {
-      const second = bytes[position++] as number;
-      if (second < 128) item = (item & 127) | (second << 7);
-      else {
-        item = readOther(reader, position - 2, read, step, list.length);
-        position = reader.position;
+      position = (position + 1) | 0;
+      item = (item & 127) | ((bytes[position] as number) << 7);
+      if (item > 0x3fff) {
+        position = (position + 1) | 0;
+        item = (item & 0x3fff) | ((bytes[position] as number) << 14);
+        if (item > 0x1f_ffff) return readCountedRun(reader, earlier, read, step);
       }
     }
-    (list as number[]).push(item);
+    items[count & 127] = item;
+    count = (count + 1) | 0;
   }
-  reader.valuesLeft -= list.length - before;
+  reader.valuesLeft -= count;
   reader.position = end;
-  return list as number[];
+  return listOf(items, count);
+}
+
+/** A literal is made without a loop, and each turn of a loop costs as much as a few items do. */
+function listOf(items: Int32Array, count: number): number[] {
+  const first = items[0] as number;
+  const second = items[1] as number;
+  if (count === 1) return [first];
+  if (count === 2) return [first, second];
+  if (count === 3) return [first, second, items[2] as number];
+  if (count === 4) return [first, second, items[2] as number, items[3] as number];
+  const list = new Array<number>(count);
+  let index = 0;
+  for (; index < count - 3; index += 4) {
+    list[index] = items[index] as number;
+    list[index + 1] = items[index + 1] as number;
+    list[index + 2] = items[index + 2] as number;
+    list[index + 3] = items[index + 3] as number;
+  }
+  for (; index < count; index++) list[index] = items[index] as number;
+  return list;
 }
 
 function readOther(
