@@ -49,10 +49,18 @@ export function holdsAscii(window: TextWindow, start: number, end: number): bool
   if (end > window.copiedEnd || start < window.start) return false;
   const { words } = copy;
   // `| 0` spares the engine its tests for overflow.
-  const last = (end - window.copyStart - 4) | 0;
-  let at = (start - window.copyStart) | 0;
-  let bits = 0;
-  for (; at < last; at = (at + 4) | 0) bits |= words.getInt32(at, true);
-  // The shift drops the bytes that follow.
-  return ((bits | (words.getInt32(at, true) << ((at - last) << 3))) & 0x8080_8080) === 0;
+  const first = (start - window.copyStart) | 0;
+  const length = (end - start) | 0;
+  let bits = words.getInt32(first, true);
+  if (length < 4) return (bits & ~(-1 << (length << 3)) & 0x8080_8080) === 0;
+  // The words overlap, so that most strings need no loop.
+  const last = (first + length - 8) | 0;
+  bits |= words.getInt32((last + 4) | 0, true);
+  if (length > 8) {
+    bits |= words.getInt32((first + 4) | 0, true) | words.getInt32(last, true);
+    for (let at = (first + 8) | 0; at < last; at = (at + 8) | 0) {
+      bits |= words.getInt32(at, true) | words.getInt32((at + 4) | 0, true);
+    }
+  }
+  return (bits & 0x8080_8080) === 0;
 }
