@@ -4,7 +4,7 @@ export { countValues, decode, type Reader } from "../bytes/reader.js";
 export { encode as encodeSmall, type Writer } from "../bytes/writer.js";
 export * from "./fast/read-bytes-list.js";
 export * from "./fast/read-maps.js";
-export * from "./fast/read-messages.js";
+export { enter, finishTag, leave } from "./fast/read-messages.js";
 export * from "./fast/read-packed.js";
 export * from "./fast/read-scalars.js";
 export * from "./fast/write-collections.js";
@@ -34,7 +34,7 @@ export { readEntry, readMap, readMessageEntry, readMessageMap } from "./read/map
 export { type Box, caseValue, readGroup, readMessage, readMessageInto } from "./read/messages.js";
 export { locate, type Pieces, readPieces } from "./read/pieces.js";
 export * from "./read/scalars.js";
-export { readUnknown, skipField } from "./read/unknown.js";
+export { keepUnknown, readUnknown, skipField } from "./read/unknown.js";
 export * from "./time.js";
 export * from "./write/collections.js";
 export * from "./write/if-set.js";

@@ -112,5 +112,5 @@ function isPlainName(name: string): boolean {
 
 export const templateNames = new Set(
   `reader writer value result options bytes init error field tag key name item index count start end unknown seen
-  first left right positional extras`.split(/\s+/),
+  first left right positional extras earlier`.split(/\s+/),
 );

@@ -2,15 +2,16 @@ import { type Declaration, hasCodec, type Message } from "../../model/index.js";
 import { type Code, code, type Part } from "../code/index.js";
 import { emitCodecs, type Unit } from "../codec/index.js";
 import type { Output } from "../output.js";
-import { declaredType, draftType, fillDefaults } from "../values/index.js";
+import { declaredType } from "../values/index.js";
 import { statementsOf } from "./action.js";
 import { memberTestFunction } from "./enums.js";
 import { writeField } from "./field-writer.js";
 import { isMergeable } from "./mergeable.js";
-import { MessageReader } from "./message-reader.js";
+import { MessageReader, type ReaderParts, readerInPlace } from "./message-reader.js";
 import { messageWriter } from "./message-writer.js";
 import { obstacleFinder } from "./obstacles.js";
 import { type FieldPlan, Planner } from "./planner.js";
+import { isSmall, smallReader } from "./small-reader.js";
 import { unionReader, unionWriter } from "./unions.js";
 import { protobuf, runtime, smallProtobuf, value } from "./wire.js";
 
@@ -79,25 +80,25 @@ function ownPair(unit: Unit, planner: Planner): Pair {
 }
 
 function messagePair(unit: Unit, planner: Planner, message: Message): Pair {
-  const { catalog } = unit;
   const plans = message.fields.map((field) => planner.field(message, field, field.property));
-  const fields = new MessageReader(unit, plans, message);
-  const draft = draftType(message);
-  const start = code`value: ${draft} = ${fields.blank(draft)}`;
-  const rest = [fields.statements(), fillDefaults(catalog, message, value), code`return value;`];
   const type = declaredType(message);
+  const merges = isMergeable(unit.catalog, message.id);
+  const read = (): ReaderParts =>
+    isSmall(unit, message, plans)
+      ? smallReader(unit, message, plans, merges)
+      : readerInPlace(unit, message, plans, merges);
   const pair = pairOf(
     message,
     type,
-    () => [code`const ${start};`, rest],
+    () => read().body,
     () => messageWriter(unit, message, plans),
   );
-  if (!isMergeable(catalog, message.id)) return pair;
-  const parameters = code`reader: ${runtime.type("Reader")}, ${start}`;
-  return {
-    ...pair,
-    reader: () => code`export function ${protobuf.reader(message)}(${parameters}): ${type} {\n${rest}\n}`,
+  const mergingReader = (): Code => {
+    const { earlier, body } = read();
+    const parameters = code`reader: ${runtime.type("Reader")}, ${earlier}`;
+    return code`export function ${protobuf.reader(message)}(${parameters}): ${type} {\n${body}\n}`;
   };
+  return merges ? { ...pair, reader: mergingReader } : pair;
 }
 
 function boxPair(unit: Unit, owner: Owner, type: Code, plan: FieldPlan): Pair {

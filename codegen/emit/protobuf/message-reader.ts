@@ -2,14 +2,28 @@ import { type Field, type Message, valueKind } from "../../model/index.js";
 import { isNullable, type Layer, markerNumbers, tagOf, wireTypes } from "../../wire/index.js";
 import { type Code, call, code, join, local, type Part, propertyKey } from "../code/index.js";
 import type { Unit } from "../codec/index.js";
-import { getProperty, isInherited, setProperty } from "../values/index.js";
+import { draftType, fillDefaults, getProperty, isInherited, setProperty } from "../values/index.js";
 import { caseOf } from "./action.js";
 import { afterRead } from "./conversions.js";
-import { fieldCases, type Target } from "./field-reader.js";
+import { fieldCases, fieldLoop, type Target } from "./field-reader.js";
 import { readerOf } from "./item.js";
 import { passedOverCase } from "./passed-over.js";
 import { type FieldPlan, messageTag } from "./planner.js";
 import { reader, runtime, support, value, variant } from "./wire.js";
+
+export interface ReaderParts {
+  /** The parameter for a value that an earlier piece of the message gave. Only a reader that merges has it. */
+  earlier: Code;
+  body: Part;
+}
+
+export function readerInPlace(unit: Unit, message: Message, plans: FieldPlan[], merges: boolean): ReaderParts {
+  const fields = new MessageReader(unit, plans, message);
+  const draft = draftType(message);
+  const start = code`value: ${draft} = ${fields.blank(draft)}`;
+  const rest = [fields.statements(), fillDefaults(unit.catalog, message, value), code`return value;`];
+  return { earlier: start, body: [!merges && code`const ${start};`, rest] };
+}
 
 /** Builds the function that reads a message into `value`, field by field. */
 export class MessageReader {
@@ -75,17 +89,7 @@ export class MessageReader {
       const items = code`switch (${runtime("peekSetItem")}(reader)) {\n${this.#setItems}\ndefault: ${otherwise};\n}`;
       cases.push(caseOf(tagOf(1, wireTypes.group), [items]));
     }
-    const step =
-      cases.length === 0 ? code`${otherwise};` : code`switch (reader.tag) {\n${cases}\ndefault: ${otherwise};\n}`;
-    const loop = this.#unit.favoursSpeed
-      ? code`const { bytes } = reader;
-        while (reader.position < reader.end || reader.nextPiece?.()) {
-          reader.tag = bytes[reader.position++] as number;
-          if (reader.tag > 127) ${runtime("finishTag")}(reader);
-          ${step}
-        }`
-      : code`while (${runtime("nextField")}(reader)) {\n${step}\n}`;
-    return [this.#variables, loop, this.#endings];
+    return [this.#variables, fieldLoop(this.#unit, cases, otherwise), this.#endings];
   }
 
   get #keeper(): Code {

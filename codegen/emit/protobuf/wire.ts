@@ -22,6 +22,7 @@ const hasFast: Record<PlainName<RuntimeName>, true> = {
   readInt32: true,
   readInt64: true,
   readMap: true,
+  readMessageMap: true,
   readSint32: true,
   readString: true,
   readUint32: true,

@@ -1,46 +1,9 @@
 import { type Field, isPrimitive, type Type } from "../../model/index.js";
-import {
-  type Code,
-  call,
-  code,
-  identifier,
-  join,
-  literal,
-  local,
-  localEntry,
-  type Part,
-  propertyKey,
-  runtime,
-  userExport,
-} from "../code/index.js";
-import {
-  declaredType,
-  fillDefaults,
-  isInherited,
-  type Property,
-  propertiesOf,
-  setProperty,
-  zeroValue,
-} from "../values/index.js";
+import { type Code, call, code, literal, type Part, runtime, userExport } from "../code/index.js";
+import { buildResult, result, type Slot, slotNamed } from "../codec/index.js";
+import { declaredType, fillDefaults, type Property, propertiesOf, zeroValue } from "../values/index.js";
 import { isConstant, type MessagePlan } from "./plan.js";
 import type { Scope } from "./scope.js";
-
-const result = code`result`;
-
-/** Variables of other templates, which no reader declares. A field of such a name can keep it. */
-const sparedNames = new Set("end first init left name options positional right start tag value".split(" "));
-
-/** How one property of the value gets from the payload into the result. */
-interface Slot {
-  name: string;
-  variable: Code;
-  /** The entry of an object literal that holds the variable. */
-  entry: Code;
-  /** A constant needs no variable. */
-  declaration?: Code;
-  /** Its value in the result's literal. Without one, it is added if it was read. */
-  value?: Code;
-}
 
 /** The body of a reader: fields go into variables, and those into one object literal. */
 export function readMessage(plan: MessagePlan, type: Code): Part {
@@ -57,7 +20,7 @@ export function readMessage(plan: MessagePlan, type: Code): Part {
     slots.map(({ declaration }) => declaration),
     message.extras && code`const extras = {};`,
     reading.loop(plan, cases),
-    buildResult(plan, slots, type),
+    buildResult(scope.unit, message, slots, type),
     message.extras && code`${scope.dialect.runtime("closeExtras")}(result);`,
     fillDefaults(scope.catalog, message, result),
     keeps && code`if (unknown) ${reading.keepUnknown(plan)}`,
@@ -83,9 +46,8 @@ function passField(scope: Scope, oneof: Slot | undefined): Code {
 
 function slotOf(plan: MessagePlan, property: Property, index: number): Slot {
   const name = (property.oneof ?? property.field).property;
-  const spared = sparedNames.has(name) && identifier(name);
-  const variable = spared || local(name, index);
-  const slot = { name, variable, entry: spared || localEntry(name, index) };
+  const slot = slotNamed(name, index);
+  const { variable } = slot;
   if (!property.oneof) return { ...slot, ...fieldVariable(plan, property.field, variable) };
   return { ...slot, declaration: code`let ${variable}: ${declaredType(plan.message)}[${name}];` };
 }
@@ -125,36 +87,4 @@ function absentValue(scope: Scope, type: Type, name: string): Code | undefined {
   if (type.kind !== "converted") return zeroValue(scope.catalog, type);
   const wire = absentValue(scope, type.wire, name);
   return wire && call(runtime.support("fromWire"), userExport(type.converter), wire, name);
-}
-
-/** Up to this many properties, it is worth spelling a literal out twice. */
-const smallMessage = 16;
-
-function buildResult({ scope, message }: MessagePlan, slots: Slot[], type: Code): Part {
-  const entries = slots.flatMap(({ name, variable, entry, value }) => {
-    if (!value) return [];
-    return value === variable ? entry : code`${propertyKey(name)}: ${value}`;
-  });
-  const optional = slots.filter(({ value }) => !value);
-  const draft = message.readonly ? code`${runtime.support.type("Writable")}<${type}>` : type;
-  const objectOf = (all: Part[]): Code => (all.length > 0 ? code`{\n${join(all, ",\n")},\n}` : code`{}`);
-  const additions = optional.map(
-    ({ name, variable }) => code`if (${variable} !== undefined) ${setProperty(result, name, variable)};`,
-  );
-  if (message.extras || slots.some(({ name }) => isInherited(name))) {
-    const all = message.extras ? [...entries, code`...extras`] : entries;
-    return [code`const result = ${objectOf(all)} as unknown as ${draft};`, additions];
-  }
-  // A literal has no room for more properties, so adding one takes a second allocation. An empty one has room for four.
-  const isWorthTwo = entries.length > 0 && optional.length > 0 && optional.length <= 2 && slots.length <= smallMessage;
-  if (!scope.unit.favoursSpeed || !isWorthTwo) return [code`const result: ${draft} = ${objectOf(entries)};`, additions];
-  const whole = [...entries, ...optional.map(({ entry }) => entry)];
-  const areThere = optional.map(({ variable }) => code`${variable} !== undefined`);
-  return code`let result: ${draft};
-    if (${join(areThere, " && ")}) {
-      result = ${objectOf(whole)};
-    } else {
-      result = ${objectOf(entries)};
-      ${optional.length > 1 && additions}
-    }`;
 }

@@ -1,8 +1,9 @@
 import { type Bounds, copyRun } from "../../bytes/copy-run.js";
 import { countValues, type Read, type Reader } from "../../bytes/reader.js";
 import { type Step, withinItem } from "../../support/failure.js";
-import { readEnd, takeTag } from "../read/framing.js";
+import { takeTag } from "../read/framing.js";
 import { readItem } from "../read/lists.js";
+import { readEndFast } from "./read-messages.js";
 
 /** If the first item is long, the others likely are too. */
 export function readBytesList(
@@ -27,7 +28,7 @@ function readBounds(reader: Reader, step: Step | undefined): Bounds[] {
   try {
     do {
       countValues(reader);
-      const end = readEnd(reader);
+      const end = readEndFast(reader);
       bounds.push([reader.position, end]);
       reader.position = end;
     } while (takeTag(reader, tag));

@@ -2,47 +2,35 @@ import { closeMap, putEntry } from "../../bytes/entries.js";
 import type { Read, Reader } from "../../bytes/reader.js";
 import { type Step, withinItem } from "../../support/failure.js";
 import { takeTag } from "../read/framing.js";
-import { asStep, type Entries, type Key, readEntry } from "../read/maps.js";
+import { asStep, type Entries, type Key, readEntry, readMessageEntry } from "../read/maps.js";
 import type { ReadScalar } from "../read/scalars.js";
+import { takeEnd } from "./read-messages.js";
+import { readInt32Fast, readInt64Key, readStringFast } from "./read-scalars.js";
 
-/** `readEntry` for a short one that holds a key and then a value. For any other it gives -1, and stays where it is. */
-function takeEntry<Value>(
-  reader: Reader,
-  map: Entries<Value>,
-  keyTag: number,
-  readKey: ReadScalar<Key>,
-  valueTag: number,
-  readValue: Read<Value>,
-  step: Step | undefined,
-  highest: number,
-): number {
-  const { bytes, position, end } = reader;
-  const length = position < end ? (bytes[position] as number) : 0;
-  const entryEnd = position + 1 + length;
-  if (length < 4 || length > 127 || entryEnd > end || bytes[position + 1] !== keyTag || reader.valuesLeft < 1)
-    return -1;
-  let key: Step | undefined;
-  reader.position = position + 2;
-  reader.end = entryEnd;
-  try {
-    key = asStep(readKey(reader));
-    if (reader.position < entryEnd && bytes[reader.position++] === valueTag) {
-      const value = readValue(reader);
-      if (reader.position === entryEnd) {
-        reader.end = end;
-        reader.valuesLeft--;
-        return putEntry(map, key, value, highest);
-      }
-    }
-  } catch (error) {
-    throw withinItem(error, step, key);
-  }
-  reader.position = position;
-  reader.end = end;
-  return -1;
+// Faster forms of `readMap` and `readMessageMap`. They take an entry that holds its key and then its value, and leave
+// any other to `readEntry` and `readMessageEntry`.
+
+/** In the place of a value's tag: the value is a message, which must be read as a whole. */
+const message = -18;
+
+/** A call through a parameter is slow, so the usual keys have calls of their own. */
+function takeKey(reader: Reader, read: ReadScalar<Key>): Step {
+  if (read === readStringFast) return readStringFast(reader);
+  const { position } = reader;
+  const byte = position < reader.end ? (reader.bytes[position] as number) : 128;
+  if (byte > 127 || (read !== readInt32Fast && read !== readInt64Key)) return asStep(read(reader));
+  reader.position = position + 1;
+  return byte;
 }
 
-/** `readMap`, with less work for the usual entry. */
+/** Moves to the value, if that is all that is left of the entry and is within the limits. */
+function reachValue(reader: Reader, valueTag: number): boolean {
+  const { position, end } = reader;
+  if (position >= end || reader.bytes[position] !== Math.abs(valueTag)) return false;
+  reader.position = position + 1;
+  return valueTag !== message || (takeEnd(reader) === end && reader.depth >= 1);
+}
+
 export function readMapFast<Value>(
   reader: Reader,
   map: Entries<Value>,
@@ -52,13 +40,50 @@ export function readMapFast<Value>(
   readValue: Read<NoInfer<Value>>,
   step?: Step,
 ): void {
-  const { tag } = reader;
+  const { bytes, tag, end } = reader;
+  const levels = valueTag === message ? 1 : 0;
   let count = 0;
   let highest = 0;
   do {
-    const taken = takeEntry(reader, map, keyTag, readKey, valueTag, readValue, step, highest);
-    highest = taken < 0 ? readEntry(reader, map, keyTag, readKey, valueTag, readValue, step, highest) : taken;
+    const { position, valuesLeft } = reader;
+    const entryEnd = valuesLeft >= 1 ? takeEnd(reader) : -1;
+    let key: Step | undefined;
+    let value: Value | undefined;
+    if (reader.position < entryEnd && bytes[reader.position++] === keyTag) {
+      reader.end = entryEnd;
+      try {
+        key = takeKey(reader, readKey);
+        if (reachValue(reader, valueTag)) {
+          reader.valuesLeft--;
+          reader.depth -= levels;
+          value = readValue(reader);
+          reader.depth += levels;
+        }
+      } catch (error) {
+        throw withinItem(error, step, key);
+      }
+      reader.end = end;
+    }
+    if (value !== undefined && reader.position === entryEnd) highest = putEntry(map, key as Step, value, highest);
+    else {
+      reader.position = position;
+      reader.valuesLeft = valuesLeft;
+      highest = levels
+        ? readMessageEntry(reader, map, keyTag, readKey, readValue, step, highest)
+        : readEntry(reader, map, keyTag, readKey, valueTag, readValue, step, highest);
+    }
     count++;
   } while (takeTag(reader, tag));
   closeMap(map, count, highest);
+}
+
+export function readMessageMapFast<Value>(
+  reader: Reader,
+  map: Entries<Value>,
+  keyTag: number,
+  readKey: ReadScalar<Key>,
+  readValue: Read<NoInfer<Value>>,
+  step?: Step,
+): void {
+  readMapFast(reader, map, keyTag, readKey, message, readValue, step);
 }

@@ -1,5 +1,6 @@
 import { countValues, type Reader } from "../../bytes/reader.js";
 import { descend } from "../../bytes/writer.js";
+import type { Step } from "../../support/failure.js";
 import { readEnd, readLongTag } from "../read/framing.js";
 
 // The steps of `nextField` and `readMessage`, for generated code to take itself. The engine then sees
@@ -32,15 +33,25 @@ export function enter(reader: Reader): number {
 }
 
 function enterAny(reader: Reader): void {
-  const { bytes, position, end } = reader;
-  const isLong = position + 128 < end && (bytes[position] as number) > 127;
-  const length = isLong ? ((bytes[position] as number) & 127) | ((bytes[position + 1] as number) << 7) : 0x4000;
-  if (length < 0x4000 && position + 2 + length <= end) {
-    reader.position = position + 2;
-    reader.end = position + 2 + length;
-  } else reader.end = readEnd(reader);
+  reader.end = readEndFast(reader);
   descend(reader);
   countValues(reader);
+}
+
+/** `readEnd` for a length of up to two bytes. For any other it gives -1, and stays where it is. */
+export function takeEnd(reader: Reader): number {
+  const { bytes, end } = reader;
+  let { position } = reader;
+  let length = position < end ? (bytes[position++] as number) : 0x4000;
+  if (length > 127) length = position < end ? (length & 127) | ((bytes[position++] as number) << 7) : 0x4000;
+  if (length >= 0x4000 || position + length > end) return -1;
+  reader.position = position;
+  return position + length;
+}
+
+export function readEndFast(reader: Reader, step?: Step): number {
+  const end = takeEnd(reader);
+  return end < 0 ? readEnd(reader, step) : end;
 }
 
 /** Undoes `enter`, and passes on the value that was read in between. */

@@ -19,6 +19,7 @@ import {
   readUint64,
 } from "../read/scalars.js";
 import { skipField } from "../read/unknown.js";
+import { readEndFast } from "./read-messages.js";
 
 // Each takes the usual values in one go, and leaves the others, and so all errors, to its plain namesake.
 
@@ -139,7 +140,7 @@ export function readStringFast(reader: Reader, step?: Step): string {
 }
 
 function readOtherString(reader: Reader, step: Step | undefined): string {
-  const end = readEnd(reader, step);
+  const end = readEndFast(reader, step);
   const text = hasBuffer
     ? textAt(reader, reader.position, end, step)
     : portableTextAt(reader, reader.position, end, step);

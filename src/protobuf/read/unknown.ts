@@ -1,6 +1,7 @@
 import type { Reader } from "../../bytes/reader.js";
 import type { Extensible } from "../../support/objects.js";
 import { keepsUnknown } from "../../support/unknown.js";
+import type { UnknownData } from "../../values.js";
 import { putVarint, varintSize } from "../varint.js";
 import { skip } from "./framing.js";
 
@@ -17,6 +18,13 @@ export function readUnknown(reader: Reader, message?: Extensible): void {
   if (reader.end && keepsUnknown(reader, `field ${tag >>> 3}`) && message) {
     message.$unknown = { protobuf: withField(message.$unknown?.protobuf, tag, reader, position) };
   }
+}
+
+/** `readUnknown` for a message that is not made yet. Returns its unknown data with the field. */
+export function keepUnknown(reader: Reader, $unknown: UnknownData | undefined): UnknownData | undefined {
+  const message = { $unknown };
+  readUnknown(reader, message);
+  return message.$unknown;
 }
 
 /** `kept` and one more field, whose value lies between `start` and the reader. Spare room keeps a long run linear. */
