@@ -18,14 +18,11 @@ export interface Reader {
   tag: number;
   /** What text.ts cuts ASCII strings from. */
   window: TextWindow | undefined;
-  /** The unknown data in the branch that an untagged union is trying, and the `depth` of that union. */
-  unknownCount: number;
-  unionDepth: number;
   outcomes: Outcomes | undefined;
   /** Protobuf: the `depth` of the innermost group, where an end-group tag may stand. */
-  groupDepth: number;
+  groupDepth?: number | undefined;
   /** Protobuf: moves on to the next piece of a message that came in several, if there is one. */
-  nextPiece: (() => boolean) | undefined;
+  nextPiece?: (() => boolean) | undefined;
 }
 
 /** A short stretch of the payload as Latin-1 text. */
@@ -47,20 +44,18 @@ export const noOptions = {};
 /** More values than a heap holds, and still a small integer to every engine. */
 export const unlimited = 1e9;
 
-export function createReader(bytes: Uint8Array, options: DecodeOptions, depth = options.maxDepth ?? 100): Reader {
+export function createReader(bytes: Uint8Array, options: DecodeOptions): Reader {
   return {
     bytes,
     position: 0,
     end: bytes?.length,
-    depth,
+    depth: options.maxDepth ?? 100,
     valuesLeft: options.maxValues ?? unlimited,
     options,
     tag: 0,
     window: undefined,
-    unknownCount: 0,
-    unionDepth: 0,
     outcomes: undefined,
-    groupDepth: -1,
+    groupDepth: undefined,
     nextPiece: undefined,
   };
 }

@@ -12,8 +12,6 @@ export interface Writer {
   depth: number;
   options: EncodeOptions;
   outcomes: Outcomes | undefined;
-  /** How often unknown data was met as such. An untagged union sets it before it tries a branch. */
-  unknownCount: number;
   /** Protobuf: the lengths that are still to be put in, if any may wait. */
   lateLengths: [start: number, length: number][] | undefined;
 }
@@ -27,7 +25,6 @@ export function createWriter(bytes: Bytes): Writer {
     depth: 0,
     options: {},
     outcomes: undefined,
-    unknownCount: 0,
     lateLengths: undefined,
   };
 }

@@ -50,7 +50,7 @@ function readLevel(reader: Reader, read: (reader: Reader) => unknown): unknown {
   const { nextPiece, groupDepth } = reader;
   // At the same depth, the inner message could not be told from the outer.
   reader.nextPiece = undefined;
-  reader.groupDepth = -1;
+  reader.groupDepth = undefined;
   reader.depth++;
   reader.valuesLeft++;
   const value = readMessage(reader, read);

@@ -37,7 +37,7 @@ export function readRaw(reader: Reader): Raw {
 
 export function writeRaw(writer: Writer, raw: Raw): void {
   const bytes = rawBytes(raw, "protobuf");
-  if (!writer.options.trustRaw) skipFields(createReader(bytes, {}, writer.depth));
+  if (!writer.options.trustRaw) skipFields(createReader(bytes, { maxDepth: writer.depth }));
   append(writer, bytes);
 }
 
@@ -68,7 +68,7 @@ export function readRawField(reader: Reader, step?: Step, earlier?: Raw): Raw {
 }
 
 export function writeRawField(writer: Writer, tag: number, raw: Raw, step?: Step): void {
-  const reader = createReader(rawBytes(raw, "protobuf", step), {}, writer.depth);
+  const reader = createReader(rawBytes(raw, "protobuf", step), { maxDepth: writer.depth });
   try {
     while (nextField(reader)) {
       const { position } = reader;

@@ -1,7 +1,7 @@
 import { countValues, type Read, type Reader } from "../bytes/reader.js";
 import { reserve, type Write, type Writer } from "../bytes/writer.js";
 import { Failure, within } from "./failure.js";
-import { Outcomes, type Trial } from "./outcomes.js";
+import { Outcomes, ownWeight, type Trial } from "./outcomes.js";
 import { rehearsal } from "./user-code.js";
 
 // Untagged unions, for the formats that describe themselves. Branches are first tried without their hooks, which run
@@ -31,14 +31,8 @@ function rethrow(failure: Failure): never {
   throw Object.assign(new Failure(failure.code, failure.reason), failure);
 }
 
-/**
- * A branch's own unknown property outweighs those further in. Otherwise a branch that passes over a whole subtree
- * would beat the one that reads it and finds a new field there.
- */
-const ownWeight = 1 << 15;
-
-export function countUnknown(reader: Reader, count = 1): void {
-  if (reader.outcomes) reader.unknownCount += reader.depth >= reader.unionDepth - 1 ? count * ownWeight : count;
+export function countUnknown(reader: Reader, count?: number): void {
+  reader.outcomes?.countUnknown(reader.depth, count);
 }
 
 interface Reading<Value> {
@@ -53,34 +47,39 @@ interface Reading<Value> {
 
 /** Takes the branch that fits with the least unknown data; of equals, the first. */
 export function readAlternatives<Value>(reader: Reader, branches: readonly Read<Value>[]): Value {
-  const { position, depth, unknownCount, unionDepth } = reader;
   reader.outcomes ??= new Outcomes();
-  const best = reader.outcomes.remembered(branches, position, () => bestReading(reader, branches));
-  reader.unionDepth = unionDepth;
+  const { position, depth, outcomes } = reader;
+  const { unknownCount, unionDepth } = outcomes;
+  const best = outcomes.remembered(branches, position, () => bestReading(reader, outcomes, branches));
+  outcomes.unionDepth = unionDepth;
   if (best instanceof Failure) rethrow(best);
   if (best.hasSkipped && !rehearsal.isOn) return best.read(reader);
   rehearsal.hasSkipped ||= best.hasSkipped;
   countValues(reader, best.values);
   reader.position = best.end;
   const own = Math.floor(best.unknownCount / ownWeight);
-  reader.unknownCount =
+  outcomes.unknownCount =
     unknownCount + (depth === unionDepth ? best.unknownCount : own + (best.unknownCount % ownWeight));
   return best.value;
 }
 
-function bestReading<Value>(reader: Reader, branches: readonly Read<Value>[]): Reading<Value> | Failure {
+function bestReading<Value>(
+  reader: Reader,
+  outcomes: Outcomes,
+  branches: readonly Read<Value>[],
+): Reading<Value> | Failure {
   const { position, depth, end, valuesLeft } = reader;
   const { isOn, hasSkipped } = rehearsal;
   let fit: Reading<Value> | undefined;
   let misfit: Failure | undefined;
   for (const read of branches) {
-    reader.unknownCount = 0;
-    reader.unionDepth = depth;
+    outcomes.unknownCount = 0;
+    outcomes.unionDepth = depth;
     rehearsal.isOn = true;
     rehearsal.hasSkipped = false;
     try {
       const value = read(reader);
-      const { unknownCount } = reader;
+      const { unknownCount } = outcomes;
       if (!fit || unknownCount < fit.unknownCount) {
         fit = {
           read,
@@ -97,7 +96,7 @@ function bestReading<Value>(reader: Reader, branches: readonly Read<Value>[]): R
       rehearsal.isOn = isOn;
       rehearsal.hasSkipped = hasSkipped;
     }
-    reader.outcomes?.spend(reader.position - position);
+    outcomes.spend(reader.position - position);
     reader.position = position;
     reader.valuesLeft = valuesLeft;
     reader.depth = depth;
@@ -113,14 +112,15 @@ const standIn = 0x30;
 /** Writes the branch that keeps the most, and refuses the value if that leaves out what another branch declares. */
 export function writeAlternatives(writer: Writer, value: unknown, branches: readonly Write<never>[]): void {
   writer.outcomes ??= new Outcomes();
-  const { outcomes, unknownCount } = writer;
+  const { outcomes } = writer;
+  const { unknownCount } = outcomes;
   const choose = (): Trial => bestWriting(writer, outcomes, value, branches);
   const best = typeof value === "object" && value !== null ? outcomes.remembered(branches, value, choose) : choose();
   outcomes.adopt(best);
   if (best.misfit && (outcomes.trial || !best.hasSkipped)) rethrow(best.misfit);
   if (outcomes.trial) reserve(writer, 1)[writer.position++] = standIn;
   else best.write(writer, value as never);
-  writer.unknownCount = unknownCount + best.unknownCount;
+  outcomes.unknownCount = unknownCount + best.unknownCount;
 }
 
 function bestWriting(writer: Writer, outcomes: Outcomes, value: unknown, branches: readonly Write<never>[]): Trial {
@@ -210,7 +210,7 @@ function tryWriting(writer: Writer, outcomes: Outcomes, value: unknown, write: W
   const outer = outcomes.trial;
   const trial = newTrial(write);
   outcomes.trial = trial;
-  writer.unknownCount = 0;
+  outcomes.unknownCount = 0;
   try {
     write(writer, value as never);
   } catch (error) {
@@ -218,7 +218,7 @@ function tryWriting(writer: Writer, outcomes: Outcomes, value: unknown, write: W
   }
   trial.size += writer.position - position;
   outcomes.spend(writer.position - position);
-  trial.unknownCount = writer.unknownCount;
+  trial.unknownCount = outcomes.unknownCount;
   outcomes.trial = outer;
   writer.position = position;
   writer.depth = depth;

@@ -5,6 +5,8 @@ export interface Extensible {
   $unknown?: UnknownData | undefined;
 }
 
+type Tagged = { [Symbol.toStringTag]?: string };
+
 type Unlocked<Value> = Value extends readonly unknown[] ? { -readonly [Index in keyof Value]: Value[Index] } : Value;
 
 /** A read-only message while its reader is still filling it in. */
@@ -41,7 +43,7 @@ export function namesIn(value: object): string[] {
 
 /** What a value calls itself, in any realm: `Object`, `Date`, `Promise`. */
 export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
+  return {}.toString.call(value).slice(8, -1);
 }
 
 export function isDate(value: unknown): value is Date {
@@ -58,8 +60,7 @@ export function isThenable(value: unknown): boolean {
  */
 export function checkObject(value: unknown, step?: Step): void {
   // Before Node.js 22, an iterator's constructor is Object too.
-  const tagged = value as { [Symbol.toStringTag]?: string };
-  if (tagged?.constructor === Object && !tagged[Symbol.toStringTag]) return;
+  if (value?.constructor === Object && !(value as Tagged)[Symbol.toStringTag]) return;
   if (typeof value !== "object" || !value || Array.isArray(value)) refuse("an object", value, step);
   const tag = tagOf(value);
   const lacksFields = tag !== "Object" && (Symbol.iterator in value || !Object.keys(value)[0]);
@@ -70,8 +71,7 @@ export function checkObject(value: unknown, step?: Step): void {
 
 /** A Map or a Date has no entries of its own, so taking it for a record would lose data in silence. */
 export function checkRecord(value: unknown, step?: Step): void {
-  if (Object.prototype.toString.call(value) !== "[object Object]" || isThenable(value))
-    refuse("a plain object", value, step);
+  if ({}.toString.call(value) !== "[object Object]" || isThenable(value)) refuse("a plain object", value, step);
 }
 
 export function checkArray(value: unknown, step?: Step): void {

@@ -20,10 +20,20 @@ export interface Trial {
 /** An outcome that took less work is found again. A payload of many small unions then costs no memory for them. */
 const workWorthKeeping = 4096;
 
+/**
+ * A branch's own unknown property outweighs those further in. Otherwise a branch that passes over a whole subtree
+ * would beat the one that reads it and finds a new field there.
+ */
+export const ownWeight = 1 << 15;
+
 /** What one call has learned of its untagged unions. Nested ones would otherwise try every combination of branches. */
 export class Outcomes {
   /** The branch that a writer is trying. */
   trial: Trial | undefined;
+  /** The unknown data in the branch that is being tried. */
+  unknownCount = 0;
+  /** The reader's `depth` at the union that it is trying. */
+  unionDepth = 0;
   #work = 0;
   readonly #byUnion = new Map<object, Map<unknown, unknown>>();
 
@@ -37,6 +47,11 @@ export class Outcomes {
       this.#byUnion.set(branches, (this.#byUnion.get(branches) ?? new Map()).set(place, outcome));
     }
     return outcome;
+  }
+
+  /** For unknown data that a reader meets at `depth`. */
+  countUnknown(depth: number, count = 1): void {
+    this.unknownCount += depth >= this.unionDepth - 1 ? count * ownWeight : count;
   }
 
   /** Counts one attempt, which went over this many bytes. */

@@ -37,7 +37,7 @@ export function unknownToWrite<Name extends Format>(
   unknown: UnknownData,
   format: Name,
 ): UnknownData[Name] | undefined {
-  if (writer.outcomes && Array.isArray(unknown.json ?? unknown.msgpack)) writer.unknownCount++;
+  if (writer.outcomes && Array.isArray(unknown.json ?? unknown.msgpack)) writer.outcomes.unknownCount++;
   return unknownPart(writer, unknown, format);
 }
 

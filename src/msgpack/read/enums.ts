@@ -85,7 +85,7 @@ export function readDeclared<Value>(reader: Reader, isMember: IsMember, read: Re
   const { bytes } = sift(reader, isMember, false);
   const end = reader.position;
   reader.position = start;
-  const value = read(createReader(bytes, reader.options, reader.depth));
+  const value = read(createReader(bytes, { ...reader.options, maxDepth: reader.depth }));
   reader.position = end;
   return value;
 }

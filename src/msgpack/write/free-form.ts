@@ -71,7 +71,7 @@ export function checkNotNull<Value>(value: Value): Value {
 /** Refuses bytes that are not one whole value, and so would change the meaning of what is around them. */
 export function checkEncoded(writer: Writer, bytes: Uint8Array): Uint8Array {
   if (!isBytes(bytes)) refuse("a Uint8Array", bytes);
-  const reader = createReader(bytes, {}, writer.depth);
+  const reader = createReader(bytes, { maxDepth: writer.depth });
   skipValue(reader);
   checkEnd(reader);
   return bytes;

@@ -39,7 +39,7 @@ function writeEntries(writer: Writer, entries: Entries): void {
 }
 
 function readerOf(bytes: Uint8Array): Reader {
-  return createReader(bytes, {}, Infinity);
+  return createReader(bytes, { maxDepth: Infinity });
 }
 
 /** Adds unknown data to the message that starts at `start`, and was just written. If it can, it only appends. */

@@ -34,7 +34,7 @@ export function nextEntryField(reader: Reader): boolean {
 
 function skipEntryField(reader: Reader): void {
   const { groupDepth } = reader;
-  reader.groupDepth = -1;
+  reader.groupDepth = undefined;
   readUnknown(reader);
   reader.groupDepth = groupDepth;
 }
