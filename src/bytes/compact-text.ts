@@ -39,6 +39,8 @@ export function textAt({ bytes }: Reader, start: number, end: number, step?: Ste
 }
 
 /** There are no windows here. */
+export const mostForWindows: number = 0;
+
 export function holdsAscii(_window: TextWindow, _start: number, _end: number): boolean {
   return false;
 }

@@ -39,15 +39,6 @@ let isTaken = false;
 /** After a large message the next is likely large too, and would only spoil the pool. */
 let wasLarge = false;
 
-/** The scratch space of a huge message, until the collector wants it. */
-let huge: WeakRef<Writer> | undefined;
-
-function takeScratch(options: EncodeOptions): Writer {
-  const writer = huge?.deref() ?? portable.takeWriter(options);
-  huge = undefined;
-  return writer;
-}
-
 function renewPool(): Writer | undefined {
   const bytes = lockedBytes(poolSize);
   if (bytes) poolBuffer = bytes.buffer;
@@ -56,11 +47,11 @@ function renewPool(): Writer | undefined {
 }
 
 export function takeWriter(options: EncodeOptions): Writer {
-  if (wasLarge || isTaken || options.into || options.ownBuffer) return takeScratch(options);
+  if (wasLarge || isTaken || options.into || options.ownBuffer) return portable.takeWriter();
   // A pool that was detached has no length.
   const writer = pool !== undefined && pool.start + largest <= pool.bytes.length ? pool : renewPool();
   isTaken = writer !== undefined;
-  return writer ?? takeScratch(options);
+  return writer ?? portable.takeWriter();
 }
 
 export function resultOf(writer: Writer): Bytes {
@@ -82,6 +73,5 @@ export function releaseWriter(writer: Writer): void {
   if (writer === pool) {
     isTaken = false;
     if (writer.bytes.length !== poolSize) pool = undefined;
-  } else if (writer.bytes.length < 1 << 22) portable.releaseWriter(writer);
-  else huge = new WeakRef(writer);
+  } else portable.releaseWriter(writer);
 }

@@ -34,9 +34,12 @@ export function checkOptions({ maxDepth, maxValues }: DecodeOptions & EncodeOpti
 /** Taken for the length of a call, so that a hook or converter that encodes gets scratch space of its own. */
 let idle: Writer | undefined;
 
-export function takeWriter(_options: EncodeOptions): Writer {
-  const writer = idle ?? createWriter(new Uint8Array(8192));
-  idle = undefined;
+/** The scratch space of a huge message, until the collector wants it. */
+let huge: WeakRef<Writer> | undefined;
+
+export function takeWriter(): Writer {
+  const writer = idle ?? huge?.deref() ?? createWriter(new Uint8Array(8192));
+  idle = huge = undefined;
   return writer;
 }
 
@@ -44,9 +47,10 @@ export function resultOf(writer: Writer): Bytes {
   return writer.bytes.slice(0, writer.position);
 }
 
-/** The scratch space of a huge message is not held for ever. */
 export function releaseWriter(writer: Writer): void {
   if (writer.bytes.length < 1 << 22) idle = writer;
+  // Some edge hosts have no WeakRef.
+  else if (globalThis.WeakRef) huge = new WeakRef(writer);
 }
 
 /** Writes UTF-8, and returns where it ends. There must be room for three bytes per code unit. */

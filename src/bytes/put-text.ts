@@ -1,5 +1,8 @@
-import { loopLimit, putUtf8 } from "./platform.js";
+import { hasBuffer, putUtf8 } from "./platform.js";
 import type { Writer } from "./writer.js";
+
+/** Up to this many characters, a loop beats the native encoder. That of a browser is slow to call. */
+const loopLimit = hasBuffer ? 40 : 256;
 
 /** As `putUtf8`, but a loop takes short text, four characters at a time, for which a native call costs more. */
 export function putText({ bytes, view }: Writer, position: number, text: string): number {

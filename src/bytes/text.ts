@@ -4,14 +4,14 @@ import { decodeLatin1, hasBuffer } from "./platform.js";
 import type { Reader } from "./reader.js";
 import { loneTextAt } from "./short-ascii.js";
 import { shortTextAt } from "./short-text.js";
-import { copyWindow, holdsAscii, moveWindow } from "./window.js";
+import { copyWindow, holdsAscii, mostForWindows, moveWindow } from "./window.js";
 
 // The exports of compact-text.ts, with more code for speed.
 
 export { putUtf8, utf8At } from "./compact-text.js";
 export { putText } from "./put-text.js";
 
-export { holdsAscii, loneTextAt, textAt as plainTextAt };
+export { holdsAscii, loneTextAt, mostForWindows, textAt as plainTextAt };
 
 /** A longer text gets a native call of its own. */
 const shortText = 127;
@@ -32,7 +32,7 @@ function fromNewWindow(reader: Reader, start: number, end: number, limit: number
 export function textAt(reader: Reader, start: number, end: number, step?: Step): string {
   const { bytes } = reader;
   let { window } = reader;
-  if (!hasBuffer) return loneTextAt(reader, start, end, step);
+  if (!hasBuffer || bytes.length > mostForWindows) return loneTextAt(reader, start, end, step);
   if (start === end) return "";
   if (end - start <= shortText && (bytes[start] as number) < 128) {
     if (window === undefined || start < window.start || end > window.end)

@@ -9,6 +9,9 @@ const windowSize = 256;
 /** A payload of up to this size is one window. */
 const smallPayload = 512;
 
+/** The value of a longer payload outlives collections, which would copy each window that its strings were cut from. */
+export const mostForWindows = 1 << 21;
+
 const copySize = 4096;
 
 /** A stretch of the payload that can be read four bytes at a time. Filling it costs less than making a view of the input. */

@@ -1,7 +1,7 @@
 import { decodeLatin1, hasBuffer } from "../../bytes/platform.js";
 import { shortAsciiAt, shortLength } from "../../bytes/short-ascii.js";
 import { shortTextAt } from "../../bytes/short-text.js";
-import { asciiAt, utf8At } from "../../bytes/text.js";
+import { asciiAt, mostForWindows, utf8At } from "../../bytes/text.js";
 import { plainEnd, textEnd } from "../scan.js";
 import type { Reader } from "./reader.js";
 import { readString } from "./strings.js";
@@ -12,8 +12,7 @@ const quote = 0x22;
 const findPlainEnd = plainEnd;
 const cutAscii = asciiAt;
 
-/** The value of a longer payload outlives collections, which would copy each window that its strings were cut from. */
-const mostForWindows = hasBuffer ? 1 << 21 : 0;
+const windowLimit = hasBuffer ? mostForWindows : 0;
 /** Up to this many bytes, a loop decodes UTF-8 faster than a native call. */
 const shortText = 64;
 
@@ -32,7 +31,7 @@ const unescapedString = (reader: Reader): string | undefined => {
   const end = findPlainEnd(view, start);
   if (view.getUint8(end) !== quote) return foreignString(reader, start, end);
   reader.position = (end + 1) | 0;
-  return reader.end <= mostForWindows ? cutAscii(reader, start, end, reader.end) : separateString(reader, start, end);
+  return reader.end <= windowLimit ? cutAscii(reader, start, end, reader.end) : separateString(reader, start, end);
 };
 
 function separateString(reader: Reader, start: number, end: number): string {

@@ -31,3 +31,17 @@ it.each([
   expect([...decode("M", readBytes, untagged(writeBytesFast, Uint8Array.of(1, 2)))]).toEqual([1, 2]);
   expect(() => decode("M", readString, Uint8Array.of(2, 0x61, 0xff))).toThrow("invalid UTF-8");
 });
+
+it.each([
+  ["with WeakRef", {}],
+  ["without WeakRef", { WeakRef: undefined }],
+])("writes huge messages in turn with a small one, %s", (_, globals) => {
+  const { encode, writeStringFast } = runtimeWith({ TextEncoder, ...globals });
+  const texts = ["a".repeat(5 << 20), "b".repeat(5 << 20), "c"];
+  const results = texts.map((text) => encode("M", (writer) => writeStringFast(writer, 10, text)));
+  expect(results.map((bytes, index) => Buffer.from(bytes).toString("latin1").endsWith(texts[index]))).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});

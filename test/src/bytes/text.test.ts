@@ -36,6 +36,29 @@ describe.each(Object.entries({ fast, lone, compact }))("%s", (_, { putText, text
     expect([textAt(outer, 0, 2), textAt(inner, 0, 7), textAt(outer, 2, 7)]).toEqual(["ab", "abcdefg", "cdeé"]);
   });
 
+  it("sees a foreign character at any place of a text, and none beside it", () => {
+    for (let length = 0; length <= 44; length++) {
+      for (let place = 0; place <= length; place++) {
+        const text = place < length ? `${"a".repeat(place)}é${"a".repeat(length - place - 1)}` : "a".repeat(length);
+        const reader = createReader(Buffer.from(`aé${text}é${"a".repeat(12)}`), {});
+        expect([textAt(reader, 0, 1), textAt(reader, 3, 3 + Buffer.byteLength(text))]).toEqual(["a", text]);
+      }
+    }
+  });
+
+  it("reads texts of a huge payload, and refuses a lone byte there", () => {
+    const texts = ["a", "a".repeat(36), "a".repeat(100), "größe", "語".repeat(50)];
+    const bytes = Buffer.concat([Buffer.from(texts.join("")), Buffer.alloc(3 << 20, 0x80)]);
+    const reader = createReader(bytes, {});
+    let end = 0;
+    for (const text of texts) {
+      const start = end;
+      end += Buffer.byteLength(text);
+      expect(textAt(reader, start, end)).toBe(text);
+    }
+    expect(thrown(() => textAt(reader, end, end + 1))).toMatchObject({ code: "malformed" });
+  });
+
   it.each(["61c3", "61c0af", "6180", "61eda080"])("refuses %s, and names the field", (hex) => {
     const bytes = Buffer.from(`${hex}a9`, "hex");
     const failure = thrown(() => textAt(createReader(bytes, {}), 0, bytes.length - 1, "name"));
