@@ -22,7 +22,13 @@ const wide = `syntax = "proto3"; package wide; enum E { A = 0; B = 1; }
           map<int64, uint64> signed = ${first + 9}; map<uint64, Many${first}> unsigned = ${first + 10};
         }`;
     })
-    .join("\n")}`;
+    .join("\n")}
+  message Small {
+    string text = 1; bytes data = 2; repeated string texts = 3; repeated int32 numbers = 4; optional bool flag = 5;
+    Choice choice = 6; map<string, Choice> named = 7; map<int32, string> numbered = 8;
+  }
+  message Choice { oneof kind { string text = 1; Small small = 2; Choice choice = 3; } }
+  message Smalls { Small one = 1; repeated Small many = 2; }`;
 
 const sources = { ...keyedTypes, "wide.proto": wide };
 const [fast, small] = ["speed", "size"].map((optimize) => build(sources, { formats: ["protobuf"], optimize }));
@@ -96,11 +102,12 @@ it("writes the same bytes, or refuses with the same error", () => {
   expect([...codes]).toEqual(expect.arrayContaining([undefined, "wrong_type", "out_of_range", "too_deep"]));
 });
 
+const payloads = samples.flatMap((sample) => {
+  const bytes = outcome(() => sample.codecs[0].encode(sample.value)).result;
+  return bytes?.length < 20_000 ? { ...sample, bytes } : [];
+});
+
 it("reads the same values, or refuses with the same error", () => {
-  const payloads = samples.flatMap((sample) => {
-    const bytes = outcome(() => sample.codecs[0].encode(sample.value)).result;
-    return bytes?.length < 20_000 ? { ...sample, bytes } : [];
-  });
   const codes = new Set();
   for (let run = 0; run < fuzzRuns(8000); run++) {
     const sample = payloads[run % payloads.length];
@@ -116,6 +123,41 @@ it("reads the same values, or refuses with the same error", () => {
   }
   const expected = [undefined, "truncated", "malformed", "too_deep", "too_large", "unknown_data"];
   expect([...codes]).toEqual(expect.arrayContaining(expected));
+});
+
+it("merges the pieces of a message alike, with their unknown fields", () => {
+  const unknown = Buffer.from("f8ff0307", "hex");
+  let merged = 0;
+  for (const [index, sample] of payloads.entries()) {
+    const other = payloads[index + 1];
+    if (other?.codecs[0] !== sample.codecs[0]) continue;
+    const bytes = Buffer.concat([sample.bytes, unknown, other.bytes]);
+    if (
+      sameOutcome(
+        sample,
+        (codec) => codec.decode(bytes),
+        () => toHex(bytes),
+      ).result
+    )
+      merged++;
+  }
+  expect(merged).toBeGreaterThan(100);
+});
+
+it("keeps the unknown fields of both pieces of a small message", () => {
+  const { one } = fast.load("wide.protobuf").decodeSmalls(Buffer.from("0a051a01614801" + "0a051a01625002", "hex"));
+  expect([one.texts, toHex(one.$unknown.protobuf)]).toEqual([["a", "b"], "48 01 50 02"]);
+});
+
+it("reads packed lists of every short length, with items of every width", () => {
+  const [encode, decode] = [small.load("wide.protobuf").encodeSmall, fast.load("wide.protobuf").decodeSmall];
+  const blank = decode(new Uint8Array(0));
+  for (const widest of [127, 128, 2 ** 14 - 1, 2 ** 14, 2 ** 21 - 1, 2 ** 21, 2 ** 28, -1]) {
+    for (let length = 1; length <= 130; length++) {
+      const numbers = Array.from({ length }, (_, index) => (index === length >> 1 ? widest : index % 128));
+      expect(decode(encode({ ...blank, numbers })).numbers).toEqual(numbers);
+    }
+  }
 });
 
 it("reads a short packed list the same in a huge payload", () => {
