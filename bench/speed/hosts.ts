@@ -19,6 +19,7 @@ async function ask<Answer>(child: ChildProcess, message: Serializable): Promise<
 export function nodeHost(folder: string, execPath: string): Host {
   return {
     title: `Node.js ${execFileSync(execPath, ["--version"], { encoding: "utf8" }).trim()}`,
+    warmUp: 500,
     async start(job) {
       const child = fork(join(folder, "speed/worker.js"), { execPath, execArgv: [], serialization: "advanced" });
       await ask(child, job);
@@ -51,6 +52,8 @@ export async function chromiumHost(folder: string, executablePath: string): Prom
   const browser = await chromium.launch({ executablePath });
   return {
     title: `Chromium ${browser.version()}`,
+    // A new page competes with the browser's other processes.
+    warmUp: 1200,
     async start(job) {
       const page = await browser.newPage();
       await page.evaluate((text) => Object.assign(globalThis, { job: JSON.parse(text) }) && 0, JSON.stringify(job));

@@ -41,6 +41,8 @@ export interface Runner {
 /** Where contenders run. */
 export interface Host {
   title: string;
+  /** The milliseconds of each operation that its engine needs to compile the code. */
+  warmUp: number;
   start(job: Job): Promise<Runner>;
   close(): Promise<void>;
 }

@@ -20,9 +20,6 @@ export const isOurs = (contender: string): boolean => contender.startsWith("ever
 /** A consumer's decoder, which has no encoder beside it. */
 export const partial = "everwire, in part";
 
-/** In milliseconds, for each operation. */
-const warmUp = 500;
-
 interface Entrant {
   job: Job;
   result: Result;
@@ -37,7 +34,8 @@ async function startAll(host: Host, entrants: Entrant[]): Promise<void> {
   const work = async (): Promise<void> => {
     for (const entrant of waiting) {
       entrant.runner = await host.start(entrant.job);
-      for (const operation of operationsOf(entrant)) await entrant.runner.measure({ operation, milliseconds: warmUp });
+      for (const operation of operationsOf(entrant))
+        await entrant.runner.measure({ operation, milliseconds: host.warmUp });
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
@@ -66,7 +64,7 @@ export async function race(
     try {
       await startAll(host, entrants);
       if (start === 0) await judge(entrants, isFaithful);
-      // One call on a huge message outlasts many rounds, so those get fewer.
+      // A round on a huge message outlasts many rounds, so those get fewer.
       const deadline = performance.now() + 3 * rounds * milliseconds * operations.length * entrants.length;
       for (let round = 0; round < rounds && (round < 3 || performance.now() < deadline); round++) {
         for (const operation of operations) {

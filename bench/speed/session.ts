@@ -10,6 +10,9 @@ export interface Session {
   measure(round: Round): number;
 }
 
+/** The garbage of a huge message is collected during the calls that follow it, so a round has several. */
+const fewestCalls = 5;
+
 const exact = { useBigInt64: true };
 
 /** Gives every encoder the same kind of strings, whether its decoder cut them from a longer one or joined them up. */
@@ -47,7 +50,11 @@ export async function openSession(job: Job, modules: Generated[], now: () => num
       const start = now();
       let calls = 0;
       let elapsed = 0;
-      for (let passes = 1; elapsed < milliseconds; passes = Math.ceil(calls / inputs.length / 4)) {
+      for (
+        let passes = 1;
+        elapsed < milliseconds || calls < fewestCalls;
+        passes = Math.ceil(calls / inputs.length / 4)
+      ) {
         runAll(run, inputs, passes);
         calls += passes * inputs.length;
         elapsed = now() - start;
