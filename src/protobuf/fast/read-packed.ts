@@ -65,7 +65,10 @@ export function readPackedList<Item>(
 /** Where the items of a short run gather, so that their list is made once, in its final size. */
 const scratch = /* @__PURE__ */ constants({ items: /* @__PURE__ */ new Int32Array(128) });
 
-/** For int32 and uint32, which agree on small numbers, so those need no call. */
+/**
+ * For int32 and uint32, which agree on small numbers, so those need no call. Each turn of a loop costs as much as an item
+ * does, so they take several. It is one function, since its loops are slower where an engine has inlined a smaller one.
+ */
 export function readPackedVarints(
   reader: Reader,
   earlier: readonly number[],
@@ -75,41 +78,39 @@ export function readPackedVarints(
   const { bytes } = reader;
   let position = reader.position + 1;
   const length = position < reader.end ? (bytes[position - 1] as number) : 128;
-  const end = position + length;
+  const last = position + length - 1;
   const isShort = length < 128 && earlier.length === 0;
-  if (!isShort || end > reader.end || length > reader.valuesLeft || (bytes[end - 1] as number) > 127) {
+  if (!isShort || last >= reader.end || length > reader.valuesLeft || (bytes[last] as number) > 127) {
     return readCountedRun(reader, earlier, read, step);
   }
   const { items } = scratch;
   let count = 0;
   // `| 0` and `& 127` spare the engine its tests for overflow and for the bounds.
-  for (; position < end; position = (position + 1) | 0) {
-    let item = bytes[position] as number;
-    if (item > 127) {
-      position = (position + 1) | 0;
-      item = (item & 127) | ((bytes[position] as number) << 7);
-      if (item > 0x3fff) {
-        position = (position + 1) | 0;
-        item = (item & 0x3fff) | ((bytes[position] as number) << 14);
-        if (item > 0x1f_ffff) return readCountedRun(reader, earlier, read, step);
-      }
+  while (position < last) {
+    const first = bytes[position] as number;
+    const second = bytes[(position + 1) | 0] as number;
+    let taken = 1;
+    if (first < 128) {
+      items[count & 127] = first;
+      // The second byte counts only if it is a whole item.
+      items[(count + 1) & 127] = second;
+      taken = 2 - (second >> 7);
+      position = (position + taken) | 0;
+    } else if (second < 128) {
+      items[count & 127] = (first & 127) | (second << 7);
+      position = (position + 2) | 0;
+    } else {
+      const third = bytes[(position + 2) | 0] as number;
+      if (third > 127) return readCountedRun(reader, earlier, read, step);
+      items[count & 127] = (first & 127) | ((second & 127) << 7) | (third << 14);
+      position = (position + 3) | 0;
     }
-    items[count & 127] = item;
-    count = (count + 1) | 0;
+    count = (count + taken) | 0;
   }
+  if (position === last) items[count++] = bytes[last] as number;
   reader.valuesLeft -= count;
-  reader.position = end;
-  return listOf(items, count);
-}
-
-/** A literal is made without a loop, and each turn of a loop costs as much as a few items do. */
-function listOf(items: Int32Array, count: number): number[] {
-  const first = items[0] as number;
-  const second = items[1] as number;
-  if (count === 1) return [first];
-  if (count === 2) return [first, second];
-  if (count === 3) return [first, second, items[2] as number];
-  if (count === 4) return [first, second, items[2] as number, items[3] as number];
+  reader.position = last + 1;
+  if (count < 5) return fewOf(items, count);
   const list = new Array<number>(count);
   let index = 0;
   for (; index < count - 3; index += 4) {
@@ -120,6 +121,14 @@ function listOf(items: Int32Array, count: number): number[] {
   }
   for (; index < count; index++) list[index] = items[index] as number;
   return list;
+}
+
+/** A literal is made without a loop. */
+function fewOf(items: Int32Array, count: number): number[] {
+  const first = items[0] as number;
+  const second = items[1] as number;
+  if (count < 3) return count === 2 ? [first, second] : count === 1 ? [first] : [];
+  return count === 3 ? [first, second, items[2] as number] : [first, second, items[2] as number, items[3] as number];
 }
 
 function readOther(
