@@ -14,15 +14,10 @@ export function putText({ bytes, view }: Writer, position: number, text: string)
     const second = text.charCodeAt(index + 1);
     const third = text.charCodeAt(index + 2);
     const fourth = text.charCodeAt(index + 3);
-    if ((first | second | third | fourth) > 127) return putForeign(bytes, position + index, text, index);
+    if ((first | second | third | fourth) > 127) break;
     view.setInt32(position + index, first | (second << 8) | (third << 16) | (fourth << 24), true);
   }
-  for (; index < length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit > 127) return putForeign(bytes, position + index, text, index);
-    bytes[position + index] = unit;
-  }
-  return position + length;
+  return putForeign(bytes, position + index, text, index);
 }
 
 /** The rest of a short text, after `from` ASCII characters. */

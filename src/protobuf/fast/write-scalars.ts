@@ -175,10 +175,13 @@ export function writeStringFast(writer: Writer, tag: number, value: string, step
     bits |= first | second | third | fourth;
     view.setInt32((start + index) | 0, first | (second << 8) | (third << 16) | (fourth << 24), true);
   }
-  for (; index < length; index++) {
-    const unit = value.charCodeAt(index);
-    bits |= unit;
-    bytes[(start + index) | 0] = unit;
+  if (index < length) {
+    // Up to three are left, which need no loop. What lies past their end is written over later.
+    const first = value.charCodeAt(index);
+    const second = index + 1 < length ? value.charCodeAt(index + 1) : 0;
+    const third = index + 2 < length ? value.charCodeAt(index + 2) : 0;
+    bits |= first | second | third;
+    view.setInt32((start + index) | 0, first | (second << 8) | (third << 16), true);
   }
   const end = bits > 127 ? putForeign(bytes, start, value, 0) : (start + length) | 0;
   bytes[(start - 1) | 0] = end - start;
