@@ -35,7 +35,7 @@ export {
   skipFiller,
 } from "./read/message.js";
 export { decode } from "./read/payload.js";
-export { nextField, openFields, readKey } from "./read/quick-message.js";
+export { nextField, openFields, openSlots, readKey } from "./read/quick-message.js";
 export {
   readBytes,
   readDecimal,

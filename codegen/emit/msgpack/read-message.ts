@@ -49,7 +49,8 @@ export const reading: MessageReading = {
 
 function open({ scope, message, table }: MessagePlan): Code {
   const isPlain = !scope.unit.favoursSpeed && message.layout !== "names";
-  return isPlain ? code`${runtime("openEntries")}(reader)` : code`${runtime("openFields")}(reader, ${table})`;
+  if (isPlain) return code`${runtime("openEntries")}(reader)`;
+  return code`${runtime(message.layout === "array" ? "openSlots" : "openFields")}(reader, ${table})`;
 }
 
 /** `count` is negative for an array. For speed, the key of the layout's own form is taken without a call. */

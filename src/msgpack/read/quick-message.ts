@@ -8,15 +8,25 @@ import { readSafeInteger } from "./quick-scalars.js";
 // The twins of `openEntries` and `nextEntry` that take the usual forms without a call, and leave the rest to those.
 
 export function openFields(reader: Reader, fields: Fields): number {
+  const { position, depth, valuesLeft } = reader;
+  const count = (reader.bytes[position] as number) - 0x80;
+  if (!(count >= 0 && count < 16) || depth < 1 || valuesLeft < 1) return openSlots(reader, fields);
+  reader.depth = depth - 1;
+  reader.valuesLeft = valuesLeft - 1;
+  reader.position = position + 1;
+  return count;
+}
+
+/** The same where an array is the usual form. */
+export function openSlots(reader: Reader, fields: Fields): number {
   const { position } = reader;
   const marker = reader.bytes[position] as number;
-  const isShort = marker >> 4 === 8 || (marker >> 4 === 9 && fields.layout !== "names");
-  if (!isShort || reader.depth < 1 || reader.valuesLeft < 1)
+  if (marker >> 4 !== 9 || fields.layout === "names" || reader.depth < 1 || reader.valuesLeft < 1)
     return isArray(reader) ? 0 - openMessage(reader, fields, true) : openMessage(reader, fields, false);
   reader.depth--;
   reader.valuesLeft--;
   reader.position = position + 1;
-  return marker < 0x90 ? marker - 0x80 : 0x90 - marker;
+  return 0x90 - marker;
 }
 
 export function nextField(reader: Reader, fields: Fields, count: number, index: number): Key | undefined {
