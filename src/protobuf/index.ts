@@ -4,7 +4,7 @@ export { countValues, decode, type Reader } from "../bytes/reader.js";
 export { encode as encodeSmall, type Writer } from "../bytes/writer.js";
 export * from "./fast/read-bytes-list.js";
 export * from "./fast/read-maps.js";
-export { enter, finishTag, leave } from "./fast/read-messages.js";
+export { enter, finishTag, leave, noFields } from "./fast/read-messages.js";
 export * from "./fast/read-packed.js";
 export * from "./fast/read-scalars.js";
 export * from "./fast/write-collections.js";

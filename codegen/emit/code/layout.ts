@@ -16,8 +16,12 @@ export function layOut(text: string): string {
       continue;
     }
     if ("})]".includes(first) && blocks.length > 0) depth -= blocks.pop() ? 2 : 1;
-    const isLabel = (line.startsWith("case ") || line.startsWith("default:")) && /:( \{)?$/.test(line);
-    if (isLabel && blocks.at(-1)) depth--;
+    const isCase = line.startsWith("case ") || line.startsWith("default:");
+    const isLabel = isCase && /:( \{)?$/.test(line);
+    if (isCase && blocks.at(-1)) {
+      blocks[blocks.length - 1] = false;
+      depth--;
+    }
     lines.push("  ".repeat(depth + ("|&?:".includes(first) ? 1 : 0)) + line);
     const opens = "{([".includes(line.charAt(line.length - 1));
     if (isLabel) {

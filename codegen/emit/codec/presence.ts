@@ -34,6 +34,7 @@ export function differsFromZero(catalog: Catalog, type: Type, source: Code, favo
 /** Refuses what is no message. For speed the usual case is tested in place, where the engine knows the value's shape. */
 export function objectCheck({ favoursSpeed }: Unit, { fields, oneofs }: Message): Code {
   const isInPlace = favoursSpeed && ![...fields, ...oneofs].some(({ property }) => property === "constructor");
-  const isUnusual = code`value?.constructor !== ${builtIn("Object")} || ${builtIn("Symbol")}.toStringTag in value`;
+  // Without the cast, the compiler would narrow `value` again at each later use.
+  const isUnusual = code`value?.constructor !== ${builtIn("Object")} || ${builtIn("Symbol")}.toStringTag in (value as object)`;
   return code`${isInPlace && code`if (${isUnusual}) `}${support("checkObject")}(value);`;
 }

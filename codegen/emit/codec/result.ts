@@ -37,8 +37,14 @@ export function slotNamed(name: string, index: number): Slot {
   return { name, variable: spared || local(name, index), entry: spared || localEntry(name, index) };
 }
 
-/** Up to this many properties, it is worth spelling a literal out twice. */
-const smallMessage = 16;
+/** An object literal or pattern, on one line if it is short. */
+export function objectOf(entries: Part[]): Code {
+  if (entries.length === 0) return code`{}`;
+  return entries.length < 4 ? code`{ ${join(entries, ", ")} }` : code`{\n${join(entries, ",\n")},\n}`;
+}
+
+/** Up to this many properties, it is worth spelling a message's literal out twice. */
+export const smallMessage = 16;
 
 /** Declares `result`. */
 export function buildResult(unit: Unit, message: Message, slots: Slot[], type: Code): Part {
@@ -48,7 +54,6 @@ export function buildResult(unit: Unit, message: Message, slots: Slot[], type: C
   });
   const optional = slots.filter(({ value }) => !value);
   const draft = message.readonly ? code`${runtime.support.type("Writable")}<${type}>` : type;
-  const objectOf = (all: Part[]): Code => (all.length > 0 ? code`{\n${join(all, ",\n")},\n}` : code`{}`);
   const additions = optional.map(
     ({ name, variable }) => code`if (${variable} !== undefined) ${setProperty(result, name, variable)};`,
   );

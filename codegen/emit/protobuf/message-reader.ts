@@ -1,7 +1,7 @@
 import { type Field, type Message, valueKind } from "../../model/index.js";
 import { isNullable, type Layer, markerNumbers, tagOf, wireTypes } from "../../wire/index.js";
 import { type Code, call, code, join, local, type Part, propertyKey } from "../code/index.js";
-import type { Unit } from "../codec/index.js";
+import { objectOf, type Unit } from "../codec/index.js";
 import { draftType, fillDefaults, getProperty, isInherited, setProperty } from "../values/index.js";
 import { caseOf } from "./action.js";
 import { afterRead } from "./conversions.js";
@@ -64,13 +64,7 @@ export class MessageReader {
 
   /** The value before any field is read. */
   blank(type: Code): Code {
-    const oneLine = join(this.#entries, ", ");
-    const object =
-      this.#entries.length === 0
-        ? code`{}`
-        : this.#entries.length < 4
-          ? code`{ ${oneLine} }`
-          : code`{\n${join(this.#entries, ",\n")},\n}`;
+    const object = objectOf(this.#entries);
     return this.#needsCast ? code`${object} as unknown as ${type}` : object;
   }
 

@@ -1,6 +1,6 @@
 import { type Message, valueKind } from "../../model/index.js";
-import { type Code, call, code, join, runtime as runtimes } from "../code/index.js";
-import { buildResult, result, type Slot, slotNamed, type Unit } from "../codec/index.js";
+import { builtIn, type Code, call, code } from "../code/index.js";
+import { buildResult, objectOf, result, type Slot, slotNamed, smallMessage, type Unit } from "../codec/index.js";
 import { declaredType, fillDefaults, isInherited, propertiesOf } from "../values/index.js";
 import { fieldCases, fieldLoop, pushesItems, type Target } from "./field-reader.js";
 import type { ReaderParts } from "./message-reader.js";
@@ -9,20 +9,18 @@ import { runtime, support } from "./wire.js";
 
 // For speed, a small message is read into variables, and its object is made once, in its final size.
 
-/** More variables than this cost an engine more to carry through the loop than they save. */
-const mostProperties = 8;
-
 /** Whether nothing is left to do for a field once it is read, and it gives no unknown data. */
-function isPlain({ field, number, layers, framing, shape: { kind, item } }: FieldPlan): boolean {
+function isPlain({ field, number, layers, framing, initial, shape: { kind, item } }: FieldPlan): boolean {
   if (number === undefined || layers.length > 0 || framing === "set-item" || kind === "raw") return false;
-  if (isInherited(field.oneof ?? field.property)) return false;
+  if ((kind !== "single" && !initial) || isInherited(field.oneof ?? field.property)) return false;
   return item.kind === "scalar" ? !item.guard : kind !== "single" || item.merges;
 }
 
 export function isSmall(unit: Unit, message: Message, plans: FieldPlan[]): boolean {
   if (!unit.favoursSpeed || unit.passedOver(message) || message.readonly || message.extras) return false;
-  const { length } = propertiesOf(message);
-  return length > 0 && length <= mostProperties && plans.every((plan) => isPlain(plan) && !plan.marksEmpty);
+  // Any other object has its final size from the start.
+  const wouldGrow = plans.some((plan) => plan.field.presence === "optional" || pushesItems(plan));
+  return wouldGrow && propertiesOf(message).length <= smallMessage && plans.every(isPlain);
 }
 
 export function smallReader(unit: Unit, message: Message, plans: FieldPlan[], merges: boolean): ReaderParts {
@@ -30,36 +28,31 @@ export function smallReader(unit: Unit, message: Message, plans: FieldPlan[], me
   const slots = new Map<string, Slot>();
   const cases = plans.flatMap((plan) => {
     const name = plan.field.oneof ?? plan.field.property;
-    const slot = slots.get(name) ?? slotOf(unit, plan, slotNamed(name, slots.size), type);
+    const slot = slots.get(name) ?? slotOf(plan, slotNamed(name, slots.size));
     slots.set(name, slot);
     return fieldCases(plan, targetOf(plan, slot.variable));
   });
-  const all = [...slots.values()];
-  const entries = [...all.map(({ entry }) => entry), code`$unknown: unknown`];
+  const bindings = [...[...slots.values()].map(({ declaration }) => declaration), code`$unknown`];
+  const start = code`${builtIn("Partial")}<${type}> = ${runtime("noFields")}`;
   const body = [
-    all.map(({ declaration }) => declaration),
-    code`let unknown: ${runtimes.public.type("UnknownData")} | undefined;`,
-    merges && code`if (earlier) ({ ${join(entries, ", ")} } = earlier);`,
-    fieldLoop(unit, cases, code`unknown = ${runtime("keepUnknown")}(reader, unknown)`),
-    buildResult(unit, message, all, type),
+    merges ? code`let ${objectOf(bindings)} = earlier;` : code`let ${objectOf(bindings)}: ${start};`,
+    fieldLoop(unit, cases, code`$unknown = ${runtime("keepUnknown")}(reader, $unknown)`),
+    buildResult(unit, message, [...slots.values()], type),
     fillDefaults(unit.catalog, message, result),
-    code`if (unknown) result.$unknown = unknown;`,
+    code`if ($unknown) result.$unknown = $unknown;`,
     code`return result;`,
   ];
-  return { earlier: code`earlier?: ${type}`, body };
+  return { earlier: code`earlier: ${start}`, body };
 }
 
-function slotOf(unit: Unit, plan: FieldPlan, slot: Slot, owner: Code): Slot {
+/** Its `declaration` is an entry of the pattern that declares all variables. */
+function slotOf(plan: FieldPlan, slot: Slot): Slot {
   const { field, core, initial, step } = plan;
-  const { variable, name } = slot;
-  if (field.oneof !== undefined) return { ...slot, declaration: code`let ${variable}: ${owner}[${name}];` };
-  const type = unit.typeOf(core);
+  const { variable, entry } = slot;
+  if (field.oneof !== undefined || field.presence === "optional") return { ...slot, declaration: entry };
   const isLazy = pushesItems(plan) || (core.kind === "scalar" && valueKind(core) === "bytes");
-  if (initial && !isLazy)
-    return { ...slot, declaration: code`let ${variable}: ${type} = ${initial};`, value: variable };
-  const declaration = code`let ${variable}: ${type} | undefined;`;
-  if (field.presence === "optional") return { ...slot, declaration };
-  return { ...slot, declaration, value: code`${variable} ?? ${initial ?? call(support("missing"), step)}` };
+  if (initial && !isLazy) return { ...slot, declaration: code`${entry} = ${initial}`, value: variable };
+  return { ...slot, declaration: entry, value: code`${variable} ?? ${initial ?? call(support("missing"), step)}` };
 }
 
 function targetOf({ field }: FieldPlan, get: Code): Target {

@@ -6,6 +6,9 @@ import { readEnd, readLongTag } from "../read/framing.js";
 // The steps of `nextField` and `readMessage`, for generated code to take itself. The engine then sees
 // which reader a field calls.
 
+/** What a reader merges into when no earlier piece of its message came. It inherits nothing either. */
+export const noFields: object = /* @__PURE__ */ Object.create(/* @__PURE__ */ Object.create(null));
+
 /** The first byte of a longer tag is in `reader.tag`. */
 export function finishTag(reader: Reader): void {
   const second = reader.position < reader.end ? (reader.bytes[reader.position] as number) : 128;

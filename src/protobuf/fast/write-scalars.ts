@@ -2,7 +2,7 @@ import { views } from "../../bytes/numbers.js";
 import { putShort } from "../../bytes/put-bytes.js";
 import { putForeign, putText } from "../../bytes/put-text.js";
 import { reserve, type Writer } from "../../bytes/writer.js";
-import type { Step } from "../../support/failure.js";
+import { refuse, type Step } from "../../support/failure.js";
 import { putVarint, varintSize } from "../varint.js";
 import {
   writeBool,
@@ -14,7 +14,6 @@ import {
   writeInt32,
   writeInt64,
   writeSint32,
-  writeString,
   writeUint32,
   writeUint64,
 } from "../write/scalars.js";
@@ -140,7 +139,7 @@ export function writeDoubleFast(writer: Writer, tag: number, value: number, step
 }
 
 function writeOtherString(writer: Writer, tag: number, value: string, step: Step | undefined): void {
-  if (typeof value !== "string") writeString(writer, tag, value, step);
+  if (typeof value !== "string") refuse("a string", value, step);
   const bytes = reserve(writer, value.length * 3 + 10);
   const position = putVarint(bytes, writer.position, tag);
   // The room for the length is right for ASCII. Other text is longer, and may have to move.

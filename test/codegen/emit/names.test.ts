@@ -11,6 +11,11 @@ const typeNames =
   );
 const fieldNames =
   "function class constructor toString hasOwnProperty __proto__ value reader writer result default".split(" ");
+/** What a reader that keeps its fields in variables has, or calls, beside them. */
+const variableNames =
+  "function value reader result bytes item earlier error noFields leave readObject undefined arguments eval await".split(
+    " ",
+  );
 // biome-ignore lint/suspicious/noTemplateCurlyInString: it must stay text
 const text = "*/ ` ${globalThis.broken = 1} \u2028 \u2029 \\ \" ' </script>";
 
@@ -26,6 +31,7 @@ const sources = {
     message read { Codec codec = 1; }
     message OrderCodec { Order order = 1; }
     message Fields { ${fieldNames.map((name, index) => `optional Object ${name} = ${index + 1};`).join(" ")} }
+    message Variables { ${variableNames.map((name, index) => `repeated Object ${name} = ${index + 1};`).join(" ")} }
     message Lists { ${fieldNames.map((name, index) => `repeated int32 ${name} = ${index + 1};`).join(" ")} }`,
   "other.proto": `syntax = "proto2"; package other;
     // ${text}

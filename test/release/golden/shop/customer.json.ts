@@ -105,10 +105,7 @@ export function readCustomer(reader: Reader): Customer {
       newsletter,
     };
   } else {
-    result = {
-      id: id ?? missing("id"),
-      email: email ?? missing("email"),
-    };
+    result = { id: id ?? missing("id"), email: email ?? missing("email") };
     if (phone !== undefined) result.phone = phone;
     if (newsletter !== undefined) result.newsletter = newsletter;
   }
@@ -117,7 +114,7 @@ export function readCustomer(reader: Reader): Customer {
 }
 
 export function writeCustomer(writer: Writer, value: Customer): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = writer.position;
   const keys = openKeys(writer, Customer$fields);
   if (writer.outcomes) notePlaces(writer, value, Customer$fields);

@@ -124,11 +124,7 @@ export function readOrder(reader: Reader): Order {
       notes,
     };
   } else {
-    result = {
-      id,
-      items: items ?? [],
-      status,
-    };
+    result = { id, items: items ?? [], status };
     if (placedAt !== undefined) result.placedAt = placedAt;
     if (notes !== undefined) result.notes = notes;
   }
@@ -137,7 +133,7 @@ export function readOrder(reader: Reader): Order {
 }
 
 export function writeOrder(writer: Writer, value: Order): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = writer.position;
   const keys = openKeys(writer, Order$fields);
   let field = -1;
@@ -218,23 +214,16 @@ export function readOrder_Item(reader: Reader): Order_Item {
   }
   let result: Order_Item;
   if (price !== undefined) {
-    result = {
-      sku,
-      quantity,
-      price,
-    };
+    result = { sku, quantity, price };
   } else {
-    result = {
-      sku,
-      quantity,
-    };
+    result = { sku, quantity };
   }
   if (unknown) keepUnknown(result, unknown, Order_Item$fields);
   return result;
 }
 
 export function writeOrder_Item(writer: Writer, value: Order_Item): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = writer.position;
   const keys = openKeys(writer, Order_Item$fields);
   let field = -1;

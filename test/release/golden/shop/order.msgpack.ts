@@ -106,11 +106,7 @@ export function readOrder(reader: Reader): Order {
       notes,
     };
   } else {
-    result = {
-      id,
-      items: items ?? [],
-      status,
-    };
+    result = { id, items: items ?? [], status };
     if (placedAt !== undefined) result.placedAt = placedAt;
     if (notes !== undefined) result.notes = notes;
   }
@@ -119,7 +115,7 @@ export function readOrder(reader: Reader): Order {
 }
 
 export function writeOrder(writer: Writer, value: Order): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = startMessage(writer, 0x80, 0);
   let count = 0;
   let key: Key | undefined;
@@ -187,23 +183,16 @@ export function readOrder_Item(reader: Reader): Order_Item {
   reader.depth++;
   let result: Order_Item;
   if (price !== undefined) {
-    result = {
-      sku,
-      quantity,
-      price,
-    };
+    result = { sku, quantity, price };
   } else {
-    result = {
-      sku,
-      quantity,
-    };
+    result = { sku, quantity };
   }
   if (unknown) result.$unknown = unknown;
   return result;
 }
 
 export function writeOrder_Item(writer: Writer, value: Order_Item): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = startMessage(writer, 0x80, 0);
   let count = 0;
   let key: Key | undefined;

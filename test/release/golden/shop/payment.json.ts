@@ -91,16 +91,13 @@ export function readCard(reader: Reader): Card {
       throw inField(error, Card$fields, field);
     }
   }
-  const result: Card = {
-    brand,
-    lastDigits,
-  };
+  const result: Card = { brand, lastDigits };
   if (unknown) keepUnknown(result, unknown, Card$fields);
   return result;
 }
 
 export function writeCard(writer: Writer, value: Card): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = writer.position;
   const keys = openKeys(writer, Card$fields);
   if (writer.outcomes) notePlaces(writer, value, Card$fields);
@@ -173,21 +170,16 @@ export function readBankTransfer(reader: Reader): BankTransfer {
   }
   let result: BankTransfer;
   if (reference !== undefined) {
-    result = {
-      iban,
-      reference,
-    };
+    result = { iban, reference };
   } else {
-    result = {
-      iban,
-    };
+    result = { iban };
   }
   if (unknown) keepUnknown(result, unknown, BankTransfer$fields);
   return result;
 }
 
 export function writeBankTransfer(writer: Writer, value: BankTransfer): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = writer.position;
   const keys = openKeys(writer, BankTransfer$fields);
   if (writer.outcomes) notePlaces(writer, value, BankTransfer$fields);
@@ -264,17 +256,13 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
       throw inField(error, PaymentTaken$fields, field);
     }
   }
-  const result: PaymentTaken = {
-    orderId,
-    amount: amount ?? missing("amount"),
-    payment: payment ?? missing("payment"),
-  };
+  const result: PaymentTaken = { orderId, amount: amount ?? missing("amount"), payment: payment ?? missing("payment") };
   if (unknown) keepUnknown(result, unknown, PaymentTaken$fields);
   return result;
 }
 
 export function writePaymentTaken(writer: Writer, value: PaymentTaken): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = writer.position;
   const keys = openKeys(writer, PaymentTaken$fields);
   if (writer.outcomes) notePlaces(writer, value, PaymentTaken$fields);
@@ -351,11 +339,7 @@ export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & C
       throw inField(error, Payment$fields, field);
     }
   }
-  const result: ({ type: "credit_card" } & Card) = {
-    type: "credit_card",
-    brand,
-    lastDigits,
-  };
+  const result: ({ type: "credit_card" } & Card) = { type: "credit_card", brand, lastDigits };
   if (unknown) keepUnknown(result, unknown, Payment$fields);
   return result;
 }
@@ -404,23 +388,16 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
   }
   let result: ({ type: "bank_transfer" } & BankTransfer);
   if (reference !== undefined) {
-    result = {
-      type: "bank_transfer",
-      iban,
-      reference,
-    };
+    result = { type: "bank_transfer", iban, reference };
   } else {
-    result = {
-      type: "bank_transfer",
-      iban,
-    };
+    result = { type: "bank_transfer", iban };
   }
   if (unknown) keepUnknown(result, unknown, Payment$fields$2);
   return result;
 }
 
 export function writePayment$asCard(writer: Writer, value: Card): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = writer.position;
   const keys = openKeys(writer, Payment$fields);
   if (writer.outcomes) notePlaces(writer, value, Payment$fields);
@@ -437,7 +414,7 @@ export function writePayment$asCard(writer: Writer, value: Card): void {
 }
 
 export function writePayment$asBankTransfer(writer: Writer, value: BankTransfer): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = writer.position;
   const keys = openKeys(writer, Payment$fields$2);
   if (writer.outcomes) notePlaces(writer, value, Payment$fields$2);

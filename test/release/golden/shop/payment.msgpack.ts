@@ -11,7 +11,7 @@ import {
   type Key,
   nextField,
   notePlaces,
-  openFields,
+  openSlots,
   type Reader,
   readLiteral,
   readString,
@@ -57,7 +57,7 @@ export function readCard(reader: Reader): Card {
   let brand = "";
   let lastDigits = "";
   let unknown: UnknownData | undefined;
-  const count = openFields(reader, Card$fields);
+  const count = openSlots(reader, Card$fields);
   const { bytes } = reader;
   for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
     let key: Key | undefined = index;
@@ -74,16 +74,13 @@ export function readCard(reader: Reader): Card {
     }
   }
   reader.depth++;
-  const result: Card = {
-    brand,
-    lastDigits,
-  };
+  const result: Card = { brand, lastDigits };
   if (unknown) result.$unknown = unknown;
   return result;
 }
 
 export function writeCard(writer: Writer, value: Card): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = startMessage(writer, 0x90, 2);
   if (writer.outcomes) notePlaces(writer, value, Card$fields);
   let key: Key | undefined;
@@ -124,7 +121,7 @@ export function readBankTransfer(reader: Reader): BankTransfer {
   let iban = "";
   let reference: string | undefined;
   let unknown: UnknownData | undefined;
-  const count = openFields(reader, BankTransfer$fields);
+  const count = openSlots(reader, BankTransfer$fields);
   const { bytes } = reader;
   for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
     let key: Key | undefined = index;
@@ -143,21 +140,16 @@ export function readBankTransfer(reader: Reader): BankTransfer {
   reader.depth++;
   let result: BankTransfer;
   if (reference !== undefined) {
-    result = {
-      iban,
-      reference,
-    };
+    result = { iban, reference };
   } else {
-    result = {
-      iban,
-    };
+    result = { iban };
   }
   if (unknown) result.$unknown = unknown;
   return result;
 }
 
 export function writeBankTransfer(writer: Writer, value: BankTransfer): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = startMessage(writer, 0x90, 2);
   if (writer.outcomes) notePlaces(writer, value, BankTransfer$fields);
   let key: Key | undefined;
@@ -200,7 +192,7 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
   let amount: Money | undefined;
   let payment: Payment | undefined;
   let unknown: UnknownData | undefined;
-  const count = openFields(reader, PaymentTaken$fields);
+  const count = openSlots(reader, PaymentTaken$fields);
   const { bytes } = reader;
   for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
     let key: Key | undefined = index;
@@ -218,17 +210,13 @@ export function readPaymentTaken(reader: Reader): PaymentTaken {
     }
   }
   reader.depth++;
-  const result: PaymentTaken = {
-    orderId,
-    amount: amount ?? missing("amount"),
-    payment: payment ?? missing("payment"),
-  };
+  const result: PaymentTaken = { orderId, amount: amount ?? missing("amount"), payment: payment ?? missing("payment") };
   if (unknown) result.$unknown = unknown;
   return result;
 }
 
 export function writePaymentTaken(writer: Writer, value: PaymentTaken): void {
-  if (value?.constructor !== Object || Symbol.toStringTag in value) checkObject(value);
+  if (value?.constructor !== Object || Symbol.toStringTag in (value as object)) checkObject(value);
   const start = startMessage(writer, 0x90, 3);
   if (writer.outcomes) notePlaces(writer, value, PaymentTaken$fields);
   let key: Key | undefined;
@@ -277,7 +265,7 @@ export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & C
   let brand = "";
   let lastDigits = "";
   let unknown: UnknownData | undefined;
-  const count = openFields(reader, Payment$fields);
+  const count = openSlots(reader, Payment$fields);
   const { bytes } = reader;
   for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
     let key: Key | undefined = index;
@@ -295,11 +283,7 @@ export function readPayment$asCard(reader: Reader): ({ type: "credit_card" } & C
     }
   }
   reader.depth++;
-  const result: ({ type: "credit_card" } & Card) = {
-    type: "credit_card",
-    brand,
-    lastDigits,
-  };
+  const result: ({ type: "credit_card" } & Card) = { type: "credit_card", brand, lastDigits };
   if (unknown) result.$unknown = unknown;
   return result;
 }
@@ -317,7 +301,7 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
   let iban = "";
   let reference: string | undefined;
   let unknown: UnknownData | undefined;
-  const count = openFields(reader, Payment$fields$2);
+  const count = openSlots(reader, Payment$fields$2);
   const { bytes } = reader;
   for (let index = 0, end = count < 0 ? -count : count; index < end; index++) {
     let key: Key | undefined = index;
@@ -337,16 +321,9 @@ export function readPayment$asBankTransfer(reader: Reader): ({ type: "bank_trans
   reader.depth++;
   let result: ({ type: "bank_transfer" } & BankTransfer);
   if (reference !== undefined) {
-    result = {
-      type: "bank_transfer",
-      iban,
-      reference,
-    };
+    result = { type: "bank_transfer", iban, reference };
   } else {
-    result = {
-      type: "bank_transfer",
-      iban,
-    };
+    result = { type: "bank_transfer", iban };
   }
   if (unknown) result.$unknown = unknown;
   return result;
