@@ -32,7 +32,7 @@ export function visitJson(text: string, visitor: JsonVisitor): void {
   }
 }
 
-function isStrictJson(text: string): boolean {
+export function isStrictJson(text: string): boolean {
   try {
     JSON.parse(text);
     return true;

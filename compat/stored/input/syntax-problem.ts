@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { isStrictJson } from "../../../codegen/sources/document/visit-json.js";
 import { asBuffer } from "../../payloads/as-buffer.js";
 
 export const copyEscaping =
@@ -10,17 +11,8 @@ export function syntaxProblem(bytes: Uint8Array): string | undefined {
   if (!isUtf8(line)) return "it is not UTF-8, and may be in a legacy code page";
   const text = line.toString();
   if (text.startsWith("[")) return "it starts a JSON array: `jq -c '.[]'` puts each row on a line";
-  if (isJson(text)) return undefined;
-  if (text.includes("\\\\") && isJson(text.replaceAll("\\\\", "\\"))) return copyEscaping;
+  if (isStrictJson(text)) return undefined;
+  if (text.includes("\\\\") && isStrictJson(text.replaceAll("\\\\", "\\"))) return copyEscaping;
   if (text.startsWith('"{""')) return "it has the quoting of CSV: export it with psql -At and SELECT";
   return "it is not JSON, with one whole object on the line";
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }

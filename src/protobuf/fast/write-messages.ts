@@ -35,10 +35,8 @@ function openAny(writer: Writer, tag: number): number {
 }
 
 export function closeMessage(writer: Writer, start: number): void {
-  const length = writer.position - start;
   writer.depth++;
-  if (length < 128) writer.bytes[start - 1] = length;
-  else closeLength(writer, start);
+  closeRun(writer, start);
 }
 
 /** For the values of a map. */
