@@ -22,7 +22,7 @@ const value = {
 }[shape]();
 const options = { maxDepth: 2000 };
 let best = Infinity;
-for (let round = 0; round < 10; round++) {
+for (let round = 0; round < 4; round++) {
   const start = performance.now();
   decode(encode(value, options), options);
   best = Math.min(best, performance.now() - start);
@@ -54,7 +54,7 @@ await inProject(async (folder) => {
   write(join(folder, "round-trip.js"), roundTrip);
   // Native JSON shows what larger heaps and caches cost any code.
   const rows = [...formats, "native JSON"].flatMap((format) =>
-    Object.entries({ list: 100_000, map: 100_000, nesting: 100 }).map(([shape, size]) =>
+    Object.entries({ list: 50_000, map: 20_000, nesting: 100 }).map(([shape, size]) =>
       row(`${format}, ${shape}`, size, (count) => {
         const { output, megabytes } = measureProcess(folder, ["round-trip.js", format, shape, String(count)]);
         const { seconds, idle } = JSON.parse(output);
