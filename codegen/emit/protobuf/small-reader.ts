@@ -18,9 +18,10 @@ function isPlain({ field, number, layers, framing, initial, shape: { kind, item 
 
 export function isSmall(unit: Unit, message: Message, plans: FieldPlan[]): boolean {
   if (!unit.favoursSpeed || unit.passedOver(message) || message.readonly || message.extras) return false;
-  // Any other object has its final size from the start.
-  const wouldGrow = plans.some((plan) => plan.field.presence === "optional" || pushesItems(plan));
-  return wouldGrow && propertiesOf(message).length <= smallMessage && plans.every(isPlain);
+  const growing = plans.filter((plan) => plan.field.presence === "optional" || pushesItems(plan));
+  const { length } = propertiesOf(message);
+  // Each variable costs an engine a little. It pays where one property in four would have an object or a list grow.
+  return length > 0 && length <= Math.min(smallMessage, growing.length * 4) && plans.every(isPlain);
 }
 
 export function smallReader(unit: Unit, message: Message, plans: FieldPlan[], merges: boolean): ReaderParts {
