@@ -1,4 +1,4 @@
-import { type Field, type Message, valueKind } from "../../model/index.js";
+import type { Field, Message } from "../../model/index.js";
 import { isNullable, type Layer, markerNumbers, tagOf, wireTypes } from "../../wire/index.js";
 import { type Code, call, code, join, local, type Part, propertyKey } from "../code/index.js";
 import { objectOf, type Unit } from "../codec/index.js";
@@ -8,7 +8,7 @@ import { afterRead } from "./conversions.js";
 import { fieldCases, fieldLoop, type Target } from "./field-reader.js";
 import { readerOf } from "./item.js";
 import { passedOverCase } from "./passed-over.js";
-import { type FieldPlan, messageTag } from "./planner.js";
+import { type FieldPlan, isLazyBytes, messageTag } from "./planner.js";
 import { reader, runtime, support, value, variant } from "./wire.js";
 
 export interface ReaderParts {
@@ -97,11 +97,10 @@ export class MessageReader {
   }
 
   #addField(plan: FieldPlan): void {
-    const { field, number, step, shape, layers, core, initial, framing } = plan;
+    const { field, number, step, shape, layers, initial, framing } = plan;
     const isOptional = field.presence === "optional";
     const isConverted = !layers.every(isNullable);
-    // In a browser, empty bytes cost as much as any others, so they are made only if none come.
-    const isLazy = plan.favoursSpeed && layers.length === 0 && core.kind === "scalar" && valueKind(core) === "bytes";
+    const isLazy = isLazyBytes(plan);
     this.#needsCast ||= isInherited(field.property);
     if (!isOptional) {
       this.#entries.push(

@@ -6,6 +6,7 @@ import {
   type RawType,
   reference,
   type Type,
+  valueKind,
 } from "../../model/index.js";
 import {
   boxField,
@@ -61,6 +62,11 @@ export interface FieldPlan {
 /** The tag of a field that holds a message. */
 export function messageTag({ framing, number }: Pick<FieldPlan, "framing" | "number">): number {
   return tagOf(number, framing === "group" ? wireTypes.group : wireTypes.delimited);
+}
+
+/** In a browser, empty bytes cost as much as any others, so code for speed makes them only if none come. */
+export function isLazyBytes({ favoursSpeed, layers, core }: FieldPlan): boolean {
+  return favoursSpeed && layers.length === 0 && core.kind === "scalar" && valueKind(core) === "bytes";
 }
 
 /** A message of one field, around a type that is no single value on the wire. */

@@ -1,10 +1,10 @@
-import { type Message, valueKind } from "../../model/index.js";
+import type { Message } from "../../model/index.js";
 import { builtIn, type Code, call, code } from "../code/index.js";
 import { buildResult, objectOf, result, type Slot, slotNamed, smallMessage, type Unit } from "../codec/index.js";
 import { declaredType, fillDefaults, isInherited, propertiesOf } from "../values/index.js";
 import { fieldCases, fieldLoop, pushesItems, type Target } from "./field-reader.js";
 import type { ReaderParts } from "./message-reader.js";
-import type { FieldPlan } from "./planner.js";
+import { type FieldPlan, isLazyBytes } from "./planner.js";
 import { runtime, support } from "./wire.js";
 
 // For speed, a small message is read into variables, and its object is made once, in its final size.
@@ -48,10 +48,10 @@ export function smallReader(unit: Unit, message: Message, plans: FieldPlan[], me
 
 /** Its `declaration` is an entry of the pattern that declares all variables. */
 function slotOf(plan: FieldPlan, slot: Slot): Slot {
-  const { field, core, initial, step } = plan;
+  const { field, initial, step } = plan;
   const { variable, entry } = slot;
   if (field.oneof !== undefined || field.presence === "optional") return { ...slot, declaration: entry };
-  const isLazy = pushesItems(plan) || (core.kind === "scalar" && valueKind(core) === "bytes");
+  const isLazy = pushesItems(plan) || isLazyBytes(plan);
   if (initial && !isLazy) return { ...slot, declaration: code`${entry} = ${initial}`, value: variable };
   return { ...slot, declaration: entry, value: code`${variable} ?? ${initial ?? call(support("missing"), step)}` };
 }
